@@ -1,0 +1,123 @@
+//! A certificate that the kernel has accepted.
+
+use std::ops::Index;
+
+use crate::logic::{
+    AssumptionId, Ctor, CtorId, FunId, Function, LemmaId, Sort, SortId, Statement, Term, TermId,
+    VarId, Variable,
+};
+use crate::proof::Proof;
+
+/// A BLAKE3 hash, as 64 hexadecimal digits.
+pub type Hash = String;
+
+/// An accepted certificate. Only the kernel makes one; index it with any id to read its tables.
+#[derive(Debug)]
+pub struct Certificate {
+    pub(crate) sorts: Vec<Sort>,
+    pub(crate) ctors: Vec<Ctor>,
+    pub(crate) functions: Vec<Function>,
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) terms: Vec<Term>,
+    pub(crate) sort_groups: Vec<Vec<SortId>>,
+    pub(crate) function_groups: Vec<Vec<FunId>>,
+    pub(crate) assumptions: Vec<Assumption>,
+    pub(crate) lemmas: Vec<Lemma>,
+    pub(crate) goal: Lemma,
+    pub(crate) counterexample: Option<Vec<TermId>>,
+    pub(crate) statement_hash: Hash,
+    pub(crate) hash: Hash,
+}
+
+/// A statement taken on trust from the query.
+#[derive(Clone, Debug)]
+pub struct Assumption {
+    /// Its name.
+    pub name: String,
+    /// What it says.
+    pub statement: Statement,
+    /// The hash of the statement and of the definitions it mentions.
+    pub hash: Hash,
+}
+
+/// A statement with its proof.
+#[derive(Clone, Debug)]
+pub struct Lemma {
+    /// Its name.
+    pub name: String,
+    /// What it says.
+    pub statement: Statement,
+    /// Keys and texts that say where it came from. The kernel does not check them.
+    pub notes: Vec<(String, String)>,
+    /// Its proof.
+    pub proof: Proof,
+    /// The assumptions that it rests on, directly or through other lemmas, in order.
+    pub assumptions: Vec<AssumptionId>,
+    /// The hash of the statement and of what it depends on.
+    pub hash: Hash,
+}
+
+impl Certificate {
+    /// The declared sorts in order: each unknown sort alone, each group of datatypes together.
+    pub fn sort_groups(&self) -> &[Vec<SortId>] {
+        &self.sort_groups
+    }
+
+    /// The functions, each after those it calls: each unknown one alone, mutual ones together.
+    pub fn function_groups(&self) -> &[Vec<FunId>] {
+        &self.function_groups
+    }
+
+    /// Every assumption, used or not.
+    pub fn assumptions(&self) -> impl Iterator<Item = AssumptionId> + use<> {
+        (0..self.assumptions.len()).map(AssumptionId)
+    }
+
+    /// The lemmas, each after those it uses.
+    pub fn lemmas(&self) -> impl Iterator<Item = LemmaId> + use<> {
+        (0..self.lemmas.len()).map(LemmaId)
+    }
+
+    /// The goal. In a refutation its proof derives `true = false` from the goal's instance at
+    /// the counterexample, and its assumptions are all those that are not proved.
+    pub fn goal(&self) -> &Lemma {
+        &self.goal
+    }
+
+    /// In a refutation, a value for each variable of the goal.
+    pub fn counterexample(&self) -> Option<&[TermId]> {
+        self.counterexample.as_deref()
+    }
+
+    /// The hash of the goal's statement and of the definitions it mentions.
+    pub fn statement_hash(&self) -> &str {
+        &self.statement_hash
+    }
+
+    /// The hash of the whole certificate.
+    pub fn hash(&self) -> &str {
+        &self.hash
+    }
+}
+
+macro_rules! tables {
+    ($($id:ty => $field:ident: $item:ty,)*) => {$(
+        impl Index<$id> for Certificate {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id.0]
+            }
+        }
+    )*};
+}
+
+tables! {
+    SortId => sorts: Sort,
+    CtorId => ctors: Ctor,
+    FunId => functions: Function,
+    VarId => variables: Variable,
+    TermId => terms: Term,
+    AssumptionId => assumptions: Assumption,
+    LemmaId => lemmas: Lemma,
+}

@@ -1,0 +1,1 @@
+//! Turns a checked certificate into a file for a proof assistant.

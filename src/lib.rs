@@ -1,0 +1,3 @@
+//! Proves functional programs equivalent and certifies the proof.
+
+mod logic;
