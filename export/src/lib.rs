@@ -1,1 +1,62 @@
 //! Turns a checked certificate into a file for a proof assistant.
+//!
+//! A certificate's names are made safe, its theory and proofs are lowered to a script that belongs
+//! to no assistant, and a printer spells that script. Nothing is searched for again.
+
+mod budget;
+mod coq;
+mod lower;
+mod names;
+mod script;
+
+use std::{fmt, io, panic, thread};
+
+use equicert_kernel::Certificate;
+
+/// Enough for the deepest nesting that the budget allows. Only the pages in use are ever mapped.
+const STACK_BYTES: usize = 512 << 20;
+
+/// Why a certificate was not exported.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ExportError {
+    /// Written out without sharing, its terms are too many or too deep.
+    TooLarge,
+    /// The system refused the thread that the export runs on.
+    Thread(io::Error),
+}
+
+impl fmt::Display for ExportError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge => write!(
+                f,
+                "the proof is too large to export: it has over {} symbols or nests over {} deep",
+                budget::MAX_NODES,
+                budget::MAX_DEPTH
+            ),
+            Self::Thread(error) => write!(f, "cannot start a thread for the export: {error}"),
+        }
+    }
+}
+
+impl std::error::Error for ExportError {}
+
+/// A Coq file that states the certificate's goal, or its negation, and replays its proof.
+///
+/// # Errors
+///
+/// [`ExportError::TooLarge`] if the file would be too large for Coq to read.
+pub fn to_coq(certificate: &Certificate) -> Result<String, ExportError> {
+    on_large_stack(|| coq::print(&lower::lower(certificate, &coq::RESERVED)?))
+}
+
+fn on_large_stack(
+    export: impl FnOnce() -> Result<String, ExportError> + Send,
+) -> Result<String, ExportError> {
+    thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(STACK_BYTES);
+        let worker = builder.spawn_scoped(scope, export).map_err(ExportError::Thread)?;
+        worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+    })
+}

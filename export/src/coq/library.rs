@@ -1,0 +1,137 @@
+//! What a Coq file takes from the standard library, and the few facts it proves for itself.
+
+use crate::names::Reserved;
+use crate::script::Builtin;
+
+pub const RESERVED: Reserved = Reserved {
+    everywhere: "
+        Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Morphism Parameter Prop SProp
+        Set Theorem Type Variable as at by cofix else end exists exists2 fix for forall fun if in
+        let match mod return then using where with
+
+        after before dependent eqn ltac struct until
+
+        False I Query True Z bool eq_refl eq_sym eq_trans f_equal false negb true
+
+        andb_intro andb_left andb_right ediv ediv_emod emod emod_high emod_low measure_ind
+        product_sign Z_eqb_sound",
+    for_variables: "
+        Abstract Acc_intro BoolSpecF BoolSpecT CompEq CompEqT CompGt CompGtT CompLt CompLtT
+        Computational Eq Gt IsNeg IsNul IsPos Lt N0 None Npos O PeanoOne PeanoSucc S Some Z0
+        Zdiv_rest_proof Zneg Zpos bet_S bet_emp conj cons ex_intro ex_intro2 exist exist2 existT
+        existT2 exists_S exists_le identity_refl inhabits inl inleft inr inright is_eq_true le_S
+        le_n left mkRmorph mk_art mk_reqe mk_rt mk_seqe mk_srt mkdiv_th mkhypo mkmorph mkpow_th
+        mksign_th nil nth_O nth_S or_introl or_intror pair pairT refl_equal refl_id right tt xH xI
+        xO",
+    datatype_suffixes: "_ind _rec _rect _sind",
+};
+
+/// How much of the standard library a file loads. Each level includes those before it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Imports {
+    #[default]
+    Nothing,
+    Integers,
+    LinearArithmetic,
+}
+
+/// A built-in in Coq.
+pub struct Entry {
+    pub name: &'static str,
+    pub imports: Imports,
+    /// The built-ins that its source mentions.
+    pub needs: &'static [Builtin],
+    /// Empty, if the library has it.
+    pub source: &'static str,
+}
+
+pub fn entry(builtin: Builtin) -> Entry {
+    use Imports::{Integers, LinearArithmetic, Nothing};
+    let (name, imports, source) = match builtin {
+        Builtin::Type => ("Type", Nothing, ""),
+        Builtin::Prop => ("Prop", Nothing, ""),
+        Builtin::Int => ("Z", Integers, ""),
+        Builtin::Bool => ("bool", Nothing, ""),
+        Builtin::True => ("true", Nothing, ""),
+        Builtin::False => ("false", Nothing, ""),
+        Builtin::Top => ("True", Nothing, ""),
+        Builtin::Bottom => ("False", Nothing, ""),
+        Builtin::Refl => ("eq_refl", Nothing, ""),
+        Builtin::Symm => ("eq_sym", Nothing, ""),
+        Builtin::Trans => ("eq_trans", Nothing, ""),
+        Builtin::Congr => ("f_equal", Nothing, ""),
+        Builtin::IntTestRefl => ("Z.eqb_refl", Integers, ""),
+        Builtin::IntTestSound => ("Z_eqb_sound", Integers, INT_TEST_SOUND),
+        Builtin::AndIntro => ("andb_intro", Nothing, AND_INTRO),
+        Builtin::AndLeft => ("andb_left", Nothing, AND_LEFT),
+        Builtin::AndRight => ("andb_right", Nothing, AND_RIGHT),
+        Builtin::Div => ("ediv", Integers, DIV),
+        Builtin::Mod => ("emod", Integers, MOD),
+        Builtin::DivMod => ("ediv_emod", LinearArithmetic, DIV_MOD),
+        Builtin::ModLow => ("emod_low", LinearArithmetic, MOD_LOW),
+        Builtin::ModHigh => ("emod_high", LinearArithmetic, MOD_HIGH),
+        Builtin::ProductSign => ("product_sign", LinearArithmetic, PRODUCT_SIGN),
+        Builtin::MeasureInduction => ("measure_ind", LinearArithmetic, MEASURE_INDUCTION),
+    };
+    let needs: &[Builtin] = match builtin {
+        Builtin::DivMod => &[Builtin::Div, Builtin::Mod],
+        Builtin::ModLow | Builtin::ModHigh => &[Builtin::Mod],
+        _ => &[],
+    };
+    Entry { name, imports, needs, source }
+}
+
+const INT_TEST_SOUND: &str = "\
+Lemma Z_eqb_sound : forall a b : Z, (a =? b) = true -> a = b.
+Proof. intros a b. exact (proj1 (Z.eqb_eq a b)). Qed.";
+
+const AND_INTRO: &str = "\
+Lemma andb_intro : forall a b : bool, a = true -> b = true -> andb a b = true.
+Proof. intros a b Ha Hb. exact (eq_trans (f_equal (fun z => andb z b) Ha) Hb). Qed.";
+
+const AND_LEFT: &str = "\
+Lemma andb_left : forall a b : bool, andb a b = true -> a = true.
+Proof. intros a b H. exact (proj1 (andb_prop a b H)). Qed.";
+
+const AND_RIGHT: &str = "\
+Lemma andb_right : forall a b : bool, andb a b = true -> b = true.
+Proof. intros a b H. exact (proj2 (andb_prop a b H)). Qed.";
+
+const DIV: &str = "\
+(* Euclidean quotient. No proof depends on its value at a zero divisor. *)
+Definition ediv (a b : Z) : Z := Z.sgn b * (a / Z.abs b).";
+
+const MOD: &str = "\
+(* Euclidean remainder. No proof depends on its value at a zero divisor. *)
+Definition emod (a b : Z) : Z := a mod Z.abs b.";
+
+const DIV_MOD: &str = "\
+Lemma ediv_emod : forall a b : Z, (b =? 0) = false -> a = b * ediv a b + emod a b.
+Proof.
+  intros a b H. unfold ediv, emod. rewrite Z.mul_assoc, Z.sgn_abs. apply Z.div_mod. lia.
+Qed.";
+
+const MOD_LOW: &str = "\
+Lemma emod_low : forall a b : Z, (b =? 0) = false -> (0 <=? emod a b) = true.
+Proof. intros a b H. apply Z.leb_le, Z.mod_pos_bound. lia. Qed.";
+
+const MOD_HIGH: &str = "\
+Lemma emod_high :
+  forall a b : Z, (b =? 0) = false -> (emod a b <? (if b <? 0 then - b else b)) = true.
+Proof.
+  intros a b H. assert (bound : emod a b < Z.abs b). { apply Z.mod_pos_bound. lia. }
+  destruct (b <? 0) eqn:sign; lia.
+Qed.";
+
+const PRODUCT_SIGN: &str = "\
+Lemma product_sign : forall a b : Z, (0 <=? a) = true -> (0 <=? b) = true -> (0 <=? a * b) = true.
+Proof. intros a b Ha Hb. apply Z.leb_le, Z.mul_nonneg_nonneg; lia. Qed.";
+
+const MEASURE_INDUCTION: &str = "\
+Lemma measure_ind :
+  forall P : Z -> Prop,
+    (forall n, (forall m, (0 <=? m) = true -> (m <? n) = true -> P m) -> P n) -> forall n, P n.
+Proof.
+  intros P step. apply (well_founded_ind (Z.lt_wf 0)). intros n IH.
+  apply step. intros m low less. apply IH. lia.
+Qed.";

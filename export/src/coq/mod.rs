@@ -1,0 +1,159 @@
+//! Prints a script as a Coq file.
+
+mod expressions;
+mod library;
+mod tactics;
+
+use std::collections::BTreeSet;
+
+use pretty::RcDoc;
+
+use crate::ExportError;
+use crate::budget::Budget;
+use crate::script::{Binder, Builtin, Datatype, Function, Item, Lemma, Script};
+use expressions::Level;
+use library::Imports;
+pub use library::RESERVED;
+
+const WIDTH: usize = 100;
+
+type Doc = RcDoc<'static>;
+
+pub fn print(script: &Script) -> Result<String, ExportError> {
+    let mut printer = Printer::default();
+    let in_section =
+        script.items.iter().any(|item| matches!(item, Item::Variable(_) | Item::Hypothesis(_)));
+    let items: Vec<String> = script.items.iter().map(|item| render(&printer.item(item))).collect();
+    printer.budget.check()?;
+
+    let mut paragraphs = vec![printer.header(&script.hash)];
+    let sources = printer.builtins.iter().map(|&builtin| library::entry(builtin).source);
+    paragraphs.extend(sources.filter(|source| !source.is_empty()).map(String::from));
+    paragraphs.extend(in_section.then(|| "Section Query.".to_owned()));
+    paragraphs.extend(items);
+    paragraphs.extend(in_section.then(|| "End Query.".to_owned()));
+    paragraphs.push(format!("Print Assumptions {}.\n", script.theorem));
+    Ok(paragraphs.join("\n\n"))
+}
+
+/// Notes what the file needs while its items are printed.
+#[derive(Default)]
+struct Printer {
+    budget: Budget,
+    builtins: BTreeSet<Builtin>,
+    imports: Imports,
+    connectives: bool,
+}
+
+impl Printer {
+    fn require(&mut self, imports: Imports) {
+        self.imports = self.imports.max(imports);
+    }
+
+    fn header(&self, hash: &str) -> String {
+        let mut header = format!("(* Exported by equicert from the certificate\n   {hash}. *)");
+        let modules = match self.imports {
+            Imports::Nothing => None,
+            Imports::Integers => Some("ZArith"),
+            Imports::LinearArithmetic => Some("ZArith Lia ZifyBool"),
+        };
+        if let Some(modules) = modules {
+            header += "\nLocal Set Warnings \"-deprecated\".";
+            header += &format!("\nFrom Coq Require Import {modules}.\nLocal Open Scope Z_scope.");
+        }
+        if self.connectives {
+            header += "\nLocal Open Scope bool_scope.";
+        }
+        header
+    }
+
+    fn item(&mut self, item: &Item) -> Doc {
+        match item {
+            Item::Variable(binder) => self.declaration("Variable", binder),
+            Item::Hypothesis(binder) => self.declaration("Hypothesis", binder),
+            Item::Datatypes(group) => mutual("Inductive", group, |k, d| self.datatype(k, d)),
+            Item::Functions(group) => {
+                let recursive = group.iter().any(|function| function.decreasing.is_some());
+                let keyword = if recursive { "Fixpoint" } else { "Definition" };
+                mutual(keyword, group, |keyword, function| self.function(keyword, function))
+            }
+            Item::Principles(group) => mutual("Scheme", group, |keyword, (name, sort)| {
+                let start = text(format!("{keyword} {name} := Induction for "));
+                start.append(self.expr(sort, Level::Atom)).append(" Sort Prop")
+            }),
+            Item::Lemma(lemma) => self.lemma("Lemma", lemma),
+            Item::Theorem(theorem) => self.lemma("Theorem", theorem),
+        }
+    }
+
+    fn declaration(&mut self, keyword: &str, (name, claim): &Binder) -> Doc {
+        hang(text(format!("{keyword} {name} :")), self.expr(claim, Level::Open).append("."))
+    }
+
+    fn datatype(&mut self, keyword: &str, datatype: &Datatype) -> Doc {
+        // Coq would move a `Type` with one bare constructor to `Prop`.
+        let is_unit =
+            matches!(datatype.constructors.as_slice(), [(_, fields)] if fields.is_empty());
+        let universe = if is_unit { "Set" } else { "Type" };
+        let constructors = datatype.constructors.iter().map(|(name, fields)| {
+            let fields = fields.iter().map(|sort| self.binder("_", sort, true));
+            fill([text(name)].into_iter().chain(fields)).nest(4)
+        });
+        let constructors = Doc::intersperse(constructors, Doc::line().append("| "));
+        let first_bar = text("| ").flat_alt(Doc::nil());
+        let start = text(format!("{keyword} {} : {universe} :=", datatype.name));
+        hang(start, first_bar.append(constructors))
+    }
+
+    fn function(&mut self, keyword: &str, function: &Function) -> Doc {
+        let mut words = vec![text(format!("{keyword} {}", function.name))];
+        words.extend(self.binders(&function.params, true));
+        words.extend(function.decreasing.iter().map(|name| text(format!("{{struct {name}}}"))));
+        words.push(text(": ").append(self.expr(&function.result, Level::Open)).append(" :="));
+        let definition = hang(fill(words).nest(4), self.expr(&function.body, Level::Open));
+        comment(function.comment.as_deref()).append(definition)
+    }
+
+    fn lemma(&mut self, keyword: &str, lemma: &Lemma) -> Doc {
+        let statement = self.declaration(keyword, &(lemma.name.clone(), lemma.claim.clone()));
+        let proof = Doc::hardline().append(self.steps(&lemma.proof, 0)).nest(2);
+        let lines = [statement, text("Proof.").append(proof), text("Qed.")];
+        comment(lemma.comment.as_deref()).append(Doc::intersperse(lines, Doc::hardline()))
+    }
+}
+
+/// One sentence that defines each member of a group.
+fn mutual<T>(keyword: &str, group: &[T], mut define: impl FnMut(&str, &T) -> Doc) -> Doc {
+    let keywords = [keyword].into_iter().chain(std::iter::repeat("with"));
+    let members = keywords.zip(group).map(|(keyword, member)| define(keyword, member));
+    Doc::intersperse(members, Doc::hardline()).append(".")
+}
+
+/// A comment on lines of its own. Its text can neither end it nor open a comment or a string.
+fn comment(content: Option<&str>) -> Doc {
+    let Some(content) = content else { return Doc::nil() };
+    let plain = content.replace(char::is_control, " ").replace('"', "'");
+    let safe = plain.replace("(*", "( *").replace("*)", "* )");
+    let words = ["(*"].into_iter().chain(safe.split_whitespace()).chain(["*)"]);
+    fill(words.map(text)).nest(3).append(Doc::hardline())
+}
+
+fn text(content: impl AsRef<str>) -> Doc {
+    Doc::text(content.as_ref().to_owned())
+}
+
+/// As many on each line as fit.
+fn fill(words: impl IntoIterator<Item = Doc>) -> Doc {
+    let joined = words.into_iter().reduce(|all, word| all.append(Doc::line().append(word).group()));
+    joined.unwrap_or_else(Doc::nil)
+}
+
+/// Both on one line, or the second indented below the first.
+fn hang(first: Doc, second: Doc) -> Doc {
+    first.append(Doc::line().append(second).nest(2).group())
+}
+
+fn render(doc: &Doc) -> String {
+    // Leaves room for the full stop that follows a group.
+    doc.pretty(WIDTH - 1).to_string()
+}

@@ -1,0 +1,170 @@
+//! The leaves of a proof that a back end's `ring` and linear arithmetic close.
+
+use std::collections::{BTreeSet, HashSet};
+
+use equicert_kernel::logic::{Equation, Head, Op, SortId, TermId};
+use equicert_kernel::proof::{Bound, Row};
+use num_bigint::BigInt;
+
+use super::polynomial::{Polynomial, Reader};
+use super::{Lowering, Scope};
+use crate::script::{
+    Builtin, Expr, Name, Step, apply, arrows, binary, forall, holds, int, named, names_of,
+};
+
+impl Lowering<'_> {
+    pub(super) fn is_polynomial(&self, term: TermId) -> bool {
+        matches!(self.certificate[term].head, Head::Op(Op::Add | Op::Sub | Op::Neg | Op::Mul))
+    }
+
+    pub(super) fn ring(&mut self, goal: Equation, scope: &Scope) -> Vec<Step> {
+        let mut steps = self.hide_conditionals(&[], Some(goal), &mut scope.clone());
+        steps.push(Step::Ring);
+        steps
+    }
+
+    /// `known` holds the conclusion of every hypothesis in scope.
+    pub(super) fn linear(
+        &mut self,
+        goal: Equation,
+        refutations: &[Vec<Row>],
+        known: &[Equation],
+        mut scope: Scope,
+    ) -> Vec<Step> {
+        let mut used = BTreeSet::new();
+        let mut uses_goal = false;
+        for (_, bound) in refutations.iter().flatten().flat_map(|row| &row.summands) {
+            match *bound {
+                Bound::Hypothesis(index) => drop(used.insert(index)),
+                Bound::Goal => uses_goal = true,
+                Bound::Row(_) => {}
+            }
+        }
+        let facts: Vec<_> = used.iter().map(|&i| (scope.hypotheses[i].clone(), known[i])).collect();
+        let mut steps = if uses_goal { Vec::new() } else { vec![Step::Absurd] };
+        let first_new = scope.hypotheses.len();
+        let hiding = self.hide_conditionals(&facts, uses_goal.then_some(goal), &mut scope);
+        let mut names: Vec<Name> = match hiding.is_empty() {
+            true => facts.into_iter().map(|(name, _)| name).collect(),
+            false => scope.hypotheses.split_off(first_new),
+        };
+        steps.extend(hiding);
+        for (index, rows) in refutations.iter().enumerate() {
+            for claim in self.roundings(rows, uses_goal.then_some((goal, index)), known, &scope) {
+                let name = self.fresh("rounded", &mut scope);
+                let proof = vec![Step::Linear(names.clone())];
+                names.push(name.clone());
+                steps.push(Step::Have { name, claim, proof });
+            }
+        }
+        steps.push(Step::Linear(names));
+        steps
+    }
+
+    /// The rows that round, as claims. With them stated, the rest holds over the rationals, where
+    /// a back end's procedure is complete.
+    fn roundings(
+        &mut self,
+        rows: &[Row],
+        goal: Option<(Equation, usize)>,
+        known: &[Equation],
+        scope: &Scope,
+    ) -> Vec<Expr> {
+        let rounds = |row: &Row| row.divisor != BigInt::from(1);
+        let [rows @ .., _] = rows else { return Vec::new() };
+        if !rows.iter().any(rounds) {
+            return Vec::new();
+        }
+        let mut reader = Reader::new(self.certificate);
+        let denial = goal.map(|(goal, refutation)| reader.denial(goal, refutation));
+        let mut values: Vec<Polynomial> = Vec::new();
+        let mut claims = Vec::new();
+        for row in rows {
+            let mut sum = Polynomial::default();
+            for (weight, bound) in &row.summands {
+                let bound = match *bound {
+                    Bound::Hypothesis(index) => reader.bound(known[index]),
+                    Bound::Goal => denial.clone().unwrap_or_default(),
+                    Bound::Row(index) => values[index].clone(),
+                };
+                sum.add_multiple(weight, &bound);
+            }
+            let value = sum.divided(&row.divisor);
+            if rounds(row) {
+                let premises = denial.iter().map(|bound| self.non_negative(bound, scope)).collect();
+                claims.push(arrows(premises, self.non_negative(&value, scope)));
+            }
+            values.push(value);
+        }
+        claims
+    }
+
+    fn non_negative(&mut self, polynomial: &Polynomial, scope: &Scope) -> Expr {
+        let monomials = polynomial.0.iter().map(|(atoms, coefficient)| {
+            let atoms = self.terms(atoms, scope).into_iter();
+            atoms.fold(int(coefficient.clone()), |product, atom| binary(Op::Mul, product, atom))
+        });
+        let sum = monomials.reduce(|sum, monomial| binary(Op::Add, sum, monomial));
+        holds(binary(Op::Le, int(0), sum.unwrap_or_else(|| int(0))))
+    }
+
+    /// Moves to a goal in which variables stand for the atoms that hold an `ite`, which a back end
+    /// might look into or simplify. The facts are assumed anew. No steps, if there is no such atom.
+    fn hide_conditionals(
+        &mut self,
+        facts: &[(Name, Equation)],
+        goal: Option<Equation>,
+        scope: &mut Scope,
+    ) -> Vec<Step> {
+        let mut atoms = self.atoms(facts.iter().map(|(_, fact)| *fact).chain(goal));
+        atoms.retain(|&atom| self.has_conditional(atom));
+        if atoms.is_empty() {
+            return Vec::new();
+        }
+        let mut args = self.terms(&atoms, scope);
+        args.extend(facts.iter().map(|(name, _)| named(name)));
+        let mut binders = Vec::new();
+        for atom in atoms {
+            let name = self.fresh("a", scope);
+            scope.hidden.insert(atom, named(&name));
+            binders.push((name, Builtin::Int.expr()));
+        }
+        let premises = facts.iter().map(|(_, fact)| self.equation(*fact, scope)).collect();
+        let conclusion = goal.map_or(Builtin::Bottom.expr(), |goal| self.equation(goal, scope));
+        let intro = Step::Intro([names_of(&binders), self.assume(facts.len(), scope)].concat());
+        let name = self.fresh("general", &mut scope.clone());
+        let finish = Box::new(Step::Exact(apply(named(&name), args)));
+        let claim = forall(binders, arrows(premises, conclusion));
+        vec![Step::Suffices { name, claim, finish }, intro]
+    }
+
+    fn atoms(&self, equations: impl Iterator<Item = Equation>) -> Vec<TermId> {
+        let mut pending: Vec<TermId> = equations.flat_map(|e| [e.left, e.right]).collect();
+        let mut seen = HashSet::new();
+        let mut atoms = Vec::new();
+        while let Some(id) = pending.pop() {
+            let term = &self.certificate[id];
+            if !seen.insert(id) {
+                continue;
+            }
+            if term.sort != SortId::INT || self.is_polynomial(id) {
+                pending.extend(&term.args);
+            } else {
+                atoms.push(id);
+            }
+        }
+        atoms.sort_unstable();
+        atoms
+    }
+
+    fn has_conditional(&mut self, id: TermId) -> bool {
+        if let Some(&known) = self.conditionals.get(&id) {
+            return known;
+        }
+        let term = &self.certificate[id];
+        let found = term.head == Head::Op(Op::Ite)
+            || term.args.iter().any(|&arg| self.has_conditional(arg));
+        self.conditionals.insert(id, found);
+        found
+    }
+}

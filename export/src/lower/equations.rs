@@ -1,0 +1,116 @@
+//! The equation of one leaf of a definition, as a lemma.
+
+use equicert_kernel::logic::{Body, CtorId, Definition, FunId, Head, TermId, VarId};
+
+use super::{Helper, Lowering, Scope};
+use crate::names::Symbol;
+use crate::script::{
+    Branch, Expr, Step, apply, chain, congruence, equal, forall, named, names_of, values_of,
+};
+
+/// A match on the way to a leaf, and the arm taken.
+struct Turn<'c> {
+    subject: TermId,
+    arms: &'c [(Vec<VarId>, Body)],
+    ctor: CtorId,
+    fields: &'c [VarId],
+    /// The variable that the match replaces. A match on anything else gives a premise.
+    replaces: Option<VarId>,
+}
+
+impl<'c> Lowering<'c> {
+    pub(super) fn leaf_equation(&mut self, function: FunId, leaf: usize) -> Expr {
+        let Some(definition) = &self.certificate[function].definition else {
+            return self.function(function);
+        };
+        let wanted = format!("{}_eq{}", self.names.of(Symbol::Function(function)), leaf + 1);
+        self.helper_lemma(Helper::Equation(function, leaf), &wanted, |this| {
+            this.prove_leaf(function, definition, leaf)
+        })
+    }
+
+    fn prove_leaf(
+        &mut self,
+        function: FunId,
+        definition: &'c Definition,
+        leaf: usize,
+    ) -> (Expr, Vec<Step>) {
+        let statement = &definition.equations[leaf];
+        let mut scope = Scope::default();
+        let claim = self.statement(statement, &scope);
+        let mut names = names_of(&self.bind(&statement.vars, &mut scope));
+        let premises = self.assume(statement.premises.len(), &mut scope);
+        names.extend(premises.iter().cloned());
+
+        let turns = self.way_to(definition, leaf);
+        for turn in turns.iter().rev() {
+            if let Some(variable) = turn.replaces {
+                let fields = turn.fields.iter().map(|field| scope.values[field].clone());
+                let pattern = apply(self.constructor(turn.ctor), fields);
+                scope.values.insert(variable, pattern);
+            }
+        }
+        let mut links = Vec::new();
+        // A recursive function computes only on a constructor.
+        if let Some(at) = definition.decreasing
+            && statement.vars.contains(&definition.params[at])
+            && !self.recursion(function).is_empty()
+        {
+            let args = definition.params.iter().map(|param| scope.values[param].clone());
+            links.push(apply(self.unfolding(function, definition, at), args));
+        }
+        for (turn, premise) in turns.iter().filter(|turn| turn.replaces.is_none()).zip(&premises) {
+            let sort = self.certificate[turn.subject].sort;
+            let mut scope = scope.clone();
+            let hole = (self.fresh("z", &mut scope), self.sort(sort));
+            let context = self.matching(named(&hole.0), sort, turn.arms, &scope);
+            links.push(congruence(hole, context, named(premise)));
+        }
+        (claim, vec![Step::Intro(names), Step::Exact(chain(links))])
+    }
+
+    fn way_to(&self, definition: &'c Definition, mut leaf: usize) -> Vec<Turn<'c>> {
+        let mut variables = definition.params.clone();
+        let mut turns = Vec::new();
+        let mut body = &definition.body;
+        while let Body::Match(subject, arms) = body {
+            let term = &self.certificate[*subject];
+            let taken = self.constructors(term.sort).iter().zip(arms).find(|(_, (_, arm))| {
+                leaf.checked_sub(leaves(arm)).map(|beyond| leaf = beyond).is_none()
+            });
+            let Some((&ctor, (fields, arm))) = taken else { break };
+            let replaces = variables.iter().copied().find(|&v| term.head == Head::Var(v));
+            variables.retain(|&variable| Some(variable) != replaces);
+            variables.extend(fields);
+            turns.push(Turn { subject: *subject, arms, ctor, fields, replaces });
+            body = arm;
+        }
+        turns
+    }
+
+    /// `forall params, f params = body`
+    fn unfolding(&mut self, function: FunId, definition: &Definition, decreasing: usize) -> Expr {
+        let wanted = format!("{}_unfold", self.names.of(Symbol::Function(function)));
+        self.helper_lemma(Helper::Unfolding(function), &wanted, |this| {
+            let mut scope = Scope::default();
+            let params = this.bind(&definition.params, &mut scope);
+            let call = apply(this.function(function), values_of(&params));
+            let body = this.body(&definition.body, &scope);
+            let mut branches = Vec::new();
+            for &ctor in this.constructors(this.certificate[function].params[decreasing]) {
+                let names = names_of(&this.fields(ctor, "x", &mut scope.clone()));
+                branches.push(Branch { names, proof: vec![Step::Reflexivity] });
+            }
+            let split = Step::Destruct(params[decreasing].0.clone(), branches);
+            let proof = vec![Step::Intro(names_of(&params)), split];
+            (forall(params, equal(call, body)), proof)
+        })
+    }
+}
+
+fn leaves(body: &Body) -> usize {
+    match body {
+        Body::Leaf(_) => 1,
+        Body::Match(_, arms) => arms.iter().map(|(_, arm)| leaves(arm)).sum(),
+    }
+}

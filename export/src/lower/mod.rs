@@ -1,0 +1,176 @@
+//! Lowers a certificate to a script. Declarations are written when first mentioned, so a script
+//! holds only what its theorem needs.
+
+mod arithmetic;
+mod cases;
+mod equality;
+mod equations;
+mod induction;
+mod measure;
+mod polynomial;
+mod proofs;
+mod terms;
+mod theory;
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use equicert_kernel::logic::{FunId, LemmaId, SortId, TermId, VarId};
+use equicert_kernel::proof::{Fact, Rule};
+use equicert_kernel::{self as kernel, Certificate};
+
+use crate::ExportError;
+use crate::budget::Budget;
+use crate::names::{Names, Reserved, Symbol};
+use crate::script::{Builtin, Expr, Item, Lemma, Name, Node, Script, Step, apply, equal, named};
+use proofs::Tree;
+
+pub fn lower(certificate: &Certificate, reserved: &Reserved) -> Result<Script, ExportError> {
+    let mut lowering = Lowering {
+        certificate,
+        names: Names::new(certificate, reserved),
+        budget: Budget::default(),
+        declared: HashSet::new(),
+        helpers: HashMap::new(),
+        conditionals: HashMap::new(),
+        theory: Vec::new(),
+        facts: Vec::new(),
+    };
+    let goal = certificate.goal();
+    // The query's own definitions and assumptions come first.
+    lowering.statement(&goal.statement, &Scope::default());
+    for &assumption in &goal.assumptions {
+        lowering.assumption(assumption);
+    }
+    for id in used_lemmas(certificate) {
+        let lemma = lowering.lemma(Symbol::Lemma(id), &certificate[id]);
+        lowering.facts.push(Item::Lemma(lemma));
+    }
+    let theorem = match certificate.counterexample() {
+        Some(values) => lowering.refutation(goal, values),
+        None => lowering.lemma(Symbol::Goal, goal),
+    };
+    lowering.budget.check()?;
+    let name = theorem.name.clone();
+    let items = lowering.theory.into_iter().chain(lowering.facts).chain([Item::Theorem(theorem)]);
+    Ok(Script { hash: certificate.hash().to_owned(), items: items.collect(), theorem: name })
+}
+
+struct Lowering<'c> {
+    certificate: &'c Certificate,
+    names: Names,
+    budget: Budget,
+    declared: HashSet<Symbol>,
+    helpers: HashMap<Helper, Name>,
+    /// Whether a term has an `ite` in it.
+    conditionals: HashMap<TermId, bool>,
+    theory: Vec<Item>,
+    facts: Vec<Item>,
+}
+
+/// A definition or lemma that the kernel has built in, and that a script must spell out.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Helper {
+    Test(SortId),
+    TestRefl(SortId),
+    TestSound(SortId),
+    Cases(SortId),
+    Principle(SortId),
+    Unfolding(FunId),
+    Equation(FunId, usize),
+}
+
+/// What the variables and hypotheses of the certificate are called at one place in the script.
+#[derive(Clone, Default)]
+struct Scope {
+    values: HashMap<VarId, Expr>,
+    /// Terms that a variable stands for.
+    hidden: HashMap<TermId, Expr>,
+    hypotheses: Vec<Name>,
+    taken: HashSet<Name>,
+}
+
+impl Lowering<'_> {
+    fn fresh(&mut self, wanted: &str, scope: &mut Scope) -> Name {
+        self.names.local(wanted, &mut scope.taken)
+    }
+
+    /// Names the next `count` hypotheses.
+    fn assume(&mut self, count: usize, scope: &mut Scope) -> Vec<Name> {
+        let names: Vec<Name> = (0..count).map(|_| self.fresh("H", scope)).collect();
+        scope.hypotheses.extend(names.iter().cloned());
+        names
+    }
+
+    /// The helper lemma, which `prove` states and proves the first time.
+    fn helper_lemma(
+        &mut self,
+        helper: Helper,
+        wanted: &str,
+        prove: impl FnOnce(&mut Self) -> (Expr, Vec<Step>),
+    ) -> Expr {
+        if let Some(name) = self.helpers.get(&helper) {
+            return named(name);
+        }
+        let name = self.names.global(wanted);
+        let (claim, proof) = prove(self);
+        self.helpers.insert(helper, name.clone());
+        self.facts.push(Item::Lemma(Lemma { comment: None, name: name.clone(), claim, proof }));
+        named(&name)
+    }
+
+    fn lemma(&mut self, symbol: Symbol, lemma: &kernel::Lemma) -> Lemma {
+        Lemma {
+            comment: origin(lemma),
+            name: self.names.of(symbol),
+            claim: self.statement(&lemma.statement, &Scope::default()),
+            proof: self.whole_proof(&Tree::new(&lemma.proof), &lemma.statement),
+        }
+    }
+
+    fn refutation(&mut self, goal: &kernel::Lemma, values: &[TermId]) -> Lemma {
+        let mut scope = Scope::default();
+        let claim = Rc::new(Node::Not(self.statement(&goal.statement, &scope)));
+        let general = self.fresh("claim", &mut scope);
+        let instance = apply(named(&general), self.terms(values, &scope));
+        let mut proof = vec![Step::Intro(vec![general])];
+        for hypothesis in &goal.proof.hypotheses {
+            let claim = self.statement(hypothesis, &scope);
+            let name = self.fresh("H", &mut scope);
+            scope.hypotheses.push(name.clone());
+            proof.push(Step::Have { name, claim, proof: vec![Step::Exact(instance.clone())] });
+        }
+        let name = self.fresh("absurd", &mut scope.clone());
+        let absurd = equal(Builtin::True.expr(), Builtin::False.expr());
+        let finish = Box::new(Step::Clash(name.clone()));
+        proof.push(Step::Suffices { name, claim: absurd, finish });
+        proof.extend(self.prove(&Tree::new(&goal.proof), 0, scope));
+        Lemma { comment: origin(goal), name: self.names.of(Symbol::Goal), claim, proof }
+    }
+}
+
+/// The lemmas that the goal rests on, in order.
+fn used_lemmas(certificate: &Certificate) -> Vec<LemmaId> {
+    let mut used = HashSet::new();
+    let mut pending = vec![certificate.goal()];
+    while let Some(lemma) = pending.pop() {
+        for step in &lemma.proof.steps {
+            if let Rule::Rewrite { fact: Fact::Lemma(id), .. } = step.rule
+                && used.insert(id)
+            {
+                pending.push(&certificate[id]);
+            }
+        }
+    }
+    certificate.lemmas().filter(|id| used.contains(id)).collect()
+}
+
+fn origin(lemma: &kernel::Lemma) -> Option<String> {
+    let note = |key: &str| lemma.notes.iter().find(|(k, _)| k == key).map(|(_, text)| text);
+    match (note("tactic"), note("from")) {
+        (Some(tactic), Some(from)) => Some(format!("By {tactic}, from {from}.")),
+        (Some(tactic), None) => Some(format!("By {tactic}.")),
+        (None, Some(from)) => Some(format!("From {from}.")),
+        (None, None) => None,
+    }
+}

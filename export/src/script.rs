@@ -1,0 +1,241 @@
+//! What every back end prints: declarations, and proofs as lists of explicit steps.
+
+use std::rc::Rc;
+
+use equicert_kernel::logic::Op;
+use num_bigint::BigInt;
+
+/// An identifier that is safe where it stands.
+pub type Name = Rc<str>;
+
+/// A variable and its type.
+pub type Binder = (Name, Expr);
+
+/// A whole file.
+pub struct Script {
+    /// The hash of the certificate.
+    pub hash: String,
+    /// Each item after those it mentions. The last is the theorem.
+    pub items: Vec<Item>,
+    pub theorem: Name,
+}
+
+pub enum Item {
+    /// Something the theorem is universally quantified over: a sort, a function or a test.
+    Variable(Binder),
+    Hypothesis(Binder),
+    Datatypes(Vec<Datatype>),
+    /// One function, or several that all call each other.
+    Functions(Vec<Function>),
+    /// For each datatype of a group, the name of its mutual induction principle.
+    Principles(Vec<Binder>),
+    Lemma(Lemma),
+    Theorem(Lemma),
+}
+
+pub struct Datatype {
+    pub name: Name,
+    pub constructors: Vec<(Name, Vec<Expr>)>,
+}
+
+pub struct Function {
+    pub comment: Option<String>,
+    pub name: Name,
+    pub params: Vec<Binder>,
+    pub result: Expr,
+    /// The parameter that shrinks, if and only if the function is recursive.
+    pub decreasing: Option<Name>,
+    pub body: Expr,
+}
+
+pub struct Lemma {
+    pub comment: Option<String>,
+    pub name: Name,
+    pub claim: Expr,
+    pub proof: Vec<Step>,
+}
+
+/// One move on an open goal. The last of a list leaves nothing open.
+pub enum Step {
+    Intro(Vec<Name>),
+    Revert(Vec<Name>),
+    /// Restates the goal, up to computation.
+    Change(Expr),
+    /// Closes an equation whose sides compute to the same term.
+    Reflexivity,
+    Exact(Expr),
+    /// Replaces a side. The proof is of `left = new`, or of `new = right`.
+    Replace {
+        right: bool,
+        new: Expr,
+        proof: Vec<Step>,
+    },
+    Have {
+        name: Name,
+        claim: Expr,
+        proof: Vec<Step>,
+    },
+    /// Goes on with the claim, given the step that closes the goal once it holds under the name.
+    Suffices {
+        name: Name,
+        claim: Expr,
+        finish: Box<Step>,
+    },
+    /// Replaces a variable by each constructor, in the goal and the hypotheses.
+    Destruct(Name, Vec<Branch>),
+    /// As `Destruct`, but each recursive field's name is followed by that of its hypothesis.
+    Induction(Name, Vec<Branch>),
+    /// Applies a proof to one more argument for each list of steps.
+    Apply(Expr, Vec<Vec<Step>>),
+    /// Closes any goal by a hypothesis whose sides compute to different constructors.
+    Clash(Name),
+    /// Closes a goal whose conclusion is `Top`.
+    Trivial,
+    /// Replaces the goal by `Bottom`.
+    Absurd,
+    /// Closes an identity of polynomials.
+    Ring,
+    /// Closes a goal of linear arithmetic with these hypotheses alone.
+    Linear(Vec<Name>),
+}
+
+/// The case of one constructor.
+pub struct Branch {
+    pub names: Vec<Name>,
+    pub proof: Vec<Step>,
+}
+
+/// A sort, a term, a proposition or a proof.
+pub type Expr = Rc<Node>;
+
+pub enum Node {
+    Name(Name),
+    /// What the goal determines.
+    Inferred,
+    Builtin(Builtin),
+    Int(BigInt),
+    Apply(Expr, Vec<Expr>),
+    /// Arithmetic, a comparison of integers, or a Boolean connective.
+    Op(Op, Vec<Expr>),
+    If(Expr, Expr, Expr),
+    /// The last part is the value for every constructor without an arm.
+    Match(Expr, Vec<Arm>, Option<Expr>),
+    Lambda(Binder, Expr),
+    Forall(Vec<Binder>, Expr),
+    /// A function sort or an implication.
+    Arrow(Expr, Expr),
+    Equal(Expr, Expr),
+    Not(Expr),
+}
+
+pub struct Arm {
+    pub constructor: Expr,
+    pub fields: Vec<Name>,
+    pub value: Expr,
+}
+
+/// What a back end supplies, from its library or by a proof of its own. Arguments are explicit,
+/// except for the terms of `Refl`, `Symm`, `Trans` and `Congr`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Builtin {
+    Type,
+    Prop,
+    Int,
+    Bool,
+    True,
+    False,
+    /// The true proposition.
+    Top,
+    /// The false proposition.
+    Bottom,
+    Refl,
+    Symm,
+    Trans,
+    /// From a function and `a = b`, `f a = f b`.
+    Congr,
+    /// `forall a, (a == a) = true` on integers.
+    IntTestRefl,
+    /// `forall a b, (a == b) = true -> a = b` on integers.
+    IntTestSound,
+    /// `forall a b, a = true -> b = true -> (a && b) = true`
+    AndIntro,
+    /// `forall a b, (a && b) = true -> a = true`
+    AndLeft,
+    /// `forall a b, (a && b) = true -> b = true`
+    AndRight,
+    Div,
+    Mod,
+    DivMod,
+    ModLow,
+    ModHigh,
+    ProductSign,
+    /// `forall P, (forall n, (forall m, 0 <= m -> m < n -> P m) -> P n) -> forall n, P n`, with
+    /// the comparisons as Boolean equations.
+    MeasureInduction,
+}
+
+impl Builtin {
+    pub fn expr(self) -> Expr {
+        Rc::new(Node::Builtin(self))
+    }
+
+    pub fn of(self, args: impl IntoIterator<Item = Expr>) -> Expr {
+        apply(self.expr(), args)
+    }
+}
+
+pub fn named(name: &Name) -> Expr {
+    Rc::new(Node::Name(name.clone()))
+}
+
+pub fn names_of(binders: &[Binder]) -> Vec<Name> {
+    binders.iter().map(|(name, _)| name.clone()).collect()
+}
+
+pub fn values_of(binders: &[Binder]) -> Vec<Expr> {
+    binders.iter().map(|(name, _)| named(name)).collect()
+}
+
+pub fn int(value: impl Into<BigInt>) -> Expr {
+    Rc::new(Node::Int(value.into()))
+}
+
+pub fn apply(head: Expr, args: impl IntoIterator<Item = Expr>) -> Expr {
+    let args: Vec<Expr> = args.into_iter().collect();
+    if args.is_empty() { head } else { Rc::new(Node::Apply(head, args)) }
+}
+
+pub fn binary(op: Op, left: Expr, right: Expr) -> Expr {
+    Rc::new(Node::Op(op, vec![left, right]))
+}
+
+pub fn lambda(binder: Binder, body: Expr) -> Expr {
+    Rc::new(Node::Lambda(binder, body))
+}
+
+pub fn forall(binders: Vec<Binder>, body: Expr) -> Expr {
+    if binders.is_empty() { body } else { Rc::new(Node::Forall(binders, body)) }
+}
+
+pub fn arrows(premises: Vec<Expr>, conclusion: Expr) -> Expr {
+    premises.into_iter().rfold(conclusion, |rest, premise| Rc::new(Node::Arrow(premise, rest)))
+}
+
+pub fn equal(left: Expr, right: Expr) -> Expr {
+    Rc::new(Node::Equal(left, right))
+}
+
+pub fn holds(test: Expr) -> Expr {
+    equal(test, Builtin::True.expr())
+}
+
+/// From `a = b` and `b = c` and so on, `a = z`.
+pub fn chain(equations: Vec<Expr>) -> Expr {
+    let joined = equations.into_iter().rev().reduce(|rest, first| Builtin::Trans.of([first, rest]));
+    joined.unwrap_or_else(|| Builtin::Refl.expr())
+}
+
+/// From `a = b`, the equation of `context` with each in place of the hole.
+pub fn congruence(hole: Binder, context: Expr, equation: Expr) -> Expr {
+    Builtin::Congr.of([lambda(hole, context), equation])
+}
