@@ -3,8 +3,8 @@
 use std::ops::Index;
 
 use crate::logic::{
-    AssumptionId, Ctor, CtorId, FunId, Function, LemmaId, Sort, SortId, Statement, Term, TermId,
-    VarId, Variable,
+    AssumptionId, Ctor, CtorId, Equation, FunId, Function, LemmaId, Sort, SortId, Statement, Term,
+    TermId, VarId, Variable,
 };
 use crate::proof::Proof;
 
@@ -25,6 +25,7 @@ pub struct Certificate {
     pub(crate) lemmas: Vec<Lemma>,
     pub(crate) goal: Lemma,
     pub(crate) counterexample: Option<Vec<TermId>>,
+    pub(crate) function_hashes: Vec<Hash>,
     pub(crate) statement_hash: Hash,
     pub(crate) hash: Hash,
 }
@@ -57,7 +58,37 @@ pub struct Lemma {
     pub hash: Hash,
 }
 
+impl Lemma {
+    /// A statement whose proof, assumptions and hash are still to be filled in.
+    pub(crate) fn unproved(name: String, statement: Statement) -> Lemma {
+        let proof = Proof { hypotheses: vec![], steps: vec![] };
+        Lemma { name, statement, notes: vec![], proof, assumptions: vec![], hash: Hash::new() }
+    }
+}
+
 impl Certificate {
+    /// The tables before anything is declared. The goal stands in until the real one is read.
+    pub(crate) fn empty() -> Certificate {
+        let ctors = vec![CtorId::TRUE, CtorId::FALSE];
+        let ctor = |name: &str| Ctor { name: name.into(), fields: vec![], sort: SortId::BOOL };
+        Certificate {
+            sorts: vec![Sort::Data { name: "Bool".into(), ctors, chosen: false }, Sort::Int],
+            ctors: vec![ctor("true"), ctor("false")],
+            functions: vec![],
+            variables: vec![],
+            terms: vec![],
+            sort_groups: vec![],
+            function_groups: vec![],
+            assumptions: vec![],
+            lemmas: vec![],
+            goal: Lemma::unproved(String::new(), Equation::ABSURD.into()),
+            counterexample: None,
+            function_hashes: vec![],
+            statement_hash: Hash::new(),
+            hash: Hash::new(),
+        }
+    }
+
     /// The declared sorts in order: each unknown sort alone, each group of datatypes together.
     pub fn sort_groups(&self) -> &[Vec<SortId>] {
         &self.sort_groups
@@ -87,6 +118,11 @@ impl Certificate {
     /// In a refutation, a value for each variable of the goal.
     pub fn counterexample(&self) -> Option<&[TermId]> {
         self.counterexample.as_deref()
+    }
+
+    /// The hash of a function's signature, its definition and all that they mention.
+    pub fn function_hash(&self, function: FunId) -> &str {
+        &self.function_hashes[function.0]
     }
 
     /// The hash of the goal's statement and of the definitions it mentions.

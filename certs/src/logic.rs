@@ -220,3 +220,30 @@ impl CtorId {
     /// `false`
     pub const FALSE: CtorId = CtorId(1);
 }
+
+impl TermId {
+    pub(crate) const TRUE: TermId = TermId(0);
+    pub(crate) const FALSE: TermId = TermId(1);
+}
+
+impl Equation {
+    /// `true = false`
+    pub(crate) const ABSURD: Equation = Equation::new(TermId::TRUE, TermId::FALSE);
+
+    pub(crate) const fn new(left: TermId, right: TermId) -> Equation {
+        Equation { left, right }
+    }
+}
+
+impl Statement {
+    /// The sides of the premises and of the conclusion, in order.
+    pub(crate) fn sides(&self) -> impl Iterator<Item = TermId> {
+        self.premises.iter().chain([&self.conclusion]).flat_map(|e| [e.left, e.right])
+    }
+}
+
+impl From<Equation> for Statement {
+    fn from(conclusion: Equation) -> Statement {
+        Statement { vars: vec![], premises: vec![], conclusion }
+    }
+}

@@ -158,3 +158,38 @@ pub enum Bound {
     /// An earlier row of the same refutation.
     Row(usize),
 }
+
+impl Rule {
+    pub(crate) const NAMES: [&str; 12] = [
+        "refl",
+        "reduce",
+        "rewrite",
+        "ring",
+        "cases",
+        "inject",
+        "clash",
+        "have",
+        "generalize",
+        "induct",
+        "measure",
+        "linear",
+    ];
+
+    /// The rule's keyword in a certificate.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Rule::Refl => "refl",
+            Rule::Reduce(_) => "reduce",
+            Rule::Rewrite { .. } => "rewrite",
+            Rule::Ring(..) => "ring",
+            Rule::Cases(..) => "cases",
+            Rule::Inject(_) => "inject",
+            Rule::Clash(_) => "clash",
+            Rule::Have(_) => "have",
+            Rule::Generalize { .. } => "generalize",
+            Rule::Induct(_) => "induct",
+            Rule::Measure { .. } => "measure",
+            Rule::Linear(_) => "linear",
+        }
+    }
+}
