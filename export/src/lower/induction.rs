@@ -1,6 +1,6 @@
 //! Structural induction, simple and mutual.
 
-use equicert_kernel::logic::{CtorId, Sort, SortId, VarId};
+use equicert_kernel::logic::{CtorId, SortId, VarId};
 use equicert_kernel::proof::Part;
 
 use super::cases::introduced;
@@ -73,11 +73,7 @@ impl Lowering<'_> {
         let mut names = Vec::new();
         let mut hypotheses = Vec::new();
         for (&sort, (field, _)) in ctor.fields.iter().zip(fields) {
-            let mut result = sort;
-            while let Sort::Function(_, inner) = self.certificate[result] {
-                result = inner;
-            }
-            let offered = recursive.contains(&result).then(|| self.fresh("IH", scope));
+            let offered = recursive.contains(&sort).then(|| self.fresh("IH", scope));
             names.push(field.clone());
             names.extend(offered.clone());
             hypotheses.push(offered.filter(|_| sorts.contains(&sort)));
