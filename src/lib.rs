@@ -1,3 +1,5 @@
 //! Proves functional programs equivalent and certifies the proof.
 
 mod logic;
+mod print;
+mod read;

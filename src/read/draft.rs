@@ -1,0 +1,173 @@
+//! The program while it is being built, and what the stages note about its parts.
+
+use rustc_hash::FxHashMap;
+
+use super::error::{Cause, Result};
+use super::infer::typed::Module;
+use super::instantiate::Instances;
+use super::limits;
+use super::lower::Helpers;
+use super::surface::Pos;
+use crate::logic::{
+    Args, Body, CtorId, FunId, Function, Head, Origin, Program, Sort, SortId, Statement, Syntax,
+    Term, VarId,
+};
+
+/// What a function is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    /// The query declares it without a body.
+    Declared,
+    /// The query gives it a body.
+    Written,
+    Tester(CtorId),
+    Selector(CtorId, usize),
+    /// A lifted lambda or match, a total division, or a value left open.
+    Helper,
+}
+
+pub(super) struct Notes {
+    pub role: Role,
+    pub at: Pos,
+    pub type_args: Vec<SortId>,
+    /// The parameters and the body as one term, until it becomes a decision tree.
+    pub body: Option<(Vec<VarId>, Term)>,
+    /// The places in [`Draft::facts`] of the equations that its body was recovered from.
+    pub run: Vec<usize>,
+}
+
+/// An assumption or a goal.
+pub(super) struct Fact<'m> {
+    pub name: Option<&'m str>,
+    pub at: Pos,
+    pub statement: Statement,
+    pub defines: Option<FunId>,
+    /// Whether a definition, or the equations of its leaves, say the same.
+    pub absorbed: bool,
+}
+
+impl<'m> Fact<'m> {
+    pub(super) fn new(name: Option<&'m str>, at: Pos, statement: Statement) -> Self {
+        Fact { name, at, statement, defines: None, absorbed: false }
+    }
+}
+
+/// The program holds scaffolding, and its names are not unique yet.
+pub(super) struct Draft<'m> {
+    pub module: &'m Module<'m>,
+    pub syntax: Syntax,
+    pub program: Program,
+    /// One for each function of the program.
+    pub notes: Vec<Notes>,
+    pub instances: Instances,
+    pub helpers: Helpers<'m>,
+    pub facts: Vec<Fact<'m>>,
+    pub goals: Vec<Fact<'m>>,
+    /// Where an assertion is left out, and why.
+    pub unused: Vec<(Pos, &'static str)>,
+    pub work: usize,
+    /// The place to blame for an error.
+    pub at: Pos,
+}
+
+impl<'m> Draft<'m> {
+    pub(super) fn new(module: &'m Module<'m>, syntax: Syntax, work: usize) -> Self {
+        Draft {
+            module,
+            syntax,
+            program: Program::new(),
+            notes: Vec::new(),
+            instances: Instances::new(),
+            helpers: Helpers::default(),
+            facts: Vec::new(),
+            goals: Vec::new(),
+            unused: Vec::new(),
+            work: work + module.work,
+            at: Pos::START,
+        }
+    }
+
+    pub(super) fn spend(&mut self, steps: usize) -> Result<()> {
+        self.work = self.work.saturating_add(steps);
+        if self.work > limits::WORK {
+            return Err(Cause::TooLarge("the work of reading this query").at(self.at));
+        }
+        if self.notes.len() > limits::FUNCTIONS {
+            return Err(Cause::TooLarge("the number of functions").at(self.at));
+        }
+        Ok(())
+    }
+
+    /// Refuses a term that is too deep to be walked.
+    pub(super) fn shallow(&self, term: Term) -> Result<Term> {
+        if self.program.depth(term) as usize > limits::NESTING {
+            return Err(Cause::TooLarge("the nesting").at(self.at));
+        }
+        Ok(term)
+    }
+
+    pub(super) fn add_function(
+        &mut self,
+        name: String,
+        params: Vec<SortId>,
+        result: SortId,
+        role: Role,
+    ) -> FunId {
+        let query = matches!(role, Role::Declared | Role::Written);
+        let origin = if query { Origin::Query } else { Origin::Reader };
+        self.notes.push(Notes { role, at: self.at, type_args: vec![], body: None, run: vec![] });
+        self.program.add_function(Function { name, params, result, origin, definition: None })
+    }
+
+    /// The role of the function that the term calls.
+    pub(super) fn role(&self, term: Term) -> Option<Role> {
+        self.program.as_call(term).map(|fun| self.notes[fun.index()].role)
+    }
+
+    /// A new variable. Without a name it gets the initial of its sort.
+    pub(super) fn variable(&mut self, name: &str, sort: SortId) -> VarId {
+        if name != "_" {
+            return self.program.add_variable(name, sort);
+        }
+        let initial = match &self.program[sort] {
+            Sort::Int => Some('n'),
+            Sort::Function { .. } => Some('f'),
+            Sort::Data { name, .. } | Sort::Unknown { name } => name.chars().next(),
+        };
+        let initial = initial.filter(char::is_ascii_alphabetic).unwrap_or('x');
+        self.program.add_variable(initial.to_ascii_lowercase(), sort)
+    }
+
+    /// Rebuilds a term from the leaves up, passing each rebuilt subterm through `change`.
+    pub(super) fn rewrite(
+        &mut self,
+        term: Term,
+        mut change: impl FnMut(&mut Program, Term) -> Term,
+    ) -> Result<Term> {
+        let mut done = FxHashMap::default();
+        for old in self.program.subterms([term]) {
+            self.spend(1)?;
+            let args: Args = self.program.args(old).iter().map(|arg| done[arg]).collect();
+            let rebuilt = self.program.make(self.program.head(old), &args);
+            let new = change(&mut self.program, rebuilt);
+            done.insert(old, self.shallow(new)?);
+        }
+        Ok(done[&term])
+    }
+}
+
+/// The functions that the terms call or partially apply, perhaps with repeats.
+pub(super) fn functions_in(
+    program: &Program,
+    terms: impl IntoIterator<Item = Term>,
+) -> impl Iterator<Item = FunId> {
+    program.subterms(terms).into_iter().filter_map(|term| match program.head(term) {
+        Head::Call(fun) | Head::Partial(fun) => Some(fun),
+        _ => None,
+    })
+}
+
+/// Every matched term and every leaf of a function's definition, if it has one.
+pub(super) fn body_terms(program: &Program, fun: FunId) -> Vec<Term> {
+    program[fun].definition.as_ref().map(|d| Body::terms(&d.body)).unwrap_or_default()
+}

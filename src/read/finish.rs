@@ -1,0 +1,242 @@
+//! Copying what the problem needs out of the draft, under unique names.
+
+use rustc_hash::FxHashMap;
+
+use super::draft::{Draft, Role, body_terms, functions_in};
+use super::names::Names;
+use super::termination::groups;
+use crate::logic::{
+    Args, Assumption, Body, CtorId, Definition, FunId, Function, Goal, Head, Origin, Problem,
+    Program, Sort, SortId, Statement, Term, VarId,
+};
+
+/// A suffix made of type arguments is cut to this many characters.
+const LONGEST_SUFFIX: usize = 48;
+
+impl Draft<'_> {
+    pub(super) fn finish(mut self, text: &str, goal_names: &mut Names) -> Problem {
+        let funs = self.needed_functions();
+        let mut copier = Copier::new(&self.program, self.signature(&funs), &funs);
+        for (index, &fun) in funs.iter().enumerate() {
+            let definition = self.program[fun].definition.as_ref().map(|d| copier.definition(d));
+            copier.new[FunId::new(index)].definition = definition;
+        }
+        let mut wanted: Vec<_> = self
+            .goals
+            .iter()
+            .map(|g| (g.name.unwrap_or("goal").to_owned(), g.name.is_some()))
+            .collect();
+        goal_names.claim_all(&mut wanted);
+        let mut names = Names::default();
+        let goals = (self.goals.iter().zip(wanted))
+            .map(|(goal, (name, _))| Goal {
+                name: names.claim(&name),
+                statement: copier.statement(&goal.statement),
+            })
+            .collect();
+        let mut assumptions = Vec::new();
+        for fact in &self.facts {
+            let defines = fact.defines.map(|fun| copier.funs[&fun]);
+            let name = match (fact.name, defines) {
+                (Some(name), _) => names.claim(name),
+                (None, Some(fun)) => names.claim(&format!("{}_equation", copier.new[fun].name)),
+                (None, None) => names.claim("assumption"),
+            };
+            assumptions.push(Assumption {
+                name,
+                statement: copier.statement(&fact.statement),
+                defines,
+            });
+        }
+        self.unused.sort_unstable();
+        self.unused.dedup();
+        let (mut line, mut counted) = (1, 0);
+        let unused = self.unused.iter().map(|&(at, why)| {
+            line += text[counted..at.index()].matches('\n').count();
+            counted = at.index();
+            format!("the assertion on line {line} {why}")
+        });
+        Problem {
+            program: copier.new,
+            syntax: self.syntax,
+            assumptions,
+            unused: unused.collect(),
+            goals,
+        }
+    }
+
+    /// The query's defined functions and all that they or a statement mention, callees first.
+    fn needed_functions(&mut self) -> Vec<FunId> {
+        let program = &self.program;
+        let stated = self.facts.iter().chain(&self.goals).flat_map(|fact| fact.statement.terms());
+        let defined = |&fun: &FunId| {
+            program[fun].origin == Origin::Query && program[fun].definition.is_some()
+        };
+        let mut open: Vec<_> =
+            program.function_ids().filter(defined).chain(functions_in(program, stated)).collect();
+        let mut needed = std::collections::BTreeSet::new();
+        while let Some(fun) = open.pop() {
+            if needed.insert(fun) {
+                self.define_accessor(fun);
+                open.extend(functions_in(&self.program, body_terms(&self.program, fun)));
+            }
+        }
+        let needed: Vec<_> = needed.into_iter().collect();
+        groups(&self.program, &needed).into_iter().flat_map(|group| group.0).collect()
+    }
+
+    fn type_args(&self, sort: SortId) -> &[SortId] {
+        self.instances.origins.get(&sort).map_or(&[], |origin| &origin.args)
+    }
+
+    fn append_sorts(&self, sorts: &[SortId], text: &mut String) {
+        for &sort in sorts {
+            if text.len() < LONGEST_SUFFIX {
+                text.push('_');
+                text.push_str(sort_name(&self.program[sort]));
+                self.append_sorts(self.type_args(sort), text);
+            }
+        }
+    }
+
+    /// A unique name for each of a namespace's entries, given its written name, its type
+    /// arguments and whether the query wrote it. Earlier entries have the first choice.
+    fn unique_names(
+        &self,
+        entries: &[(&str, &[SortId], bool)],
+    ) -> impl Iterator<Item = String> + use<> {
+        let mut instances = FxHashMap::<_, usize>::default();
+        for &(name, _, written) in entries {
+            *instances.entry((name, written)).or_default() += 1;
+        }
+        let wanted = entries.iter().map(|&(name, args, written)| {
+            let mut suffix = String::new();
+            if instances[&(name, written)] > 1 {
+                self.append_sorts(args, &mut suffix);
+            }
+            (name.to_owned() + &suffix, written && suffix.is_empty())
+        });
+        let mut wanted: Vec<_> = wanted.collect();
+        Names::default().claim_all(&mut wanted);
+        wanted.into_iter().map(|(name, _)| name)
+    }
+
+    /// A program with the draft's sorts and constructors under their ids, and with `funs`.
+    fn signature(&self, funs: &[FunId]) -> Program {
+        let (old, mut new) = (&self.program, Program::new());
+        let declared = |sort| self.instances.origins.get(&sort).is_some_and(|o| o.former.is_some());
+        let named = |&sort: &SortId| !matches!(old[sort], Sort::Function { .. });
+        let sorts = old.sort_ids().filter(named);
+        let entries: Vec<_> =
+            sorts.map(|s| (sort_name(&old[s]), self.type_args(s), declared(s))).collect();
+        let mut names = self.unique_names(&entries).skip(2);
+        for sort in old.sort_ids().skip(2) {
+            match &old[sort] {
+                Sort::Function { params, result } => new.function_sort(params.clone(), *result),
+                Sort::Data { .. } => new.add_datatype(names.next().unwrap_or_default()),
+                _ => new.add_unknown_sort(names.next().unwrap_or_default()),
+            };
+        }
+        let ctors = (0..old.sort_ids().map(|sort| old.ctors_of(sort).len()).sum()).map(CtorId::new);
+        let ctor_entries =
+            ctors.clone().map(|c| (old[c].name.as_str(), self.type_args(old[c].sort), true));
+        let fun_entries = funs.iter().map(|&fun| {
+            let notes = &self.notes[fun.index()];
+            let written = !matches!(notes.role, Role::Helper | Role::Tester(_));
+            (old[fun].name.as_str(), &notes.type_args[..], written)
+        });
+        let mut names = self.unique_names(&ctor_entries.chain(fun_entries).collect::<Vec<_>>());
+        for (ctor, name) in ctors.zip(&mut names).skip(2) {
+            new.add_ctor(old[ctor].sort, name, old[ctor].fields.clone());
+        }
+        for (&fun, name) in funs.iter().zip(names) {
+            let Function { ref params, result, origin, .. } = old[fun];
+            new.add_function(Function {
+                name,
+                params: params.clone(),
+                result,
+                origin,
+                definition: None,
+            });
+        }
+        new
+    }
+}
+
+fn sort_name(sort: &Sort) -> &str {
+    match sort {
+        Sort::Int => "Int",
+        Sort::Data { name, .. } | Sort::Unknown { name } => name,
+        Sort::Function { .. } => "fun",
+    }
+}
+
+/// Copies definitions and statements, each with variables of its own.
+struct Copier<'d> {
+    old: &'d Program,
+    new: Program,
+    funs: FxHashMap<FunId, FunId>,
+    vars: FxHashMap<VarId, VarId>,
+    terms: FxHashMap<Term, Term>,
+}
+
+impl<'d> Copier<'d> {
+    fn new(old: &'d Program, new: Program, funs: &[FunId]) -> Self {
+        let funs = funs.iter().copied().zip(new.function_ids()).collect();
+        Copier { old, new, funs, vars: FxHashMap::default(), terms: FxHashMap::default() }
+    }
+
+    fn begin(&mut self, vars: &[VarId]) -> Vec<VarId> {
+        self.vars.clear();
+        self.terms.clear();
+        vars.iter().map(|&var| self.var(var)).collect()
+    }
+
+    fn var(&mut self, var: VarId) -> VarId {
+        let old = &self.old[var];
+        *self.vars.entry(var).or_insert_with(|| self.new.add_variable(old.name.clone(), old.sort))
+    }
+
+    fn definition(&mut self, definition: &Definition) -> Definition {
+        let params = self.begin(&definition.params);
+        Definition { params, decreasing: definition.decreasing, body: self.body(&definition.body) }
+    }
+
+    fn body(&mut self, body: &Body) -> Body {
+        match body {
+            Body::Leaf(term) => Body::Leaf(self.term(*term)),
+            Body::Match(term, arms) => {
+                let term = self.term(*term);
+                let arms = arms.iter().map(|(fields, arm)| {
+                    (fields.iter().map(|&field| self.var(field)).collect(), self.body(arm))
+                });
+                Body::Match(term, arms.collect())
+            }
+        }
+    }
+
+    fn statement(&mut self, statement: &Statement) -> Statement {
+        let vars = self.begin(&statement.vars);
+        Statement { vars, ..statement.map(|term| self.term(term)) }
+    }
+
+    fn term(&mut self, term: Term) -> Term {
+        let old = self.old;
+        if let Some(&done) = self.terms.get(&term) {
+            return done;
+        }
+        if let Some(value) = old.as_int(term) {
+            return self.new.int(value.clone());
+        }
+        let head = match old.head(term) {
+            Head::Var(var) => Head::Var(self.var(var)),
+            Head::Call(fun) => Head::Call(self.funs[&fun]),
+            Head::Partial(fun) => Head::Partial(self.funs[&fun]),
+            head => head,
+        };
+        let args: Args = old.args(term).iter().map(|&arg| self.term(arg)).collect();
+        let copy = self.new.make(head, &args);
+        self.terms.insert(term, copy);
+        copy
+    }
+}

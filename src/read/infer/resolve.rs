@@ -1,0 +1,117 @@
+//! From written types to inferred ones and back, and the errors about names and types.
+
+use super::typed::Local;
+use super::types::{Former, Fuel, Node, Ty, Tys};
+use super::{Checker, distinct};
+use crate::read::error::{Cause, Fault, Result};
+use crate::read::names::nearest;
+use crate::read::surface::{Binder, Name, Pos, Type};
+
+/// The theory that we lack and that a sort or an operator of this name belongs to.
+fn foreign_theory(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "Real" | "/" | "to_real" | "to_int" | "is_int" => "real numbers",
+        "Array" | "select" | "store" => "arrays",
+        "BitVec" | "bvadd" | "bvsub" | "bvmul" | "bvand" | "bvor" | "bvnot" => "bit-vectors",
+        "String" | "RegLan" | "Seq" => "strings and sequences",
+        "FloatingPoint" | "Float32" | "Float64" | "RoundingMode" => "floating-point numbers",
+        _ => return None,
+    })
+}
+
+pub(super) fn unknown<'k>(
+    kind: &'static str,
+    name: Name,
+    known: impl Iterator<Item = &'k str>,
+) -> Box<Fault> {
+    let cause = match foreign_theory(name.text) {
+        Some(theory) => Cause::Unsupported(format!("{theory} (`{}` is not declared)", name.text)),
+        None => Cause::Unknown { kind, name: name.text.into(), nearest: nearest(name.text, known) },
+    };
+    cause.at(name.at)
+}
+
+pub(super) fn arity(name: Name, wanted: usize, found: usize) -> Box<Fault> {
+    Cause::Arity { name: name.text.into(), wanted, found }.at(name.at)
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn binders(&mut self, binders: &[Binder<'a>]) -> Result<Vec<Local<'a>>> {
+        distinct(binders.iter().map(|binder| binder.name))?;
+        let local =
+            |b: &Binder<'a>| Ok(Local { name: b.name.text, ty: self.annotation(b.ty.as_ref())? });
+        binders.iter().map(local).collect()
+    }
+
+    pub(super) fn annotation(&mut self, ty: Option<&Type<'a>>) -> Result<Ty> {
+        match ty {
+            Some(ty) => self.resolve(ty, self.infers),
+            None => Ok(self.module.types.open()),
+        }
+    }
+
+    /// When `loose`, an unknown lower-case name is a type variable, and a sort without its
+    /// arguments has them inferred.
+    pub(super) fn resolve(&mut self, ty: &Type<'a>, loose: bool) -> Result<Ty> {
+        let (Type::Named(_, args) | Type::Function(args)) = ty;
+        let mut args: Tys =
+            args.iter().map(|arg| self.resolve(arg, loose)).collect::<Result<_>>()?;
+        let &Type::Named(name, _) = ty else {
+            return Ok(self.module.types.add(Node::Apply(Former::Function, args)));
+        };
+        if let Some(&(_, param)) = self.type_params.iter().rfind(|param| param.0 == name.text) {
+            return if args.is_empty() { Ok(param) } else { Err(arity(name, 0, args.len())) };
+        }
+        let Some((vars, meaning)) = self.sorts.get(name.text).cloned() else {
+            if loose && args.is_empty() && name.text.starts_with(char::is_lowercase) {
+                let param = self.module.types.add(Node::Param(name.text));
+                self.type_params.push((name.text, param));
+                return Ok(param);
+            }
+            return Err(unknown("type", name, self.sorts.keys().copied()));
+        };
+        if loose && args.is_empty() {
+            args = self.open_types(vars.len());
+        }
+        if args.len() != vars.len() {
+            return Err(arity(name, vars.len(), args.len()));
+        }
+        self.substitute(meaning, &vars, &args, name.at)
+    }
+
+    pub(super) fn open_types(&mut self, count: usize) -> Tys {
+        (0..count).map(|_| self.module.types.open()).collect()
+    }
+
+    pub(super) fn substitute(&mut self, ty: Ty, vars: &[Ty], values: &[Ty], at: Pos) -> Result<Ty> {
+        if self.module.types.len() > crate::read::limits::WORK {
+            return Err(Cause::TooLarge("the number of types").at(at));
+        }
+        self.module.types.substitute(ty, vars, values, &mut Fuel::full()).map_err(|big| big.at(at))
+    }
+
+    pub(super) fn expect(&mut self, found: Ty, wanted: Ty, at: Pos) -> Result<()> {
+        if self.module.types.unify(found, wanted, &mut Fuel::full()).map_err(|big| big.at(at))? {
+            return Ok(());
+        }
+        let [wanted, found] = [wanted, found].map(|ty| self.show(ty, 0));
+        Err(Cause::Mismatch { wanted, found }.at(at))
+    }
+
+    fn show(&self, ty: Ty, depth: usize) -> String {
+        let (former, args) = match self.module.types.find(ty).1 {
+            Node::Param(name) => return (*name).into(),
+            Node::Apply(former, args) if depth < 4 => (former, args),
+            _ => return "_".into(),
+        };
+        let mut parts: Vec<_> =
+            args.iter().take(12).map(|&arg| self.show(arg, depth + 1)).collect();
+        match former {
+            Former::Sort(sort) => parts.insert(0, self.module.sorts[sort.index()].name.text.into()),
+            Former::Function if self.infers => parts = vec![parts.join(" -> ")],
+            Former::Function => parts.insert(0, "=>".into()),
+        }
+        let text = parts.join(" ");
+        if args.is_empty() || (self.infers && depth == 0) { text } else { format!("({text})") }
+    }
+}

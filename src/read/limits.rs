@@ -1,0 +1,14 @@
+//! How large a query may be. The manual's page on SMT-LIB lists the same figures.
+
+pub(super) const FILE_BYTES: usize = 16 << 20;
+/// Of the syntax, and of a term once its `let`s are substituted.
+pub(super) const NESTING: usize = 10_000;
+pub(super) const DIGITS: usize = 100_000;
+/// Nodes of one type, written out.
+pub(super) const TYPE_SIZE: usize = 2_000;
+/// Only polymorphic recursion nests type arguments this deep.
+pub(super) const SORT_DEPTH: usize = 32;
+pub(super) const SORTS: usize = 5_000;
+pub(super) const FUNCTIONS: usize = 20_000;
+/// Steps for one file, each about the cost of building a term.
+pub(super) const WORK: usize = 5_000_000;
