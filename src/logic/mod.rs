@@ -1,5 +1,6 @@
 //! The typed, monomorphic program that every reader produces and the prover works on.
 
+mod datatype;
 mod definition;
 mod problem;
 mod program;

@@ -27,6 +27,11 @@ impl Subst {
         self.0.push((var, term));
     }
 
+    pub(crate) fn rebind(&mut self, var: VarId, term: Term) {
+        self.0.retain(|pair| pair.0 != var);
+        self.bind(var, term);
+    }
+
     pub(crate) fn pairs(&self) -> &[(VarId, Term)] {
         &self.0
     }

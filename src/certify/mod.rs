@@ -1,0 +1,110 @@
+//! From a proof object to the text of a certificate. Only the lemmas that the proof uses are
+//! spelled out.
+
+mod chain;
+mod steps;
+mod symbols;
+mod text;
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashSet;
+
+use self::steps::Steps;
+use self::text::Text;
+use crate::deduce::Theory;
+use crate::logic::{Equation, Statement, Syntax};
+use crate::print;
+use crate::proof::{Fact, Lemma, LemmaId, Tactic};
+
+/// The certificate, without its hashes, whose goal is this lemma.
+pub(crate) fn theorem(theory: &mut Theory, goal: LemmaId) -> String {
+    let lemma = theory.lemmas[goal.index()].clone();
+    let mut text = Text::new(theory, lemma.name.as_deref().unwrap_or("goal"));
+    let items = supporting_items(theory, &mut text, &lemma);
+    let statement = text.statement(&theory.program, &lemma.statement);
+    let (notes, steps) =
+        (notes(theory, &lemma), Steps::of_lemma(&mut theory.program, &mut text, &lemma));
+    let goal = format!("(theorem {} {statement}\n  {notes}{steps})", text.goal_name);
+    text.finish(&theory.program, &format!("{items} {goal}"))
+}
+
+/// The assumptions and lemmas that a proof rests on, each after those that it uses.
+fn supporting_items(theory: &mut Theory, text: &mut Text, root: &Lemma) -> String {
+    let mut facts = FxHashSet::default();
+    let (mut assumptions, mut lemmas) = (Vec::new(), Vec::new());
+    let mut stack = vec![&root.proof];
+    while let Some(proof) = stack.pop() {
+        for (fact, _) in proof.uses().into_iter().filter(|(fact, _)| facts.insert(*fact)) {
+            match fact {
+                Fact::Assumption(id) => assumptions.push(id),
+                Fact::Lemma(id) => {
+                    lemmas.push(id);
+                    stack.push(&theory.lemmas[id.index()].proof);
+                }
+                _ => {}
+            }
+        }
+    }
+    assumptions.sort();
+    lemmas.sort();
+    let mut items = String::new();
+    for id in assumptions {
+        let assumption = &theory.assumptions[id.index()];
+        let name = text.name_fact(Fact::Assumption(id), &assumption.name);
+        let _ = writeln!(
+            items,
+            " (assume {name} {})",
+            text.statement(&theory.program, &assumption.statement)
+        );
+    }
+    for id in lemmas {
+        let lemma = theory.lemmas[id.index()].clone();
+        let name = text.name_fact(
+            Fact::Lemma(id),
+            &lemma.name.clone().unwrap_or_else(|| telling_name(theory, &lemma.statement)),
+        );
+        if lemma.tactic == Tactic::Generalization {
+            text.generalizations.insert(Fact::Lemma(id), lemma.statement.clone());
+        }
+        let statement = text.statement(&theory.program, &lemma.statement);
+        let (notes, steps) =
+            (notes(theory, &lemma), Steps::of_lemma(&mut theory.program, text, &lemma));
+        let _ = writeln!(items, " (lemma {name} {statement}\n  {notes}{steps})");
+    }
+    items
+}
+
+/// The first symbols of the conclusion, as in `sum_snoc`.
+fn telling_name(theory: &Theory, statement: &Statement) -> String {
+    let program = &theory.program;
+    let mut names: Vec<&str> = Vec::new();
+    let mut stack = vec![statement.conclusion.right, statement.conclusion.left];
+    for _ in 0..40 {
+        let Some(term) = stack.pop().filter(|_| names.len() < 2) else { break };
+        names.extend(program.as_call(term).map(|fun| program[fun].name.as_str()));
+        names.extend(
+            program
+                .as_ctor(term)
+                .filter(|_| term.as_bool().is_none())
+                .map(|ctor| program[ctor].name.as_str()),
+        );
+        stack.extend(program.args(term).iter().rev());
+    }
+    names.resize(2, "fact");
+    names.join("_")
+}
+
+fn notes(theory: &Theory, lemma: &Lemma) -> String {
+    let from = lemma.from.map(|Equation { left, right }| {
+        let [left, right] =
+            [left, right].map(|side| print::term(&theory.program, Syntax::Eq, side));
+        format!("{left} = {right}")
+    });
+    let notes =
+        [("tactic", Some(lemma.tactic.name())), ("form", lemma.form), ("from", from.as_deref())];
+    let pairs = notes
+        .into_iter()
+        .filter_map(|(key, value)| Some(format!(" (${key} {})", text::name(value?))));
+    format!("(notes{})", pairs.collect::<String>())
+}

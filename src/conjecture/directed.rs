@@ -1,0 +1,236 @@
+//! Directed lemma synthesis (Sun et al., "Proving Functional Program Equivalence via Directed
+//! Lemma Synthesis"): two forms in which induction is sure to make progress, and two tactics
+//! that bring a goal into them.
+
+use super::draft::Draft;
+use super::{Lab, Plan};
+use crate::deduce::Theory;
+use crate::induct::{Subgoal, recursion_variables};
+use crate::logic::{Args, Equation, Head, Term, VarId};
+use crate::proof::Tactic;
+
+/// How many extractions tactic 1 sends to the synthesizer, and how many plans it keeps.
+const MOST_TRIES: usize = 8;
+const MOST_PLANS: usize = 3;
+
+/// The argument that a call recurses on.
+fn recursive_argument(theory: &Theory, call: Term) -> Option<Term> {
+    let recursion = theory.recursion(theory.program.as_call(call)?);
+    let main = recursion.matched.first().filter(|_| recursion.is_recursive())?;
+    Some(theory.program.args(call)[*main])
+}
+
+/// F1.1: the variables on which the side is a recursion over distinct variables. Operators and
+/// constructors around it, and calls without the variable, do not hide its recursive call.
+fn single_recursions(theory: &Theory, side: Term) -> Vec<Term> {
+    let program = &theory.program;
+    let mut calls = program.subterms([side]);
+    calls.retain(|&term| program.as_call(term).is_some());
+    let single = |&call: &Term| {
+        let args = program.args(call);
+        let distinct = args
+            .iter()
+            .enumerate()
+            .all(|(at, arg)| program.as_var(*arg).is_some() && !args[..at].contains(arg));
+        let var = recursive_argument(theory, call).filter(|_| distinct)?;
+        calls.iter().all(|&other| other == call || !program.contains(other, var)).then_some(var)
+    };
+    let mut vars: Vec<Term> = calls.iter().filter_map(single).collect();
+    if program.as_var(side).is_some() {
+        vars.push(side);
+    }
+    vars
+}
+
+/// F1.2: the variable is absent from the side, or some call there recurses on it and has it in
+/// no other argument.
+fn recurses_on(theory: &Theory, side: Term, var: Term) -> bool {
+    let program = &theory.program;
+    let exposes = |call: Term| {
+        recursive_argument(theory, call) == Some(var)
+            && program.args(call).iter().filter(|&&arg| program.contains(arg, var)).count() == 1
+    };
+    side == var || !program.contains(side, var) || program.subterms([side]).into_iter().any(exposes)
+}
+
+/// The variables on which induction is sure to use its hypothesis, each with its form's name.
+pub(crate) fn friendly_variables(theory: &Theory, goal: Equation) -> Vec<(VarId, &'static str)> {
+    let program = &theory.program;
+    let singles = goal.sides().map(|side| single_recursions(theory, side));
+    let both_calls = goal
+        .sides()
+        .iter()
+        .zip(&singles)
+        .all(|(&side, vars)| program.as_call(side).is_some() && !vars.is_empty());
+    let mut found = Vec::new();
+    for (vars, other) in singles.iter().zip([goal.right, goal.left]) {
+        for &term in vars.iter().filter(|&&term| program.is_recursive(program.sort(term))) {
+            let form = if recurses_on(theory, other, term) {
+                Some("F1")
+            } else {
+                both_calls.then_some("F2")
+            };
+            found.extend(program.as_var(term).zip(form).filter(|entry| !found.contains(entry)));
+        }
+    }
+    found.sort_by_key(|entry| entry.1);
+    found
+}
+
+/// A fragment of the goal to be turned into one recursion.
+struct Extraction {
+    /// Holds the variables that the abstraction brought in.
+    draft: Draft,
+    /// The fragment as it stands in the goal, and abstracted.
+    term: Term,
+    general: Term,
+}
+
+/// Tactic 1: replaces a composition by a single recursion that is synthesized to equal it.
+pub(super) fn remove_composition(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    let base = lab.draft(&subgoal.premises, subgoal.goal);
+    let is_friendly = !friendly_variables(&lab.theory, subgoal.goal).is_empty();
+    let has_single =
+        subgoal.goal.sides().iter().any(|&side| !single_recursions(&lab.theory, side).is_empty());
+    let mut extractions: Vec<Extraction> = Vec::new();
+    for term in lab.theory.program.subterms(subgoal.goal.sides()) {
+        extractions.extend(extract(lab, &base, term));
+    }
+    let program = &lab.theory.program;
+    extractions.sort_by_key(|found| {
+        (
+            program.as_call(found.term).is_none(),
+            found.draft.bindings.len(),
+            program.size(found.general),
+        )
+    });
+    let choices = extractions.iter().flat_map(|found| {
+        recursion_choices(&lab.theory, found.general).into_iter().map(move |var| (found, var))
+    });
+    let choices: Vec<(&Extraction, Term)> = choices.take(MOST_TRIES).collect();
+    let mut plans = Vec::new();
+    for (found, var) in choices {
+        if plans.len() < MOST_PLANS {
+            // The tactic is meant for goals without a single recursion; the rest is backtracking.
+            let penalty =
+                3 * plans.len() as u32 + 3 * u32::from(has_single) + 3 * u32::from(is_friendly);
+            plans.extend(replace_by_recursion(lab, found, var, Tactic::RemoveComposition, penalty));
+        }
+    }
+    plans
+}
+
+/// A term `c p1 .. pk` in which some `pi` is not a variable, with the arguments of each `pi` abstracted.
+fn extract(lab: &mut Lab, base: &Draft, term: Term) -> Option<Extraction> {
+    let program = &lab.theory.program;
+    let parts = program.args_owned(term);
+    let outer_call = program.as_call(term).is_some();
+    let composed = |&part: &Term| {
+        program.as_call(part).is_some() || outer_call && program.as_var(part).is_none()
+    };
+    if !parts.iter().any(composed) || matches!(program.head(term), Head::Op(crate::logic::Op::Ite))
+    {
+        return None;
+    }
+    let mut draft = base.clone();
+    let mut general = Args::new();
+    for part in parts {
+        let args: Args = lab
+            .theory
+            .program
+            .args_owned(part)
+            .into_iter()
+            .map(|arg| variable_for(lab, &mut draft, arg))
+            .collect();
+        general.push(lab.theory.program.make(lab.theory.program.head(part), &args));
+    }
+    let general = lab.theory.program.make(lab.theory.program.head(term), &general);
+    Some(Extraction { draft, term, general })
+}
+
+fn variable_for(lab: &mut Lab, draft: &mut Draft, term: Term) -> Term {
+    match draft.bindings.iter().find(|binding| binding.1 == term) {
+        Some(binding) => binding.0,
+        None if lab.theory.program.as_var(term).is_some() => term,
+        None => lab.stand_in(draft, term),
+    }
+}
+
+/// The variables that the new function could recurse on, those that give a lemma in F1 first.
+fn recursion_choices(theory: &Theory, term: Term) -> Vec<Term> {
+    let program = &theory.program;
+    let leading = recursion_variables(theory, term);
+    let mut vars = program.subterms([term]);
+    vars.retain(|&var| program.as_var(var).is_some() && program.is_recursive(program.sort(var)));
+    vars.sort_by_key(|&var| {
+        (
+            !recurses_on(theory, term, var),
+            !program.as_var(var).is_some_and(|var| leading.contains(&var)),
+        )
+    });
+    let friendly = vars.iter().filter(|&&var| recurses_on(theory, term, var)).count();
+    vars.truncate(friendly.clamp(1, 2));
+    vars
+}
+
+/// Tactic 2: where one side recurses on a variable that the other passes along, replaces the
+/// deepest such call by one that recurses on that argument.
+pub(super) fn switch_argument(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    let goal = subgoal.goal;
+    let mut plans = Vec::new();
+    for (side, other) in [(goal.left, goal.right), (goal.right, goal.left)] {
+        for var in single_recursions(&lab.theory, side) {
+            let program = &lab.theory.program;
+            let passes = |term: &Term| {
+                program.as_call(*term).is_some() && program.args(*term).contains(&var)
+            };
+            let deepest = program.subterms([other]).into_iter().find(passes);
+            let Some(term) = deepest.filter(|_| !recurses_on(&lab.theory, other, var)) else {
+                continue;
+            };
+            let mut draft = lab.draft(&subgoal.premises, goal);
+            let old = lab.theory.program.args_owned(term);
+            let args: Args = old.iter().map(|&arg| lab.stand_in(&mut draft, arg)).collect();
+            let general = lab.theory.program.make(lab.theory.program.head(term), &args);
+            let current = recursive_argument(&lab.theory, general);
+            let switched = (0..old.len()).find(|&at| old[at] == var && Some(args[at]) != current);
+            if let Some(at) = switched {
+                let penalty = 4 * u32::from(!friendly_variables(&lab.theory, goal).is_empty());
+                let found = Extraction { draft, term, general };
+                plans.extend(replace_by_recursion(
+                    lab,
+                    &found,
+                    args[at],
+                    Tactic::SwitchArgument,
+                    penalty,
+                ));
+            }
+        }
+    }
+    plans
+}
+
+/// The lemma that equates the fragment with a recursion on `var`, and the goal that it leaves.
+fn replace_by_recursion(
+    lab: &mut Lab,
+    found: &Extraction,
+    var: Term,
+    tactic: Tactic,
+    penalty: u32,
+) -> Option<Plan> {
+    let call = lab.as_recursion(found.general, var)?;
+    let lemma = Draft {
+        premises: Vec::new(),
+        goal: Equation::new(found.general, call),
+        ..found.draft.clone()
+    };
+    let program = &mut lab.theory.program;
+    let instance = program.replace(call, &found.draft.bindings);
+    let goal = found.draft.goal.map(|side| program.replace(side, &[(found.term, instance)]));
+    let mut lemmas = vec![lab.proposal(&lemma, tactic)];
+    if goal.left != goal.right {
+        let rest = lab.draft(&found.draft.premises, goal);
+        lemmas.push(lab.proposal(&rest, Tactic::Transformed));
+    }
+    Some(Plan { lemmas, penalty })
+}

@@ -1,0 +1,41 @@
+//! Counts work. Every choice of the search depends on the count; the clock only ends the run.
+
+use std::time::Instant;
+
+/// How much work passes between two looks at the clock.
+const CLOCK_PERIOD: u64 = 4096;
+
+pub(crate) struct Meter {
+    /// Work done so far, in units of about one rewriting step.
+    pub work: u64,
+    /// The count at which the task in hand gives up.
+    pub limit: u64,
+    deadline: Option<Instant>,
+    next_look: u64,
+    stopped: bool,
+}
+
+impl Meter {
+    pub(crate) fn new(deadline: Option<Instant>) -> Meter {
+        Meter { work: 0, limit: u64::MAX, deadline, next_look: 0, stopped: false }
+    }
+
+    /// Gives the next task this much work.
+    pub(crate) fn allow(&mut self, work: u64) {
+        self.limit = self.work.saturating_add(work);
+    }
+
+    /// Whether the task in hand must give up.
+    pub(crate) fn exhausted(&mut self) -> bool {
+        self.stopped() || self.work > self.limit
+    }
+
+    /// Whether the whole run must end.
+    pub(crate) fn stopped(&mut self) -> bool {
+        if self.work >= self.next_look {
+            self.next_look = self.work + CLOCK_PERIOD;
+            self.stopped |= self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        }
+        self.stopped
+    }
+}

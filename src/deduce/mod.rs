@@ -1,0 +1,20 @@
+//! Deduction without induction: rewriting, congruence and arithmetic, each step with its proof.
+
+mod arithmetic;
+mod assume;
+mod blocker;
+mod builtin;
+mod context;
+mod learn;
+mod meter;
+mod normalize;
+mod order;
+mod pool;
+mod recursion;
+mod rule;
+mod theory;
+
+pub(crate) use context::{Context, Implication};
+pub(crate) use meter::Meter;
+pub(crate) use pool::Fresh;
+pub(crate) use theory::Theory;

@@ -1,0 +1,176 @@
+//! Functions compiled for evaluation: variables become slots and shared subterms run once.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::value::{Layout, Shape, Value, Values};
+use crate::arith::Polynomial;
+use crate::logic::{Body, FunId, Head, Op, Program, SortId, Statement, Term, VarId};
+
+#[derive(Clone)]
+pub(super) enum Code {
+    Slot(u32),
+    Constant(Value),
+    /// A subterm that occurs several times; its slot is filled on first use.
+    Shared(u32, Rc<Code>),
+    Build(Shape, Box<[Code]>),
+    Call(FunId, Box<[Code]>),
+    Closure(FunId, Box<[Code]>),
+    /// An operator and the sort of its result.
+    Op(Op, SortId, Box<[Code]>),
+    /// Each arm names the slots of its fields.
+    Match(Box<Code>, Layout, Box<[(Box<[u32]>, Code)]>),
+}
+
+#[derive(Clone)]
+pub(super) enum Pattern {
+    Bind(u32),
+    /// Binds the slot to the integer less the constant.
+    Offset(u32, Value),
+    Ctor(Shape, Box<[Pattern]>),
+    Equal(Code),
+}
+
+/// Matches that must all succeed, and the result if they do.
+pub(super) struct Clause {
+    pub tests: Vec<(Code, Pattern)>,
+    pub result: Code,
+}
+
+/// The first clause that applies gives the result; with none, the value is open.
+pub(super) struct Compiled {
+    pub slots: usize,
+    pub clauses: Vec<Clause>,
+}
+
+struct Compiler<'a> {
+    program: &'a Program,
+    values: &'a mut Values,
+    slots: u32,
+    bound: FxHashMap<VarId, u32>,
+    uses: FxHashMap<Term, u32>,
+    shared: FxHashMap<Term, Code>,
+}
+
+/// Compiles a function from its definition, or else from its equations.
+pub(super) fn compile(
+    program: &Program,
+    values: &mut Values,
+    fun: FunId,
+    equations: &[Statement],
+) -> Compiled {
+    let slots = program[fun].params.len() as u32;
+    let (bound, uses, shared) = Default::default();
+    let mut compiler = Compiler { program, values, slots, bound, uses, shared };
+    let clauses = match &program[fun].definition {
+        Some(definition) => {
+            compiler.count_uses(definition.body.terms());
+            compiler.bound.extend(definition.params.iter().copied().zip(0..));
+            let result = compiler.body(&definition.body);
+            result.map(|result| Clause { tests: Vec::new(), result }).into_iter().collect()
+        }
+        None => equations.iter().filter_map(|equation| compiler.clause(equation)).collect(),
+    };
+    Compiled { slots: compiler.slots as usize, clauses }
+}
+
+impl Compiler<'_> {
+    fn count_uses(&mut self, roots: Vec<Term>) {
+        let inner = self.program.subterms(roots.iter().copied());
+        for &term in inner.iter().flat_map(|&term| self.program.args(term)).chain(&roots) {
+            *self.uses.entry(term).or_default() += 1;
+        }
+    }
+
+    /// A variable keeps one slot wherever it is bound, so shared code is right on every path.
+    fn slot(&mut self, var: VarId) -> u32 {
+        *self.bound.entry(var).or_insert_with(|| {
+            self.slots += 1;
+            self.slots - 1
+        })
+    }
+
+    fn body(&mut self, body: &Body) -> Option<Code> {
+        match body {
+            Body::Leaf(term) => self.term(*term),
+            Body::Match(term, arms) => {
+                let scrutinee = self.term(*term)?;
+                let arms = arms.iter().map(|(fields, arm)| {
+                    Some((fields.iter().map(|&field| self.slot(field)).collect(), self.body(arm)?))
+                });
+                let arms = arms.collect::<Option<_>>()?;
+                Some(Code::Match(
+                    scrutinee.into(),
+                    Layout::of(self.program, self.program.sort(*term)),
+                    arms,
+                ))
+            }
+        }
+    }
+
+    fn clause(&mut self, equation: &Statement) -> Option<Clause> {
+        self.bound.clear();
+        self.shared.clear();
+        self.count_uses(equation.terms().collect());
+        let mut tests = Vec::new();
+        for (&pattern, slot) in self.program.args(equation.conclusion.left).iter().zip(0..) {
+            tests.push((Code::Slot(slot), self.pattern(pattern)?));
+        }
+        for premise in &equation.premises {
+            tests.push((self.term(premise.left)?, self.pattern(premise.right)?));
+        }
+        Some(Clause { tests, result: self.term(equation.conclusion.right)? })
+    }
+
+    fn pattern(&mut self, term: Term) -> Option<Pattern> {
+        let program = self.program;
+        let unbound =
+            program.variables_of([term]).into_iter().find(|var| !self.bound.contains_key(var));
+        Some(match (program.head(term), unbound) {
+            (_, None) => Pattern::Equal(self.term(term)?),
+            (Head::Var(var), _) => Pattern::Bind(self.slot(var)),
+            (Head::Ctor(ctor), _) => {
+                let fields = program.args(term).iter().map(|&field| self.pattern(field));
+                Pattern::Ctor(Shape::of(program, ctor), fields.collect::<Option<_>>()?)
+            }
+            (_, Some(var)) => {
+                let offset = self.values.big(Polynomial::of(program, term).constant());
+                Pattern::Offset(self.slot(var), offset)
+            }
+        })
+    }
+
+    /// Fails on a variable that nothing binds.
+    fn term(&mut self, term: Term) -> Option<Code> {
+        if let Some(code) = self.shared.get(&term) {
+            return Some(code.clone());
+        }
+        let program = self.program;
+        let args = program
+            .args(term)
+            .iter()
+            .map(|&arg| self.term(arg))
+            .collect::<Option<Box<[Code]>>>()?;
+        let code = match program.head(term) {
+            Head::Var(var) => return self.bound.get(&var).map(|&slot| Code::Slot(slot)),
+            Head::Int(_) => {
+                return Some(Code::Constant(self.values.big(program.as_int(term)?.clone())));
+            }
+            Head::Ctor(ctor) if args.is_empty() => {
+                return Some(Code::Constant(self.values.build(Shape::of(program, ctor), &[])));
+            }
+            Head::Ctor(ctor) => Code::Build(Shape::of(program, ctor), args),
+            Head::Call(fun) => Code::Call(fun, args),
+            Head::Partial(fun) => Code::Closure(fun, args),
+            Head::Op(op) => Code::Op(op, program.sort(term), args),
+        };
+        if self.uses.get(&term).is_none_or(|&uses| uses < 2) {
+            return Some(code);
+        }
+        let code = Code::Shared(self.slots, Rc::new(code));
+        self.slots += 1;
+        self.shared.insert(term, code.clone());
+        Some(code)
+    }
+}

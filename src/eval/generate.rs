@@ -1,0 +1,175 @@
+//! Seeded random values, small enough to evaluate and varied enough to satisfy premises.
+
+use std::rc::Rc;
+
+use rand::rngs::SmallRng;
+use rand::{Rng, SeedableRng};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::value::{Layout, Shape, Value, Values};
+use crate::logic::{CtorId, Program, Sort, SortId};
+
+/// What the values of all variables in one test have in common. Sharing it is what makes equal
+/// elements, equal lengths and sorted lists likely.
+#[derive(Clone, Copy)]
+pub(super) struct Mood {
+    size: u32,
+    same_size: bool,
+    /// How many different elements there are.
+    spread: i32,
+    ascending: bool,
+    signed: bool,
+}
+
+impl Mood {
+    /// Later tests are larger.
+    pub(super) fn of_test(index: usize) -> Mood {
+        let largest = if index < 32 { 5 } else { 7 };
+        Mood {
+            size: [3, 4, 2, 3, largest, 4, largest][index % 7],
+            same_size: index % 5 == 3,
+            spread: [3, 5, 2, 9][index % 4],
+            ascending: index % 3 == 2,
+            signed: index % 11 < 6,
+        }
+    }
+}
+
+/// The constructors of a datatype, by whether they make a value larger.
+struct Recipe {
+    smallest: Vec<CtorId>,
+    growing: Vec<CtorId>,
+}
+
+pub(super) struct Generator {
+    seed: u64,
+    /// The integer literals of the problem.
+    constants: Vec<i64>,
+    recipes: FxHashMap<SortId, Rc<Recipe>>,
+}
+
+struct Draw<'a> {
+    program: &'a Program,
+    values: &'a mut Values,
+    rng: SmallRng,
+    mood: Mood,
+    /// The last element drawn in an ascending value.
+    floor: i32,
+}
+
+impl Generator {
+    pub(super) fn new(seed: u64, constants: Vec<i64>) -> Generator {
+        Generator { seed, constants, recipes: FxHashMap::default() }
+    }
+
+    /// A small value that depends only on `seed`.
+    pub(super) fn arbitrary(
+        &mut self,
+        program: &Program,
+        values: &mut Values,
+        sort: SortId,
+        seed: u64,
+    ) -> Value {
+        let mood = Mood { size: 2, same_size: false, spread: 4, ascending: false, signed: true };
+        self.sample(program, values, sort, mood, seed)
+    }
+
+    pub(super) fn sample(
+        &mut self,
+        program: &Program,
+        values: &mut Values,
+        sort: SortId,
+        mood: Mood,
+        seed: u64,
+    ) -> Value {
+        let mut rng = SmallRng::seed_from_u64(seed ^ self.seed.rotate_left(32));
+        let size = if mood.same_size { mood.size } else { rng.random_range(0..=mood.size) };
+        let floor = rng.random_range(0..mood.spread);
+        let mut draw = Draw { program, values, rng, mood, floor };
+        match Layout::of(program, sort) {
+            Layout::Peano { .. } => Value::small(size as i32),
+            Layout::Boxed => {
+                draw.floor = 0;
+                self.value(&mut draw, sort, size)
+            }
+            Layout::Enumeration => self.value(&mut draw, sort, size),
+        }
+    }
+
+    fn element(draw: &mut Draw) -> i32 {
+        if draw.mood.ascending {
+            draw.floor += draw.rng.random_range(0..=draw.mood.spread / 3 + 1);
+            draw.floor
+        } else {
+            draw.rng.random_range(0..draw.mood.spread)
+        }
+    }
+
+    fn value(&mut self, draw: &mut Draw, sort: SortId, size: u32) -> Value {
+        let program = draw.program;
+        match (&program[sort], Layout::of(program, sort)) {
+            (Sort::Int, _) if !self.constants.is_empty() && draw.rng.random_ratio(1, 6) => {
+                let constant = self.constants[draw.rng.random_range(0..self.constants.len())];
+                draw.values.int(constant.saturating_add(draw.rng.random_range(-1..=1)))
+            }
+            (Sort::Int, _) => {
+                let shift = if draw.mood.signed { draw.mood.spread / 2 } else { 0 };
+                Value::small(Generator::element(draw) - shift)
+            }
+            (Sort::Unknown { .. }, _) | (_, Layout::Peano { .. }) => {
+                Value::small(Generator::element(draw))
+            }
+            (Sort::Function { .. }, _) => Value::small(draw.rng.random_range(0..1 << 20)),
+            (Sort::Data { ctors, .. }, Layout::Enumeration) => {
+                Value::small(draw.rng.random_range(0..ctors.len().max(1)) as i32)
+            }
+            _ => self.constructed(draw, sort, size),
+        }
+    }
+
+    fn constructed(&mut self, draw: &mut Draw, sort: SortId, size: u32) -> Value {
+        let program = draw.program;
+        let recipe =
+            self.recipes.entry(sort).or_insert_with(|| Rc::new(Recipe::of(program, sort))).clone();
+        let choices =
+            if size == 0 || recipe.growing.is_empty() { &recipe.smallest } else { &recipe.growing };
+        let ctor = choices[draw.rng.random_range(0..choices.len())];
+        let sorts = &program[ctor].fields;
+        let mut sharing = sorts.iter().filter(|&&field| field == sort).count();
+        let mut left = size.saturating_sub(1);
+        let mut fields: SmallVec<[Value; 4]> = SmallVec::new();
+        for &field in sorts {
+            let share = if field != sort {
+                draw.rng.random_range(0..=size.min(3))
+            } else {
+                sharing -= 1;
+                let share = if sharing == 0 { left } else { draw.rng.random_range(0..=left) };
+                left -= share;
+                share
+            };
+            // Inside a datatype that leads back to this one, sizes must shrink.
+            let shrunk = if field != sort && draw.rng.random_bool(0.5) {
+                share.saturating_sub(1)
+            } else {
+                share
+            };
+            fields.push(self.value(draw, field, shrunk));
+        }
+        draw.values.build(Shape::of(program, ctor), &fields)
+    }
+}
+
+impl Recipe {
+    fn of(program: &Program, sort: SortId) -> Recipe {
+        let ctors = program.ctors_of(sort);
+        let recursive = |ctor: &CtorId| {
+            program[*ctor].fields.iter().any(|&field| program.sorts_within(field).contains(&sort))
+        };
+        let (growing, mut smallest): (Vec<_>, Vec<_>) = ctors.iter().copied().partition(recursive);
+        if smallest.is_empty() {
+            smallest.extend(program.shallowest_ctor(sort));
+        }
+        Recipe { smallest, growing }
+    }
+}

@@ -1,0 +1,333 @@
+//! The evaluator: strict, with fuel, and with a cache of calls.
+
+use std::hash::BuildHasher;
+use std::rc::Rc;
+
+use dashu_int::ops::DivRemEuclid;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use super::compile::{Code, Compiled, Pattern, compile};
+use super::generate::Generator;
+use super::value::{Shape, Tag, Value, Values};
+use crate::logic::{Assumption, FunId, Head, Op, Program, SortId, Statement};
+
+/// The calls that one evaluation may make.
+const FUEL: u32 = 1500;
+/// Integers of more words than this are not multiplied.
+const LARGEST_FACTOR_WORDS: usize = 8;
+const CACHED_ARITY: usize = 5;
+const LARGEST_CACHE: usize = 1 << 16;
+
+#[derive(Clone, Copy, Default)]
+struct Cached {
+    /// One more than the function's index, so that an empty entry matches nothing.
+    fun: u32,
+    args: [Value; CACHED_ARITY],
+    result: Value,
+}
+
+/// What evaluation knows of a function without a definition.
+pub(super) enum Unknown {
+    /// Where no equation applies, it has an arbitrary but fixed value.
+    Equations(Vec<Statement>),
+    /// Assumptions restrict it in a way that an arbitrary value might break.
+    Restricted,
+    /// It takes a field of a constructor, and has no value on another.
+    Field(Shape, usize),
+}
+
+pub(crate) struct Machine {
+    pub values: Values,
+    /// The calls made so far.
+    pub work: u64,
+    pub(super) generator: Generator,
+    pub(super) unknown: FxHashMap<FunId, Unknown>,
+    compiled: Vec<Option<Rc<Compiled>>>,
+    cache: Vec<Cached>,
+    stack: Vec<Value>,
+    fuel: u32,
+}
+
+impl Machine {
+    pub(super) fn new(
+        program: &Program,
+        assumptions: &[Assumption],
+        generator: Generator,
+    ) -> Machine {
+        let mut unknown = FxHashMap::default();
+        for Assumption { statement, defines, .. } in assumptions {
+            if let Some(fun) = defines
+                && let Unknown::Equations(list) =
+                    unknown.entry(*fun).or_insert(Unknown::Equations(Vec::new()))
+            {
+                list.push(statement.clone());
+            }
+        }
+        let others = assumptions.iter().filter(|assumption| assumption.defines.is_none());
+        for term in program.subterms(others.flat_map(|assumption| assumption.statement.terms())) {
+            if let Some(fun) =
+                program.as_call(term).filter(|&fun| program[fun].definition.is_none())
+            {
+                unknown.entry(fun).or_insert(Unknown::Restricted);
+            }
+        }
+        let (values, compiled, stack) = Default::default();
+        let cache = vec![Cached::default(); 512];
+        Machine { values, work: 0, generator, unknown, compiled, cache, stack, fuel: 0 }
+    }
+
+    /// Applies a constructor, function or operator, whose result has this sort, to values.
+    pub(crate) fn apply(
+        &mut self,
+        program: &Program,
+        head: Head,
+        sort: SortId,
+        args: &[Value],
+    ) -> Value {
+        self.fuel = FUEL;
+        self.stack.clear();
+        let result = match (head, args) {
+            (Head::Op(Op::Ite), &[Value::TRUE, chosen, _] | &[Value::FALSE, _, chosen]) => {
+                Some(chosen)
+            }
+            (Head::Op(Op::And), &[Value::TRUE, second])
+            | (Head::Op(Op::Or), &[Value::FALSE, second]) => Some(second),
+            (Head::Op(Op::And | Op::Or), &[first, _]) => Some(first),
+            _ if args.contains(&Value::UNDEFINED) => None,
+            (Head::Op(op), _) => self.operate(program, op, sort, args),
+            (Head::Ctor(ctor), _) => Some(self.values.build(Shape::of(program, ctor), args)),
+            (Head::Partial(fun), _) => Some(self.values.node(Tag::Closure(fun), args)),
+            (Head::Call(fun), _) => {
+                if self.work > 8 * self.cache.len() as u64 && self.cache.len() < LARGEST_CACHE {
+                    self.cache = vec![Cached::default(); 4 * self.cache.len()];
+                }
+                self.stack.extend_from_slice(args);
+                self.call(program, fun, 0)
+            }
+            (Head::Var(_) | Head::Int(_), _) => None,
+        };
+        result.unwrap_or(Value::UNDEFINED)
+    }
+
+    /// Calls a function on the values from `base` to the top of the stack, and pops them.
+    fn call(&mut self, program: &Program, fun: FunId, base: usize) -> Option<Value> {
+        self.work += 1;
+        let arity = self.stack.len() - base;
+        let mut key = Cached { fun: fun.index() as u32 + 1, ..Cached::default() };
+        let mut place = None;
+        if arity <= CACHED_ARITY {
+            key.args.iter_mut().zip(&self.stack[base..]).for_each(|(slot, &arg)| *slot = arg);
+            let at = FxBuildHasher.hash_one((key.fun, key.args)) as usize & (self.cache.len() - 1);
+            let cached = &self.cache[at];
+            if cached.fun == key.fun && cached.args == key.args {
+                self.stack.truncate(base);
+                return cached.result.defined();
+            }
+            place = Some(at);
+        }
+        let whole = self.fuel == FUEL;
+        self.fuel = self.fuel.checked_sub(1)?;
+        let result = self.enter(program, fun, base, arity);
+        self.stack.truncate(base);
+        // A failure is worth remembering only if the call had all the fuel to itself.
+        if let Some(at) = place.filter(|_| whole || result.is_some()) {
+            self.cache[at] = Cached { result: result.unwrap_or(Value::UNDEFINED), ..key };
+        }
+        result
+    }
+
+    fn enter(&mut self, program: &Program, fun: FunId, base: usize, arity: usize) -> Option<Value> {
+        let compiled = self.compiled(program, fun);
+        self.stack.resize(base + compiled.slots, Value::UNDEFINED);
+        'clauses: for clause in &compiled.clauses {
+            for (scrutinee, pattern) in &clause.tests {
+                let value = self.run(program, scrutinee, base)?;
+                if !self.matches(program, pattern, value, base)? {
+                    continue 'clauses;
+                }
+            }
+            return self.run(program, &clause.result, base);
+        }
+        let args = &self.stack[base..base + arity];
+        match self.unknown.get(&fun) {
+            Some(Unknown::Restricted) => None,
+            Some(&Unknown::Field(shape, at)) => {
+                let fits = self.values.rank(shape.layout, args[0]) == shape.rank;
+                fits.then(|| self.values.field(shape.layout, args[0], at))
+            }
+            _ => {
+                let seed = FxBuildHasher.hash_one((fun, args));
+                Some(self.generator.arbitrary(program, &mut self.values, program[fun].result, seed))
+            }
+        }
+    }
+
+    fn compiled(&mut self, program: &Program, fun: FunId) -> Rc<Compiled> {
+        if let Some(Some(compiled)) = self.compiled.get(fun.index()) {
+            return compiled.clone();
+        }
+        let equations = match self.unknown.get(&fun) {
+            Some(Unknown::Equations(equations)) => equations.as_slice(),
+            _ => &[],
+        };
+        let compiled = Rc::new(compile(program, &mut self.values, fun, equations));
+        self.compiled.resize(self.compiled.len().max(fun.index() + 1), None);
+        self.compiled[fun.index()] = Some(compiled.clone());
+        compiled
+    }
+
+    fn matches(
+        &mut self,
+        program: &Program,
+        pattern: &Pattern,
+        value: Value,
+        base: usize,
+    ) -> Option<bool> {
+        match pattern {
+            Pattern::Bind(slot) => self.stack[base + *slot as usize] = value,
+            Pattern::Offset(slot, offset) => {
+                self.stack[base + *slot as usize] =
+                    self.operate(program, Op::Sub, SortId::INT, &[value, *offset])?;
+            }
+            Pattern::Equal(code) => return Some(self.run(program, code, base)? == value),
+            Pattern::Ctor(shape, fields) => {
+                if self.values.rank(shape.layout, value) != shape.rank {
+                    return Some(false);
+                }
+                for (at, field) in fields.iter().enumerate() {
+                    if !self.matches(
+                        program,
+                        field,
+                        self.values.field(shape.layout, value, at),
+                        base,
+                    )? {
+                        return Some(false);
+                    }
+                }
+            }
+        }
+        Some(true)
+    }
+
+    /// Evaluates the codes onto the stack and returns where they start.
+    fn push_all(&mut self, program: &Program, codes: &[Code], base: usize) -> Option<usize> {
+        let start = self.stack.len();
+        for code in codes {
+            let value = match code {
+                Code::Slot(slot) => self.stack[base + *slot as usize],
+                _ => self.run(program, code, base)?,
+            };
+            self.stack.push(value);
+        }
+        Some(start)
+    }
+
+    fn run(&mut self, program: &Program, code: &Code, base: usize) -> Option<Value> {
+        match code {
+            Code::Slot(slot) => Some(self.stack[base + *slot as usize]),
+            Code::Constant(value) => Some(*value),
+            Code::Shared(slot, code) => {
+                let at = base + *slot as usize;
+                if self.stack[at] == Value::UNDEFINED {
+                    self.stack[at] = self.run(program, code, base)?;
+                }
+                Some(self.stack[at])
+            }
+            Code::Call(fun, args) => {
+                let start = self.push_all(program, args, base)?;
+                self.call(program, *fun, start)
+            }
+            Code::Build(shape, args) => {
+                let start = self.push_all(program, args, base)?;
+                let value = self.values.build(*shape, &self.stack[start..]);
+                self.stack.truncate(start);
+                Some(value)
+            }
+            Code::Closure(fun, args) => {
+                let start = self.push_all(program, args, base)?;
+                let value = self.values.node(Tag::Closure(*fun), &self.stack[start..]);
+                self.stack.truncate(start);
+                Some(value)
+            }
+            Code::Match(scrutinee, layout, arms) => {
+                let value = self.run(program, scrutinee, base)?;
+                let (slots, arm) = arms.get(usize::from(self.values.rank(*layout, value)))?;
+                for (at, &slot) in slots.iter().enumerate() {
+                    self.stack[base + slot as usize] = self.values.field(*layout, value, at);
+                }
+                self.run(program, arm, base)
+            }
+            Code::Op(op @ (Op::Ite | Op::And | Op::Or), _, args) => {
+                let first = self.run(program, &args[0], base)?;
+                match (op, first == Value::TRUE) {
+                    (Op::And, false) | (Op::Or, true) => Some(first),
+                    (Op::Ite, false) => self.run(program, &args[2], base),
+                    _ => self.run(program, &args[1], base),
+                }
+            }
+            Code::Op(op, sort, args) => {
+                let start = self.push_all(program, args, base)?;
+                let args: SmallVec<[Value; 4]> = self.stack.drain(start..).collect();
+                self.operate(program, *op, *sort, &args)
+            }
+        }
+    }
+
+    fn operate(
+        &mut self,
+        program: &Program,
+        op: Op,
+        sort: SortId,
+        args: &[Value],
+    ) -> Option<Value> {
+        let (first, last) = (args[0], args[args.len() - 1]);
+        match (op, first.as_small(), last.as_small()) {
+            (Op::Eq, ..) => Some(Value::from_bool(first == last)),
+            (Op::Not, ..) => Some(Value::from_bool(first != Value::TRUE)),
+            (Op::Apply, Some(_), _) => {
+                let seed = FxBuildHasher.hash_one(args);
+                Some(self.generator.arbitrary(program, &mut self.values, sort, seed))
+            }
+            (Op::Apply, None, _) => {
+                let (Tag::Closure(fun), given) = self.values.open(first) else { return None };
+                let start = self.stack.len();
+                self.stack.extend(given.iter().chain(&args[1..]));
+                self.call(program, fun, start)
+            }
+            (_, Some(a), Some(b)) => {
+                let (a, b) = (i64::from(a), i64::from(b));
+                let number = match op {
+                    Op::Le => return Some(Value::from_bool(a <= b)),
+                    Op::Lt => return Some(Value::from_bool(a < b)),
+                    Op::Add => a + b,
+                    Op::Sub => a - b,
+                    Op::Neg => -a,
+                    Op::Mul => a * b,
+                    Op::Div => a.checked_div_euclid(b)?,
+                    _ => a.checked_rem_euclid(b)?,
+                };
+                Some(self.values.int(number))
+            }
+            _ => self.operate_on_big(op, first, last),
+        }
+    }
+
+    fn operate_on_big(&mut self, op: Op, first: Value, last: Value) -> Option<Value> {
+        let (a, b) = (self.values.as_big(first), self.values.as_big(last));
+        let words = a.as_sign_words().1.len() + b.as_sign_words().1.len();
+        let number = match op {
+            Op::Le => return Some(Value::from_bool(a <= b)),
+            Op::Lt => return Some(Value::from_bool(a < b)),
+            Op::Add => a + b,
+            Op::Sub => a - b,
+            Op::Neg => -a,
+            Op::Mul if words <= LARGEST_FACTOR_WORDS => a * b,
+            Op::Div if !b.is_zero() => a.div_rem_euclid(b).0,
+            Op::Mod if !b.is_zero() => a.div_rem_euclid(b).1.into(),
+            _ => return None,
+        };
+        self.work += 8;
+        Some(self.values.big(number))
+    }
+}

@@ -1,0 +1,156 @@
+//! Case splits, and the choice of what to split on.
+
+use super::{Attempt, Branch};
+use crate::logic::{Body, Equation, Head, Op, SortId, Term, VarId};
+use crate::proof::{Proof, Rule};
+
+impl Attempt<'_> {
+    pub(super) fn split(&mut self, branch: &Branch, term: Term, goal: Equation) -> Option<Proof> {
+        self.each_case(branch, term, goal, |_, case, _| case.untouched = false)
+    }
+
+    /// Solves the goal for each constructor of the term, after `prepare` has seen the fields.
+    pub(super) fn each_case(
+        &mut self,
+        branch: &Branch,
+        term: Term,
+        goal: Equation,
+        prepare: impl Fn(&mut Self, &mut Branch, &[VarId]),
+    ) -> Option<Proof> {
+        let mut arms = Vec::new();
+        for ctor in self.theory.program.ctors_of(self.theory.program.sort(term)).to_vec() {
+            self.theory.meter.work += 4 + branch.context.known.len() as u64;
+            let mut case = branch.clone();
+            let sorts = self.theory.program[ctor].fields.clone();
+            let fields = self.theory.fresh_all(&mut case.fresh, &sorts);
+            let pattern = self.theory.program.pattern(ctor, &fields);
+            self.theory.assume(
+                &mut case.context,
+                Proof::hypothesis(Equation::new(term, pattern)),
+                false,
+            );
+            prepare(self, &mut case, &fields);
+            arms.push((fields, self.solve(&mut case, goal)?));
+        }
+        Some(Proof::by(goal, Rule::Cases { term, arms }))
+    }
+
+    /// A term whose cases are sure to simplify the roots and to come to an end: a condition, or
+    /// a flag or tuple that a call waits for.
+    pub(super) fn open_condition(
+        &mut self,
+        branch: &mut Branch,
+        roots: &[Term],
+        in_goal: bool,
+    ) -> Option<Term> {
+        for term in self.theory.program.subterms(roots.iter().copied()) {
+            let program = &self.theory.program;
+            let found = match (program.head(term), program.args(term)) {
+                (Head::Op(Op::Ite | Op::And | Op::Or | Op::Not), &[first, ..]) => Some(first),
+                (Head::Op(Op::Eq), &[first, _]) if program.sort(first) == SortId::BOOL => {
+                    Some(first)
+                }
+                (Head::Call(_), _) => self.finite_blocker(branch, term),
+                _ => None,
+            };
+            if found.is_some() {
+                return found;
+            }
+        }
+        let program = &self.theory.program;
+        let is_test =
+            |term: &Term| matches!(program.head(*term), Head::Op(Op::Eq | Op::Le | Op::Lt));
+        roots.chunks(2).find_map(|sides| match sides[1].as_bool() {
+            None => sides.iter().copied().find(is_test),
+            Some(_) => {
+                Some(sides[0]).filter(|&side| in_goal && program.head(side) == Head::Op(Op::Eq))
+            }
+        })
+    }
+
+    fn finite_blocker(&mut self, branch: &mut Branch, call: Term) -> Option<Term> {
+        let fun = self.theory.program.as_call(call)?;
+        let term = self.theory.blocker(&mut branch.context, call)?.term;
+        let program = &self.theory.program;
+        let (sort, function) = (program.sort(term), &program[fun]);
+        let endless = function.definition.is_none() && self.theory.recursion(fun).is_recursive();
+        if program.is_recursive(sort) || endless && program.as_var(term).is_none() {
+            return None;
+        }
+        // A projection is a good name for its field; opening the tuple would lose it.
+        let projects = function.definition.as_ref().is_some_and(|definition| {
+            matches!(&definition.body, Body::Match(_, arms) if matches!(arms[..], [(_, Body::Leaf(leaf))] if program.as_var(leaf).is_some()))
+        });
+        (!projects || program.as_var(term).is_some()).then_some(term)
+    }
+
+    /// Terms whose cases would finish a step that has begun, each with its cost; variables first.
+    pub(super) fn begun_splits(&mut self, branch: &mut Branch, goal: Equation) -> Vec<(Term, u8)> {
+        let mut found: Vec<(Term, u8)> = Vec::new();
+        let terms =
+            self.theory.program.subterms(goal.sides().into_iter().chain(branch.context.terms()));
+        for term in terms {
+            let Some(mut waiting) = self.begun_blocker(branch, term) else { continue };
+            let outer = waiting;
+            while let Some(inner) = self.theory.blocker(&mut branch.context, waiting) {
+                waiting = inner.term;
+            }
+            for term in [waiting, outer] {
+                if !found.iter().any(|known| known.0 == term) {
+                    found.push((
+                        term,
+                        if self.theory.program.sort(term) == SortId::BOOL { 1 } else { 2 },
+                    ));
+                }
+            }
+        }
+        let program = &self.theory.program;
+        found.retain(|split| split.1 <= branch.allowance);
+        found.sort_by_key(|split| program.as_var(split.0).is_none() && split.1 > 1);
+        found
+    }
+
+    fn begun_blocker(&mut self, branch: &mut Branch, term: Term) -> Option<Term> {
+        let program = &self.theory.program;
+        match (program.head(term), program.args(term)) {
+            (Head::Op(Op::Eq), &[value, pattern]) if program.as_ctor(pattern).is_some() => {
+                Some(value)
+            }
+            (Head::Call(fun), _) => {
+                let blocker = self.theory.blocker(&mut branch.context, term)?;
+                let always = !self.theory.recursion(fun).is_recursive();
+                // A measure comes with no split of its own, so the first one is free to start.
+                let starts = branch.untouched && self.hypothesis.is_some() && self.by_measure;
+                (blocker.begun || always || starts).then_some(blocker.term)
+            }
+            _ => None,
+        }
+    }
+
+    /// A comparison that decides which way two unequal numbers differ.
+    pub(super) fn open_order(&mut self, branch: &mut Branch) -> Option<Term> {
+        for at in 0..branch.context.known.len() {
+            let claim = branch.context.known[at].proof.claim();
+            let program = &self.theory.program;
+            let (Head::Op(Op::Eq), &[a, b]) = (program.head(claim.left), program.args(claim.left))
+            else {
+                continue;
+            };
+            let pair = Equation::new(a, b);
+            let numbers = if program.sort(a) == SortId::INT {
+                Some(pair)
+            } else {
+                self.theory.embedded(pair)
+            };
+            for pair in numbers.into_iter().flat_map(|pair| [pair, pair.flipped()]) {
+                let less = self.theory.program.op(Op::Lt, &pair.sides());
+                match self.theory.normalize(&mut branch.context, less).right {
+                    Term::TRUE => break,
+                    Term::FALSE => {}
+                    open => return Some(open),
+                }
+            }
+        }
+        None
+    }
+}

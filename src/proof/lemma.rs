@@ -1,0 +1,82 @@
+//! Proved statements.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Fact, Proof, Rule, Why};
+use crate::logic::{Equation, Statement, Term, VarId, id};
+
+id!(
+    /// A lemma. A proof uses only lemmas with smaller ids.
+    LemmaId
+);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lemma {
+    pub statement: Statement,
+    pub induction: Induction,
+    /// Of the conclusion, with the premises as hypotheses.
+    pub proof: Proof,
+    pub tactic: Tactic,
+    /// The induction-friendly form that its statement has, if any.
+    pub form: Option<&'static str>,
+    /// The subgoal that gave rise to it.
+    pub from: Option<Equation>,
+    /// The query's name for it, if it has one.
+    pub name: Option<String>,
+}
+
+/// What `Fact::Induction` means in a lemma's proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Induction {
+    None,
+    /// The proof starts with cases on the variable; hypothesis `k` is for the `k`th recursive field.
+    Structural(VarId),
+    /// Lexicographic measures; hypothesis `k` makes the `k`th smaller.
+    Measure(Vec<Term>),
+}
+
+/// The way a lemma was found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Tactic {
+    Goal,
+    Restatement,
+    Subgoal,
+    Generalization,
+    RemoveComposition,
+    SwitchArgument,
+    Transformed,
+}
+
+impl Tactic {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Tactic::Goal => "goal",
+            Tactic::Restatement => "restatement",
+            Tactic::Subgoal => "subgoal",
+            Tactic::Generalization => "generalization",
+            Tactic::RemoveComposition => "remove-composition",
+            Tactic::SwitchArgument => "switch-argument",
+            Tactic::Transformed => "transformed-goal",
+        }
+    }
+}
+
+impl Proof {
+    /// Every use of a fact in the proof, with its instance.
+    pub(crate) fn uses(&self) -> Vec<(Fact, &[Term])> {
+        let (mut uses, mut seen, mut stack) = (Vec::new(), FxHashSet::default(), vec![self]);
+        while let Some(proof) = stack.pop() {
+            if let Why::By(rule) = &proof.why
+                && seen.insert(Rc::as_ptr(rule))
+            {
+                if let Rule::Use { fact, instance, .. } = &**rule {
+                    uses.push((*fact, instance.as_slice()));
+                }
+                stack.extend(rule.parts());
+            }
+        }
+        uses
+    }
+}

@@ -1,0 +1,350 @@
+//! The order of work. A conjecture's priority is its size plus the penalties on its cheapest path
+//! from the goal, so cheap strategies deepen before costly ones start and nothing is final.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashSet;
+
+use super::board::{Board, ConjectureId, Obstacle, State, SubgoalId};
+use super::{Reason, Stuck};
+use crate::conjecture::{Lab, friendly_variables};
+use crate::induct::{Attempt, Subgoal, structural_schemes};
+use crate::logic::{Equation, Goal, Statement, Subst, Syntax};
+use crate::print;
+use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Tactic};
+
+/// What each further lemma on a path adds to the priority.
+const DEPTH_PENALTY: u32 = 3;
+/// The work that one induction on a lemma may take, and on the goal.
+const LEMMA_WORK: u64 = 60_000;
+const GOAL_WORK: u64 = 1_500_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Task {
+    Try(ConjectureId),
+    /// Asks the strategy at this position for plans.
+    Plan(SubgoalId, usize),
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Item {
+    priority: u32,
+    order: usize,
+    /// The penalties on the way here, and the size of the last conjecture on it.
+    path: u32,
+    size: u32,
+    task: Task,
+}
+
+pub(super) struct Search<'a> {
+    lab: &'a mut Lab,
+    goal: &'a Goal,
+    board: Board,
+    root: ConjectureId,
+    queue: BinaryHeap<Reverse<Item>>,
+    queued: usize,
+    visited: FxHashSet<Task>,
+    /// The conjectures that are stuck, in the order in which the current pass met them.
+    open: Vec<ConjectureId>,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(lab: &'a mut Lab, goal: &'a Goal) -> Self {
+        let mut board = Board::default();
+        let root =
+            board.conjecture(&lab.theory.program, goal.statement.clone(), Tactic::Goal, None);
+        let (queue, visited, open) = Default::default();
+        Search { lab, goal, board, root, queue, queued: 0, visited, open }
+    }
+
+    pub(super) fn run(&mut self) -> Result<LemmaId, Reason> {
+        self.restart();
+        loop {
+            if let Some(lemma) = self.board.lemma(self.root) {
+                return Ok(lemma);
+            }
+            self.lab.theory.meter.work += 1 + std::mem::take(&mut self.lab.tester.machine.work) / 4;
+            if self.lab.theory.meter.stopped() {
+                return Err(Reason::Timeout);
+            }
+            let Reverse(item) = self.queue.pop().ok_or(Reason::Exhausted)?;
+            if self.visited.insert(item.task) {
+                match item.task {
+                    Task::Try(conjecture) => self.visit(conjecture, item.path),
+                    Task::Plan(subgoal, strategy) => self.plan(subgoal, strategy, &item),
+                }
+            }
+        }
+    }
+
+    /// Walks the board again from the goal, which drops whatever a new lemma made pointless.
+    fn restart(&mut self) {
+        self.queue.clear();
+        self.visited.clear();
+        self.open.clear();
+        self.push(Task::Try(self.root), 0, 0, 0);
+    }
+
+    fn push(&mut self, task: Task, path: u32, size: u32, delay: u32) {
+        self.queued += 1;
+        self.queue.push(Reverse(Item {
+            priority: path + size + delay,
+            order: self.queued,
+            path,
+            size,
+            task,
+        }));
+    }
+
+    fn visit(&mut self, id: ConjectureId, path: u32) {
+        if self.board.conjectures[id.index()].state == State::Untried && self.try_and_follow(id) {
+            return self.restart();
+        }
+        let conjecture = &self.board.conjectures[id.index()];
+        if conjecture.state != State::Stuck {
+            return;
+        }
+        self.open.push(id);
+        // The goal's own size says nothing about the lemmas that it needs.
+        let size = if id == self.root { conjecture.size.min(12) } else { conjecture.size };
+        for obstacle in conjecture.obstacles.clone() {
+            for (at, strategy) in self.lab.strategies().iter().enumerate() {
+                if let Some(delay) = strategy.delays[usize::from(obstacle.whole)] {
+                    self.push(
+                        Task::Plan(obstacle.subgoal, at),
+                        path + obstacle.penalty,
+                        size,
+                        delay,
+                    );
+                }
+            }
+        }
+    }
+
+    fn plan(&mut self, id: SubgoalId, strategy: usize, item: &Item) {
+        let entry = &self.board.subgoals[id.index()];
+        let is_new = entry.plans.iter().all(|known| known.0 != strategy);
+        if is_new {
+            let subgoal = entry.subgoal.clone();
+            self.lab.theory.meter.allow(LEMMA_WORK);
+            let plans = (self.lab.strategies()[strategy].propose)(self.lab, &subgoal);
+            self.board.add_plans(&self.lab.theory.program, id, strategy, plans);
+        }
+        let plans =
+            self.board.subgoals[id.index()].plans.iter().filter(|known| known.0 == strategy);
+        let steps: Vec<_> = plans
+            .flat_map(|known| &known.1)
+            .map(|steps| (self.board.next_step(steps), steps.penalty))
+            .collect();
+        if is_new && steps.iter().any(|step| step.0.is_none()) && self.retry_blocked(id) {
+            return self.restart();
+        }
+        for (next, penalty) in steps {
+            if let Some(next) = next {
+                let size = self.board.conjectures[next.index()].size;
+                let growth = if item.path == 0 { 0 } else { size.saturating_sub(item.size) };
+                self.push(Task::Try(next), item.path + DEPTH_PENALTY + penalty + growth, size, 0);
+            }
+        }
+    }
+
+    /// Tries a conjecture and, if it is proved, those that were waiting for it.
+    fn try_and_follow(&mut self, id: ConjectureId) -> bool {
+        if !self.attempt(id) {
+            return false;
+        }
+        for subgoal in self.board.conjectures[id.index()].wanted_by.clone() {
+            self.retry_blocked(subgoal);
+        }
+        true
+    }
+
+    fn retry_blocked(&mut self, subgoal: SubgoalId) -> bool {
+        let mut any = false;
+        for id in self.board.subgoals[subgoal.index()].blocks.clone() {
+            let conjecture = &self.board.conjectures[id.index()];
+            let waiting = conjecture.obstacles.iter().any(|obstacle| obstacle.subgoal == subgoal);
+            let is_open = matches!(conjecture.state, State::Stuck | State::Untried)
+                && self.board.lemma(self.root).is_none();
+            if waiting && is_open && self.visited.contains(&Task::Try(id)) {
+                self.try_and_follow(id);
+                any = true;
+            } else if waiting && is_open {
+                self.board.conjectures[id.index()].state = State::Untried;
+            }
+        }
+        any
+    }
+
+    /// Deduction, then each induction in turn.
+    fn attempt(&mut self, id: ConjectureId) -> bool {
+        let statement = self.board.conjectures[id.index()].statement.clone();
+        let work = if id == self.root { GOAL_WORK } else { LEMMA_WORK };
+        self.lab.theory.meter.allow(work);
+        let simple = statement.map(|side| self.lab.theory.simplified(side));
+        let mut obstacles = Vec::new();
+        let mut state = State::Stuck;
+        for (rank, (induction, form)) in (0..).zip(self.inductions(&simple)) {
+            self.lab.theory.meter.allow(work);
+            let stuck = match Attempt::new(&mut self.lab.theory, &mut self.lab.tester, &self.board)
+                .run(&statement, &induction)
+            {
+                Ok(proof) => {
+                    self.accept(id, induction, form, proof);
+                    return true;
+                }
+                Err(stuck) => stuck,
+            };
+            for (at, (subgoal, splits)) in stuck.into_iter().take(6).enumerate() {
+                let (program, tester) = (&mut self.lab.theory.program, &mut self.lab.tester);
+                if id != self.root
+                    && at == 0
+                    && !tester.test(program, &subgoal.premises, subgoal.goal).passed()
+                {
+                    state = State::False;
+                }
+                let whole = rank == 0 && splits == 0;
+                let penalty = if whole {
+                    0
+                } else if rank == 0 {
+                    4
+                } else {
+                    2 * (rank - 1)
+                } + 2 * u32::from(splits);
+                obstacles.push(Obstacle { subgoal: self.board.block(id, subgoal), penalty, whole });
+            }
+            if state == State::False {
+                break;
+            }
+        }
+        if obstacles.iter().all(|obstacle| !obstacle.whole) {
+            let whole = Subgoal {
+                premises: simple.premises.clone(),
+                hypotheses: Vec::new(),
+                goal: simple.conclusion,
+            };
+            obstacles.push(Obstacle {
+                subgoal: self.board.block(id, whole),
+                penalty: 0,
+                whole: true,
+            });
+        }
+        let conjecture = &mut self.board.conjectures[id.index()];
+        (conjecture.state, conjecture.obstacles) = (state, obstacles);
+        false
+    }
+
+    fn inductions(&self, statement: &Statement) -> Vec<(Induction, Option<&'static str>)> {
+        let theory = &self.lab.theory;
+        let friendly = friendly_variables(theory, statement.conclusion);
+        let mut vars = structural_schemes(theory, statement);
+        let form = |var| friendly.iter().find(|entry| entry.0 == var).map(|entry| entry.1);
+        if self.lab.directed {
+            vars.retain(|&var| form(var).is_some());
+        }
+        let structural =
+            vars.into_iter().take(3).map(|var| (Induction::Structural(var), form(var)));
+        [(Induction::None, None)].into_iter().chain(structural).collect()
+    }
+
+    fn accept(
+        &mut self,
+        id: ConjectureId,
+        induction: Induction,
+        form: Option<&'static str>,
+        proof: Proof,
+    ) {
+        let conjecture = &mut self.board.conjectures[id.index()];
+        let (statement, theory) = (conjecture.statement.clone(), &mut self.lab.theory);
+        let name = (id == self.root).then(|| self.goal.name.clone());
+        let (tactic, from) = (conjecture.tactic, conjecture.from);
+        let lemma = theory.record(Lemma {
+            statement: (*statement).clone(),
+            induction,
+            proof,
+            tactic,
+            form,
+            from,
+            name,
+        });
+        conjecture.state = State::Proved(lemma);
+        theory.meter.allow(LEMMA_WORK);
+        let before = theory.known.len();
+        theory.learn(Fact::Lemma(lemma), &statement);
+        let learned: Vec<Equation> = theory
+            .known
+            .iter()
+            .skip(before.min(theory.known.len().saturating_sub(1)))
+            .map(|known| known.1.conclusion)
+            .collect();
+        self.wake(&learned);
+    }
+
+    /// Marks for another try the conjectures with an obstacle that the new equations speak of.
+    fn wake(&mut self, learned: &[Equation]) {
+        let program = &self.lab.theory.program;
+        let mut patterns = program.subterms(learned.iter().flat_map(|equation| equation.sides()));
+        let largest = patterns
+            .iter()
+            .filter(|&&term| program.as_call(term).is_some())
+            .map(|&term| program.size(term))
+            .max();
+        patterns
+            .retain(|&term| program.as_call(term).is_some() && Some(program.size(term)) == largest);
+        let Board { conjectures, subgoals, .. } = &mut self.board;
+        for conjecture in
+            conjectures.iter_mut().filter(|conjecture| conjecture.state == State::Stuck)
+        {
+            let stuck = conjecture
+                .obstacles
+                .iter()
+                .map(|obstacle| &subgoals[obstacle.subgoal.index()].subgoal);
+            let claims = stuck.flat_map(|subgoal| {
+                subgoal.premises.iter().chain(&subgoal.hypotheses).chain([&subgoal.goal])
+            });
+            let terms = program.subterms(claims.flat_map(|claim| claim.sides()));
+            if terms.iter().any(|&term| {
+                patterns
+                    .iter()
+                    .any(|&pattern| program.matches(pattern, term, &mut Subst::default()))
+            }) {
+                conjecture.state = State::Untried;
+            }
+        }
+    }
+
+    pub(super) fn report(&self, reason: Reason, syntax: Syntax) -> Stuck {
+        let program = &self.lab.theory.program;
+        let obstacles = &self.board.conjectures[self.root.index()].obstacles;
+        let subgoal = obstacles
+            .iter()
+            .min_by_key(|obstacle| (obstacle.whole, obstacle.penalty))
+            .map(|obstacle| {
+                let Subgoal { premises, hypotheses, goal } =
+                    &*self.board.subgoals[obstacle.subgoal.index()].subgoal;
+                let mut statement = Statement {
+                    vars: Vec::new(),
+                    premises: [&premises[..], hypotheses].concat(),
+                    conclusion: *goal,
+                };
+                statement.vars = program.variables_of(statement.terms());
+                print::statement(program, syntax, &statement)
+            });
+        let statements = self
+            .open
+            .iter()
+            .filter(|&&id| id != self.root)
+            .map(|id| &self.board.conjectures[id.index()].statement);
+        // A conjecture about a synthesized function could not be pasted back into the query.
+        let is_plain = |statement: &&std::rc::Rc<Statement>| {
+            let functions = self.lab.theory.functions_in(statement.terms());
+            functions.iter().all(|&fun| program[fun].origin != crate::logic::Origin::Synthesized)
+        };
+        let conjectures = statements
+            .filter(is_plain)
+            .take(5)
+            .map(|statement| print::statement(program, syntax, statement));
+        Stuck { reason, subgoal, conjectures: conjectures.collect() }
+    }
+}

@@ -1,0 +1,151 @@
+//! Everything the search remembers: conjectures, the subgoals they are stuck on, and the plans
+//! for each subgoal.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::conjecture::Plan;
+use crate::induct::{Advice, Subgoal};
+use crate::logic::{Args, Equation, Program, Statement, id};
+use crate::proof::{LemmaId, Tactic};
+
+id!(ConjectureId);
+id!(SubgoalId);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum State {
+    /// Not tried, or not since something was learned that bears on it.
+    Untried,
+    Stuck,
+    Proved(LemmaId),
+    /// A test fails, here or on one of its cases.
+    False,
+}
+
+/// A subgoal in the way of a conjecture.
+#[derive(Clone, Copy)]
+pub(super) struct Obstacle {
+    pub subgoal: SubgoalId,
+    pub penalty: u32,
+    /// Whether it is the statement itself, met without an induction.
+    pub whole: bool,
+}
+
+pub(super) struct Conjecture {
+    pub statement: Rc<Statement>,
+    pub size: u32,
+    pub tactic: Tactic,
+    pub from: Option<Equation>,
+    pub state: State,
+    pub obstacles: Vec<Obstacle>,
+    /// The subgoals with a plan that needs it.
+    pub wanted_by: Vec<SubgoalId>,
+}
+
+pub(super) struct Steps {
+    pub lemmas: Vec<(ConjectureId, Option<Args>)>,
+    pub penalty: u32,
+}
+
+pub(super) struct Entry {
+    pub subgoal: Rc<Subgoal>,
+    /// The plans of each strategy that has been asked.
+    pub plans: Vec<(usize, Vec<Steps>)>,
+    /// The conjectures that have been stuck here.
+    pub blocks: Vec<ConjectureId>,
+}
+
+#[derive(Default)]
+pub(super) struct Board {
+    pub conjectures: Vec<Conjecture>,
+    pub subgoals: Vec<Entry>,
+    conjecture_ids: FxHashMap<Rc<Statement>, ConjectureId>,
+    subgoal_ids: FxHashMap<Rc<Subgoal>, SubgoalId>,
+}
+
+impl Board {
+    pub(super) fn conjecture(
+        &mut self,
+        program: &Program,
+        statement: Statement,
+        tactic: Tactic,
+        from: Option<Equation>,
+    ) -> ConjectureId {
+        let statement = Rc::new(statement);
+        *self.conjecture_ids.entry(statement.clone()).or_insert_with(|| {
+            let size = statement
+                .terms()
+                .fold(0_u32, |size, side| size.saturating_add(program.size(side)))
+                .min(1 << 20);
+            let (obstacles, wanted_by) = Default::default();
+            self.conjectures.push(Conjecture {
+                statement,
+                size,
+                tactic,
+                from,
+                state: State::Untried,
+                obstacles,
+                wanted_by,
+            });
+            ConjectureId::new(self.conjectures.len() - 1)
+        })
+    }
+
+    /// Notes that a conjecture is stuck on a subgoal.
+    pub(super) fn block(&mut self, conjecture: ConjectureId, subgoal: Subgoal) -> SubgoalId {
+        let subgoal = Rc::new(subgoal);
+        let id = *self.subgoal_ids.entry(subgoal.clone()).or_insert_with(|| {
+            self.subgoals.push(Entry { subgoal, plans: Vec::new(), blocks: Vec::new() });
+            SubgoalId::new(self.subgoals.len() - 1)
+        });
+        let blocks = &mut self.subgoals[id.index()].blocks;
+        if !blocks.contains(&conjecture) {
+            blocks.push(conjecture);
+        }
+        id
+    }
+
+    pub(super) fn add_plans(
+        &mut self,
+        program: &Program,
+        subgoal: SubgoalId,
+        strategy: usize,
+        plans: Vec<Plan>,
+    ) {
+        let from = Some(self.subgoals[subgoal.index()].subgoal.goal);
+        let mut all = Vec::new();
+        for Plan { lemmas, penalty } in plans {
+            let mut steps = Steps { lemmas: Vec::new(), penalty };
+            for proposal in lemmas {
+                let id = self.conjecture(program, proposal.statement, proposal.tactic, from);
+                self.conjectures[id.index()].wanted_by.push(subgoal);
+                steps.lemmas.push((id, proposal.instance));
+            }
+            all.push(steps);
+        }
+        self.subgoals[subgoal.index()].plans.push((strategy, all));
+    }
+
+    pub(super) fn lemma(&self, conjecture: ConjectureId) -> Option<LemmaId> {
+        match self.conjectures[conjecture.index()].state {
+            State::Proved(lemma) => Some(lemma),
+            _ => None,
+        }
+    }
+
+    /// The first lemma of a plan that is not proved.
+    pub(super) fn next_step(&self, steps: &Steps) -> Option<ConjectureId> {
+        steps.lemmas.iter().map(|step| step.0).find(|&id| self.lemma(id).is_none())
+    }
+}
+
+impl Advice for Board {
+    fn lemmas_for(&self, subgoal: &Subgoal) -> Vec<(LemmaId, Args)> {
+        let Some(id) = self.subgoal_ids.get(subgoal) else { return Vec::new() };
+        let plans = self.subgoals[id.index()].plans.iter().flat_map(|entry| &entry.1);
+        let done = plans.filter(|steps| self.next_step(steps).is_none());
+        let steps = done.flat_map(|steps| &steps.lemmas);
+        steps.filter_map(|(id, instance)| self.lemma(*id).zip(instance.clone())).collect()
+    }
+}

@@ -1,0 +1,67 @@
+//! The search for a proof: a best-first agenda of conjectures, each proved at most once.
+
+mod agenda;
+mod board;
+mod outcome;
+
+use std::time::{Duration, Instant};
+
+pub(crate) use outcome::{Counterexample, Outcome, Reason, Stuck};
+
+use self::agenda::Search;
+use crate::certify;
+use crate::conjecture::Lab;
+use crate::deduce::{Meter, Theory};
+use crate::eval::Tester;
+use crate::logic::{Goal, Problem, Syntax};
+
+/// Which methods the search may use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// All of them.
+    #[default]
+    Full,
+    /// Directed lemma synthesis alone.
+    Directed,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub strategy: Strategy,
+    pub seed: u64,
+    /// For each goal.
+    pub timeout: Duration,
+}
+
+/// Settles the goals of one problem in turn; what it proves for one serves the next.
+pub(crate) struct Prover {
+    lab: Lab,
+    goals: Vec<Goal>,
+    syntax: Syntax,
+    timeout: Duration,
+}
+
+impl Prover {
+    pub(crate) fn new(problem: Problem, settings: Settings) -> Prover {
+        let Problem { program, syntax, assumptions, goals, .. } = problem;
+        let tester = Tester::new(&program, &assumptions, settings.seed);
+        let theory = Theory::new(program, assumptions);
+        let lab = Lab::new(theory, tester, settings.strategy == Strategy::Directed);
+        Prover { lab, goals, syntax, timeout: settings.timeout }
+    }
+
+    pub(crate) fn settle(&mut self, goal: usize) -> Outcome {
+        let goal = &self.goals[goal];
+        self.lab.theory.meter = Meter::new(Instant::now().checked_add(self.timeout));
+        self.lab.focus(&goal.statement);
+        let mut search = Search::new(&mut self.lab, goal);
+        match search.run() {
+            Ok(lemma) => Outcome::Settled {
+                draft: certify::theorem(&mut self.lab.theory, lemma),
+                counterexample: None,
+            },
+            Err(reason) => Outcome::Unknown(search.report(reason, self.syntax)),
+        }
+    }
+}

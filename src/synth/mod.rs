@@ -1,0 +1,69 @@
+//! Finding a term that behaves like a given one: bottom-up by behaviour on tests, and from the
+//! top down for constructors, conditions and sums.
+
+mod assemble;
+mod bank;
+mod fit;
+mod grammar;
+
+pub(crate) use grammar::Grammar;
+
+use self::bank::Bank;
+use crate::deduce::Theory;
+use crate::eval::{Sample, Tester, Trial, Value};
+use crate::logic::{Equation, Term};
+
+/// How many tests a search starts with; each wrong answer adds the test that shows it wrong.
+const FIRST_SAMPLES: usize = 36;
+const MOST_CORRECTIONS: usize = 5;
+
+/// A term to be expressed in another way.
+pub(crate) struct Task<'a> {
+    pub target: Term,
+    /// Only tests that satisfy these count.
+    pub premises: &'a [Equation],
+    /// The terms that the answer is built from, with their costs.
+    pub leaves: &'a [(Term, u8)],
+    pub grammar: &'a Grammar,
+    /// How many candidates may be evaluated.
+    pub effort: usize,
+    /// Whether a term that behaves like the target will do.
+    pub accept: &'a dyn Fn(&mut Theory, Term) -> bool,
+}
+
+/// The cheapest term found that agrees with the target on every test.
+pub(crate) fn synthesize(theory: &mut Theory, tester: &mut Tester, task: &Task) -> Option<Term> {
+    let mut samples = telling_samples(theory, tester, task)?;
+    for _ in 0..MOST_CORRECTIONS {
+        let answer = Bank::new(theory, tester, task, &samples).search()?;
+        match tester.run(&theory.program, task.premises, Equation::new(task.target, answer)) {
+            Trial::Passed { .. } => return Some(answer),
+            Trial::Failed(sample) if samples.contains(&sample) => return None,
+            // The newest test goes first, where it rejects candidates soonest.
+            Trial::Failed(sample) => samples.insert(0, sample),
+        }
+    }
+    None
+}
+
+/// Tests on which the target has as many different values as can be had.
+fn telling_samples(theory: &Theory, tester: &mut Tester, task: &Task) -> Option<Vec<Sample>> {
+    let program = &theory.program;
+    let mut seen: Vec<Value> = Vec::new();
+    let mut ranked = Vec::new();
+    for sample in tester.samples(program, task.premises, 80) {
+        let defined = task
+            .leaves
+            .iter()
+            .all(|leaf| tester.value(program, leaf.0, sample).defined().is_some());
+        if let Some(value) =
+            tester.value(program, task.target, sample).defined().filter(|_| defined)
+        {
+            ranked.push((seen.iter().filter(|&&other| other == value).count() / 2, sample));
+            seen.push(value);
+        }
+    }
+    ranked.sort_by_key(|entry| entry.0);
+    ranked.truncate(FIRST_SAMPLES);
+    (ranked.len() >= 12).then(|| ranked.into_iter().map(|entry| entry.1).collect())
+}
