@@ -1,5 +1,29 @@
 //! Proves functional programs equivalent and certifies the proof.
+//!
+//! [`read`] a query, [`prove`] its goals, and [`check`] or [`export`] their certificates:
+//!
+//! ```
+//! use equicert::{Options, Target, Verdict};
+//!
+//! let source = "
+//!     Inductive Nat = zero | succ Nat;
+//!     Let plus a b = match a with | zero -> b | succ n -> succ (plus n b) end;
+//!     Theorem plus_zero : forall n. plus n zero = n;";
+//! let query = equicert::read("plus.eq", source.as_bytes())?;
+//!
+//! let mut answers = vec![];
+//! equicert::prove(query, &Options::default(), |answer| answers.push(answer))?;
+//! let Ok(Verdict::Proved(evidence)) = &answers[0].verdict else { panic!("not proved") };
+//!
+//! // Anyone who has the text can check it again, without a search.
+//! let certificate = equicert::check(evidence.text().as_bytes())?;
+//! assert!(equicert::export(&certificate, Target::Coq)?.contains("Theorem plus_zero"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The types inside a [`Certificate`] are those of the crate `equicert-kernel`.
 
+mod api;
 mod arith;
 mod certify;
 mod conjecture;
@@ -12,3 +36,8 @@ mod proof;
 mod read;
 mod search;
 mod synth;
+
+pub use api::{Answer, Error, Evidence, Options, Query, Target, Verdict, export, prove, read};
+pub use equicert_kernel::{Certificate, Rejection, check};
+pub use read::ReadError;
+pub use search::{Counterexample, Reason, Strategy, Stuck};

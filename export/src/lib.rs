@@ -51,6 +51,11 @@ pub fn to_coq(certificate: &Certificate) -> Result<String, ExportError> {
     on_large_stack(|| coq::print(&lower::lower(certificate, &coq::RESERVED)?))
 }
 
+/// Whether a word is a keyword of a proof assistant, or a library name that exports rely on.
+pub fn is_reserved(word: &str) -> bool {
+    coq::RESERVED.everywhere.split_whitespace().any(|reserved| reserved == word)
+}
+
 fn on_large_stack(
     export: impl FnOnce() -> Result<String, ExportError> + Send,
 ) -> Result<String, ExportError> {

@@ -77,7 +77,7 @@ pub(super) struct Fault {
 
 /// Why a query could not be read. It displays as `file:line:column: cause`.
 #[derive(Clone, Debug)]
-pub(crate) struct ReadError {
+pub struct ReadError {
     file: String,
     line: usize,
     column: usize,
@@ -105,7 +105,7 @@ impl ReadError {
     }
 
     /// The error with its source line, for a person. It does not end in a newline.
-    pub(crate) fn render(&self, color: bool) -> String {
+    pub fn render(&self, color: bool) -> String {
         self.snippet(color).unwrap_or_else(|| format!("Error: {self}"))
     }
 

@@ -23,7 +23,7 @@ mod surface;
 mod termination;
 
 pub(crate) use eq::is_identifier as is_eq_identifier;
-pub(crate) use error::ReadError;
+pub use error::ReadError;
 pub(crate) use smt::is_simple_symbol as is_smt_symbol;
 
 use crate::logic::{Problem, Syntax};

@@ -6,7 +6,8 @@ mod outcome;
 
 use std::time::{Duration, Instant};
 
-pub(crate) use outcome::{Counterexample, Outcome, Reason, Stuck};
+pub(crate) use outcome::Outcome;
+pub use outcome::{Counterexample, Reason, Stuck};
 
 use self::agenda::Search;
 use crate::certify;

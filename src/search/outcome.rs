@@ -13,18 +13,23 @@ pub(crate) enum Outcome {
 
 /// Values that make a goal false, in the query's syntax.
 #[derive(Clone, Debug)]
-pub(crate) struct Counterexample {
+#[non_exhaustive]
+pub struct Counterexample {
     /// Each variable's name and value.
     pub values: Vec<(String, String)>,
-    /// What the sides of the goal come to.
+    /// What the left side of the goal comes to.
     pub left: String,
+    /// What the right side comes to.
     pub right: String,
 }
 
 /// Where an unsuccessful search got to.
 #[derive(Clone, Debug)]
-pub(crate) struct Stuck {
+#[non_exhaustive]
+pub struct Stuck {
+    /// Why it stopped.
     pub reason: Reason,
+    /// The subgoal that it could not get past, in the query's syntax.
     pub subgoal: Option<String>,
     /// Statements that passed every test and were not proved, the most promising first.
     pub conjectures: Vec<String>,
@@ -32,8 +37,11 @@ pub(crate) struct Stuck {
 
 /// Why a search stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reason {
+#[non_exhaustive]
+pub enum Reason {
+    /// The time ran out.
     Timeout,
+    /// No strategy had anything left to try.
     Exhausted,
 }
 

@@ -1,0 +1,75 @@
+//! What becomes of a goal. A verdict is read off a certificate that the kernel has accepted.
+
+use std::time::Duration;
+
+use equicert_kernel::Certificate;
+
+use super::Error;
+use crate::search::{Counterexample, Outcome, Stuck};
+
+/// The result for one goal.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The goal's name.
+    pub goal: String,
+    /// How long the search and the kernel's check took.
+    pub time: Duration,
+    /// What was found.
+    pub verdict: Result<Verdict, Error>,
+    /// A note on each assertion of the query that the logic cannot state, and that was left out.
+    pub unused: Vec<String>,
+}
+
+/// Whether a goal holds.
+#[derive(Debug)]
+pub enum Verdict {
+    /// It holds, under the assumptions that the certificate lists.
+    Proved(Evidence),
+    /// It is false, if the assumptions that the certificate lists have a model.
+    Refuted(Evidence, Counterexample),
+    /// The search found neither a proof nor a counterexample.
+    Unknown(Stuck),
+}
+
+/// The text of a certificate, with what the kernel made of exactly that text.
+#[derive(Debug)]
+pub struct Evidence {
+    text: String,
+    certificate: Box<Certificate>,
+}
+
+impl Evidence {
+    /// The contents of the `.cert` file.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The theory, the lemmas and the proofs.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    fn check(draft: String) -> Result<Evidence, Error> {
+        let rejected = |rejection, text| Error::Rejected { rejection: Box::new(rejection), text };
+        let text = equicert_kernel::seal(&draft).map_err(|fault| rejected(fault, draft))?;
+        match equicert_kernel::check(text.as_bytes()) {
+            Ok(certificate) => Ok(Evidence { text, certificate: Box::new(certificate) }),
+            Err(fault) => Err(rejected(fault, text)),
+        }
+    }
+}
+
+impl Verdict {
+    pub(super) fn certify(outcome: Outcome) -> Result<Verdict, Error> {
+        let (evidence, counterexample) = match outcome {
+            Outcome::Settled { draft, counterexample } => (Evidence::check(draft)?, counterexample),
+            Outcome::Unknown(stuck) => return Ok(Verdict::Unknown(stuck)),
+        };
+        match (evidence.certificate.counterexample(), counterexample) {
+            (None, None) => Ok(Verdict::Proved(evidence)),
+            (Some(_), Some(counterexample)) => Ok(Verdict::Refuted(evidence, counterexample)),
+            _ => Err(Error::Internal("the search and its certificate disagree".into())),
+        }
+    }
+}

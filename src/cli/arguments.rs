@@ -1,0 +1,123 @@
+//! The commands and their options. The comments here are the text of `--help`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, ValueEnum};
+use equicert::Options;
+
+const AFTER_HELP: &str = "\
+Examples:
+  equicert prove sum_rev_sort.eq --coq
+  equicert check out/sum_rev_sort.cert
+  equicert export out/sum_rev_sort.cert --to coq -o sum_rev_sort.v
+
+Exit status:
+  0  all proved or accepted
+  1  a goal refuted or a certificate rejected
+  2  bad input or usage, or any other error
+  3  a goal unknown
+With several, 2 wins over 1, and 1 over 3.";
+
+/// Proves functional programs equivalent, with a certificate that a small kernel checks
+#[derive(Parser)]
+#[command(name = "equicert", version, after_help = AFTER_HELP)]
+pub enum Command {
+    /// Try each goal of the queries, and write a certificate for each one settled
+    Prove(Prove),
+    /// Check certificates, without a search
+    Check(Check),
+    /// Check a certificate and write it as a file for a proof assistant
+    Export(Export),
+}
+
+#[derive(Args)]
+pub struct Prove {
+    /// An .eq or .smt2 file, a folder of them, or - for the standard input
+    #[arg(value_name = "QUERY", required = true)]
+    pub queries: Vec<PathBuf>,
+    /// The folder to write to
+    #[arg(long, value_name = "DIR", default_value = "out")]
+    pub out: PathBuf,
+    /// Also write a Coq file for each settled goal
+    #[arg(long)]
+    pub coq: bool,
+    /// The time allowed for each goal
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
+    timeout: Duration,
+    /// How many files to work on at once [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// The seed of the random tests
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Which methods the search may use
+    #[arg(long, value_enum, default_value_t = Strategy::Full)]
+    strategy: Strategy,
+    /// Print one line of JSON for each goal
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// A certificate, a folder of .cert files, or - for the standard input
+    #[arg(value_name = "CERT", required = true)]
+    pub certificates: Vec<PathBuf>,
+    /// Print one line of JSON for each certificate
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Export {
+    /// A certificate, or - for the standard input
+    #[arg(value_name = "CERT")]
+    pub certificate: PathBuf,
+    /// The proof assistant
+    #[arg(long, value_enum, value_name = "ASSISTANT")]
+    to: Target,
+    /// The file to write [default: the standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Strategy {
+    /// All of them
+    Full,
+    /// Directed lemma synthesis alone
+    Directed,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Target {
+    Coq,
+}
+
+impl Prove {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.timeout = self.timeout;
+        options.seed = self.seed;
+        options.strategy = match self.strategy {
+            Strategy::Full => equicert::Strategy::Full,
+            Strategy::Directed => equicert::Strategy::Directed,
+        };
+        options
+    }
+}
+
+impl Export {
+    pub fn target(&self) -> equicert::Target {
+        match self.to {
+            Target::Coq => equicert::Target::Coq,
+        }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+}

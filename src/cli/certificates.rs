@@ -1,0 +1,102 @@
+//! `equicert check` and `equicert export`.
+
+use equicert::Certificate;
+use equicert_kernel::printable;
+use serde::Serialize;
+
+use super::arguments::{Check, Export};
+use super::inputs::{self, Input};
+use super::report::{Status, Support};
+use super::{Exit, outputs, terminal};
+
+/// One line of `check --json`.
+#[derive(Serialize)]
+struct Line<'a> {
+    file: String,
+    #[serde(flatten)]
+    result: Checked<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "status", rename_all = "lowercase")]
+enum Checked<'a> {
+    Accepted {
+        goal: &'a str,
+        verdict: Status,
+        #[serde(flatten)]
+        support: Support,
+        statement_hash: &'a str,
+        hash: &'a str,
+    },
+    Rejected {
+        error: String,
+    },
+    Error {
+        error: &'a str,
+    },
+}
+
+impl<'a> From<&'a Certificate> for Checked<'a> {
+    fn from(certificate: &'a Certificate) -> Checked<'a> {
+        let refuted = certificate.counterexample().is_some();
+        Checked::Accepted {
+            goal: &certificate.goal().name,
+            verdict: if refuted { Status::Refuted } else { Status::Proved },
+            support: certificate.into(),
+            statement_hash: certificate.statement_hash(),
+            hash: certificate.hash(),
+        }
+    }
+}
+
+pub fn check(arguments: &Check) -> Exit {
+    let inputs = inputs::expand(&arguments.certificates, &["cert"]);
+    inputs.iter().map(|input| check_input(input, arguments.json)).fold(Exit::Success, Exit::max)
+}
+
+fn check_input(input: &Input, json: bool) -> Exit {
+    let outcome = input.read().map(|bytes| equicert::check(&bytes));
+    if json {
+        let result = match &outcome {
+            Ok(Ok(certificate)) => certificate.into(),
+            Ok(Err(rejection)) => Checked::Rejected { error: rejection.to_string() },
+            Err(error) => Checked::Error { error },
+        };
+        terminal::print_json(&Line { file: input.name(), result });
+    }
+    let (verdict, exit) = match outcome {
+        Ok(Ok(certificate)) => (format!("accepted\n{certificate}"), Exit::Success),
+        Ok(Err(rejection)) => (format!("rejected: {rejection}"), Exit::Negative),
+        Err(message) => {
+            terminal::complain(&message);
+            return Exit::Error;
+        }
+    };
+    if !json {
+        terminal::print(&format!("{}: {verdict}\n", printable(&input.name())));
+    }
+    exit
+}
+
+pub fn export(arguments: &Export) -> Exit {
+    let Err((exit, message)) = try_export(arguments) else { return Exit::Success };
+    terminal::complain(&message);
+    exit
+}
+
+fn try_export(arguments: &Export) -> Result<(), (Exit, String)> {
+    let input = Input::file(&arguments.certificate);
+    let bytes = input.read().map_err(|message| (Exit::Error, message))?;
+    let certificate = equicert::check(&bytes).map_err(|rejection| {
+        (Exit::Negative, format!("{}: rejected: {rejection}", input.name()))
+    })?;
+    let text = equicert::export(&certificate, arguments.target())
+        .map_err(|error| (Exit::Error, format!("{}: {error}", input.name())))?;
+    match arguments.output.as_deref().filter(|path| path.as_os_str() != "-") {
+        Some(path) => {
+            outputs::write_whole(path, &text).map_err(|message| (Exit::Error, message))?
+        }
+        None => terminal::print(&text),
+    }
+    Ok(())
+}

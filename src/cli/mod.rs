@@ -1,0 +1,45 @@
+//! The command line: arguments, files and reports around the library.
+
+mod arguments;
+mod certificates;
+mod inputs;
+mod jobs;
+mod outputs;
+mod prove;
+mod report;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::Command;
+
+/// How a run ends. Of several results, the one that is last here wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    Success,
+    Unknown,
+    /// A goal was refuted, or a certificate rejected.
+    Negative,
+    Error,
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> ExitCode {
+        ExitCode::from(match exit {
+            Exit::Success => 0,
+            Exit::Negative => 1,
+            Exit::Error => 2,
+            Exit::Unknown => 3,
+        })
+    }
+}
+
+pub fn run() -> Exit {
+    match Command::parse() {
+        Command::Prove(arguments) => prove::run(&arguments),
+        Command::Check(arguments) => certificates::check(&arguments),
+        Command::Export(arguments) => certificates::export(&arguments),
+    }
+}

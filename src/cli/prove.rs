@@ -1,0 +1,149 @@
+//! `equicert prove`. Jobs search; one place names, writes and prints, in the order of the inputs.
+
+use std::io;
+use std::num::NonZeroUsize;
+
+use equicert::{Answer, Error, Evidence, Target, Verdict};
+
+use super::arguments::Prove;
+use super::inputs::{self, Input};
+use super::jobs::{self, Emit};
+use super::outputs::Folder;
+use super::report::{Report, Status};
+use super::{Exit, terminal};
+
+/// A goal's report and its files, before these are named and written.
+#[derive(Default)]
+struct Finding {
+    report: Report,
+    /// What the files should be named after. There is none if the input gave no goal.
+    stem: Option<String>,
+    certificate: Option<String>,
+    coq: Option<String>,
+    /// A certificate of the prover's that the kernel rejected, kept for a bug report.
+    rejected: Option<String>,
+    /// A mistake in the query, drawn with its source line.
+    diagnostic: Option<String>,
+}
+
+pub fn run(arguments: &Prove) -> Exit {
+    let inputs = inputs::expand(&arguments.queries, &["eq", "smt2"]);
+    // Counting the cores reads several system files, which a single query does not need.
+    let cores = || (inputs.len() > 1).then(std::thread::available_parallelism)?.ok();
+    let jobs = arguments.jobs.or_else(cores).map_or(1, NonZeroUsize::get);
+    let (mut folder, mut exit) = (Folder::new(&arguments.out), Exit::Success);
+    let work = |input: &Input, emit: Emit<Finding>| {
+        if let Err(mut failure) = prove_input(input, arguments, emit) {
+            failure.report.file = input.name();
+            emit(*failure);
+        }
+    };
+    jobs::in_order(&inputs, jobs, work, &mut |mut finding: Finding| {
+        finding.save(&mut folder);
+        finding.print(arguments.json);
+        exit = exit.max(finding.report.exit());
+    });
+    exit
+}
+
+fn prove_input(input: &Input, arguments: &Prove, emit: Emit<Finding>) -> Result<(), Box<Finding>> {
+    let (file, stem) = (input.name(), input.stem());
+    let failure = |error: Error| match error {
+        Error::Query(mistake) => {
+            let diagnostic = mistake.render(terminal::wants_colour(io::stderr()));
+            Finding::failure(mistake.to_string(), Some(diagnostic))
+        }
+        other => Finding::failure(format!("{file}: {other}"), None),
+    };
+    let bytes = input.read().map_err(|message| Finding::failure(message, None))?;
+    let query = equicert::read(&file, &bytes).map_err(failure)?;
+    let several = match query.goals().count() {
+        0 => return Err(Finding::failure(format!("{file}: there is no goal to prove"), None)),
+        goals => goals > 1,
+    };
+    let receive = |answer: Answer| {
+        let stem = if several { format!("{stem}_{}", answer.goal) } else { stem.clone() };
+        emit(Finding { stem: Some(stem), ..Finding::of(answer, &file, arguments.coq) });
+    };
+    equicert::prove(query, &arguments.options(), receive).map_err(failure)
+}
+
+impl Finding {
+    fn failure(message: String, diagnostic: Option<String>) -> Box<Finding> {
+        let report = Report { error: Some(message), ..Report::default() };
+        Box::new(Finding { report, diagnostic, ..Finding::default() })
+    }
+
+    fn of(Answer { goal, time, verdict, unused, .. }: Answer, file: &str, coq: bool) -> Finding {
+        let seconds = time.as_micros() as f64 / 1e6;
+        let report =
+            Report { file: file.into(), goal: Some(goal), seconds, unused, ..Report::default() };
+        let mut finding = Finding { report, ..Finding::default() };
+        match verdict {
+            Ok(Verdict::Proved(evidence)) => finding.settle(Status::Proved, &evidence, coq),
+            Ok(Verdict::Refuted(evidence, counterexample)) => {
+                finding.settle(Status::Refuted, &evidence, coq);
+                finding.report.counterexample = Some(counterexample.into());
+            }
+            Ok(Verdict::Unknown(stuck)) => {
+                finding.report.status = Status::Unknown;
+                finding.report.progress = Some(stuck.into());
+            }
+            Err(error) => {
+                finding.report.error = Some(error.to_string());
+                if let Error::Rejected { text, .. } = error {
+                    finding.rejected = Some(text);
+                }
+            }
+        }
+        finding
+    }
+
+    fn settle(&mut self, status: Status, evidence: &Evidence, coq: bool) {
+        self.report.status = status;
+        self.report.support = evidence.certificate().into();
+        self.certificate = Some(evidence.text().into());
+        match coq.then(|| equicert::export(evidence.certificate(), Target::Coq)).transpose() {
+            Ok(text) => self.coq = text,
+            Err(error) => self.report.error = Some(error.to_string()),
+        }
+    }
+
+    /// Every goal claims a name, so that no name depends on which other goals were settled.
+    fn save(&mut self, folder: &mut Folder) {
+        let Some(name) = self.stem.as_ref().map(|stem| folder.claim(stem)) else { return };
+        let save = |extension, text: &Option<String>| {
+            text.as_ref().map(|text| folder.save(&name, extension, text)).transpose()
+        };
+        let report = &mut self.report;
+        match save("cert", &self.certificate) {
+            Ok(path) => report.certificate = path,
+            Err(message) => return (report.status, report.error) = (Status::Error, Some(message)),
+        }
+        match save("v", &self.coq) {
+            Ok(path) => report.coq = path,
+            Err(message) => report.error = Some(message),
+        }
+        if let (Ok(Some(path)), Some(error)) = (save("rejected", &self.rejected), &mut report.error)
+        {
+            *error += &format!("; it is kept in {path}");
+        }
+    }
+
+    fn print(&self, json: bool) {
+        let report = &self.report;
+        if json {
+            terminal::print_json(report);
+        } else if report.goal.is_some() {
+            terminal::print(&report.for_a_person());
+        }
+        match (&self.diagnostic, &report.error, &report.goal) {
+            (Some(diagnostic), _, _) => terminal::print_diagnostic(diagnostic),
+            (None, Some(error), Some(goal)) => {
+                terminal::complain(&format!("{}: {goal}: {error}", report.file));
+            }
+            (None, Some(error), None) => terminal::complain(error),
+            (None, None, _) => {}
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! What is said of a goal or a certificate, as JSON or for a person.
+
+use std::io;
+
+use equicert::{Certificate, Counterexample, Stuck};
+use equicert_kernel::logic::Role;
+use equicert_kernel::printable;
+use serde::Serialize;
+
+use super::{Exit, terminal};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Proved,
+    Refuted,
+    Unknown,
+    #[default]
+    Error,
+}
+
+/// One line of `prove --json`.
+#[derive(Default, Serialize)]
+pub struct Report {
+    pub file: String,
+    pub goal: Option<String>,
+    pub status: Status,
+    pub seconds: f64,
+    #[serde(flatten)]
+    pub support: Support,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coq: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counterexample: Option<Witness>,
+    #[serde(flatten)]
+    pub progress: Option<Progress>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub unused: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+}
+
+/// What an accepted certificate states and rests on.
+#[derive(Default, Serialize)]
+pub struct Support {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    statement: Option<String>,
+    assumptions: Vec<Fact>,
+    lemmas: Vec<Fact>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    synthesized: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Fact {
+    name: String,
+    statement: String,
+    hash: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tactic: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct Witness {
+    values: Vec<Value>,
+    left: String,
+    right: String,
+}
+
+#[derive(Serialize)]
+struct Value {
+    variable: String,
+    value: String,
+}
+
+/// Where an unsuccessful search got to.
+#[derive(Serialize)]
+pub struct Progress {
+    reason: String,
+    subgoal: Option<String>,
+    conjectures: Vec<String>,
+}
+
+impl From<&Certificate> for Support {
+    fn from(certificate: &Certificate) -> Support {
+        let fact = |name: &str, statement, hash: &str, notes: &[(String, String)]| {
+            let note = |key| notes.iter().find(|note| note.0 == key).map(|note| note.1.clone());
+            let statement = certificate.show_statement(statement);
+            let (tactic, from) = (note("tactic"), note("from"));
+            Fact { name: name.into(), statement, hash: hash.into(), tactic, from }
+        };
+        let assumptions = certificate.goal().assumptions.iter().map(|&id| &certificate[id]);
+        let lemmas = certificate.lemmas().map(|id| &certificate[id]);
+        let functions = certificate.function_groups().iter().flatten();
+        let synthesized = functions.filter(|&&id| certificate[id].role == Role::Synthesized);
+        Support {
+            statement: Some(certificate.show_statement(&certificate.goal().statement)),
+            assumptions: assumptions.map(|a| fact(&a.name, &a.statement, &a.hash, &[])).collect(),
+            lemmas: lemmas.map(|l| fact(&l.name, &l.statement, &l.hash, &l.notes)).collect(),
+            synthesized: synthesized.map(|&id| certificate.show_definition(id)).collect(),
+        }
+    }
+}
+
+impl From<Counterexample> for Witness {
+    fn from(Counterexample { values, left, right, .. }: Counterexample) -> Witness {
+        let values = values.into_iter().map(|(variable, value)| Value { variable, value });
+        Witness { values: values.collect(), left, right }
+    }
+}
+
+impl From<Stuck> for Progress {
+    fn from(Stuck { reason, subgoal, conjectures, .. }: Stuck) -> Progress {
+        Progress { reason: reason.to_string(), subgoal, conjectures }
+    }
+}
+
+impl Report {
+    pub fn exit(&self) -> Exit {
+        match self.status {
+            Status::Proved if self.error.is_none() => Exit::Success,
+            Status::Refuted if self.error.is_none() => Exit::Negative,
+            Status::Unknown => Exit::Unknown,
+            _ => Exit::Error,
+        }
+    }
+
+    /// The verdict on one line, and a labelled line for each detail.
+    pub fn for_a_person(&self) -> String {
+        let (word, colour) = match self.status {
+            Status::Proved => ("proved", 32),
+            Status::Refuted => ("refuted", 31),
+            Status::Unknown => ("unknown", 33),
+            Status::Error => ("error", 31),
+        };
+        let coloured = terminal::wants_colour(io::stdout());
+        let word = if coloured { format!("\x1b[1;{colour}m{word}\x1b[0m") } else { word.into() };
+        let (goal, file) = (printable(self.goal.as_deref().unwrap_or("")), printable(&self.file));
+        let mut text = format!("{word} {goal} ({file}, {:.3} s)\n", self.seconds);
+        self.details(&mut |label, detail| text += &format!("  {label:<12}{}\n", printable(detail)));
+        text
+    }
+
+    fn details(&self, line: &mut dyn FnMut(&str, &str)) {
+        let Support { statement, assumptions, lemmas, synthesized } = &self.support;
+        statement.iter().for_each(|statement| line("goal", statement));
+        if let Some(Witness { values, left, right }) = &self.counterexample {
+            values.iter().for_each(|v| line("at", &format!("{} = {}", v.variable, v.value)));
+            line("left side", left);
+            line("right side", right);
+        }
+        synthesized.iter().for_each(|definition| line("synthesized", definition));
+        for (label, facts) in [("lemma", lemmas), ("assuming", assumptions)] {
+            facts
+                .iter()
+                .for_each(|fact| line(label, &format!("{}: {}", fact.name, fact.statement)));
+        }
+        if let Some(Progress { reason, subgoal, conjectures }) = &self.progress {
+            line("because", reason);
+            subgoal.iter().for_each(|subgoal| line("stuck on", subgoal));
+            conjectures.iter().for_each(|conjecture| line("unproved", conjecture));
+        }
+        self.unused.iter().for_each(|note| line("left out", note));
+        self.certificate.iter().chain(&self.coq).for_each(|path| line("wrote", path));
+    }
+}

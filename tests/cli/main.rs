@@ -1,0 +1,6 @@
+//! End-to-end tests of the `equicert` binary.
+
+mod certificates;
+mod files;
+mod prove;
+mod support;
