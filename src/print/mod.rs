@@ -2,6 +2,8 @@
 
 mod eq;
 mod smt;
+#[cfg(test)]
+mod tests;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,6 +1,6 @@
 //! Finding values that no row of patterns matches.
 
-use super::error::{Cause, Result};
+use super::error::Result;
 use super::limits;
 use super::surface::Pos;
 
@@ -39,10 +39,7 @@ impl<C: Copy + PartialEq> Coverage<'_, C> {
         rows: Vec<Stack<'s, C>>,
         mut query: Stack<'s, C>,
     ) -> Result<Option<Vec<Shape<C>>>> {
-        *self.work += (rows.len() + 1) * (query.len() + 1);
-        if *self.work > limits::WORK {
-            return Err(Cause::TooLarge("the number of cases").at(self.at));
-        }
+        limits::spend(self.work, (rows.len() + 1) * (query.len() + 1), self.at)?;
         if rows.is_empty() {
             return Ok(Some(query.iter().map(|s| s.cloned().unwrap_or(Shape::Any)).collect()));
         }

@@ -88,10 +88,7 @@ impl<'m> Draft<'m> {
     }
 
     pub(super) fn spend(&mut self, steps: usize) -> Result<()> {
-        self.work = self.work.saturating_add(steps);
-        if self.work > limits::WORK {
-            return Err(Cause::TooLarge("the work of reading this query").at(self.at));
-        }
+        limits::spend(&mut self.work, steps, self.at)?;
         if self.notes.len() > limits::FUNCTIONS {
             return Err(Cause::TooLarge("the number of functions").at(self.at));
         }

@@ -1,5 +1,7 @@
 //! Copying what the problem needs out of the draft, under unique names.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, Role, body_terms, functions_in};
@@ -74,7 +76,7 @@ impl Draft<'_> {
         };
         let mut open: Vec<_> =
             program.function_ids().filter(defined).chain(functions_in(program, stated)).collect();
-        let mut needed = std::collections::BTreeSet::new();
+        let mut needed = BTreeSet::new();
         while let Some(fun) = open.pop() {
             if needed.insert(fun) {
                 self.define_accessor(fun);

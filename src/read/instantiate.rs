@@ -6,8 +6,9 @@ use super::draft::{Draft, Role};
 use super::error::{Cause, Result};
 use super::infer::typed::{Claim, FunIx};
 use super::infer::types::{Former, Fuel, Node, SortIx, Ty};
-use super::limits;
+use super::names::Names;
 use super::surface::Pos;
+use super::{graph, limits};
 use crate::logic::{CtorId, FunId, Sort, SortId};
 
 /// The sort that each type variable stands for.
@@ -137,7 +138,7 @@ impl Draft<'_> {
         let types = &self.module.types;
         let written =
             |var| if let Node::Param(name) = types.find(var).1 { Some(*name) } else { None };
-        let mut taken = super::names::Names::default();
+        let mut taken = Names::default();
         let mut names: Vec<_> = (goal.vars.iter().map(|&var| written(var)))
             .map(|name| (name.unwrap_or("a").to_owned(), name.is_some()))
             .collect();
@@ -231,7 +232,7 @@ impl Draft<'_> {
         let parts = |sort| self.parts(sort).into_iter().map(SortId::index).collect();
         let edges: Vec<_> = program.sort_ids().map(parts).collect();
         let mut inhabited = vec![false; edges.len()];
-        for group in super::graph::components(&edges) {
+        for group in graph::components(&edges) {
             let mut open: Vec<_> = group.into_iter().map(SortId::new).collect();
             let functional =
                 open.iter().any(|&sort| matches!(program[sort], Sort::Function { .. }));

@@ -1,5 +1,8 @@
 //! How large a query may be. The manual's page on SMT-LIB lists the same figures.
 
+use super::error::{Cause, Result};
+use super::surface::Pos;
+
 pub(super) const FILE_BYTES: usize = 16 << 20;
 /// Of the syntax, and of a term once its `let`s are substituted.
 pub(super) const NESTING: usize = 10_000;
@@ -11,4 +14,14 @@ pub(super) const SORT_DEPTH: usize = 32;
 pub(super) const SORTS: usize = 5_000;
 pub(super) const FUNCTIONS: usize = 20_000;
 /// Steps for one file, each about the cost of building a term.
-pub(super) const WORK: usize = 5_000_000;
+const WORK: usize = 5_000_000;
+
+/// Adds `steps` to the `work` done, and refuses to go on past the limit.
+pub(super) fn spend(work: &mut usize, steps: usize, at: Pos) -> Result<()> {
+    *work = work.saturating_add(steps);
+    if *work > WORK {
+        Err(Cause::TooLarge("the work of reading this query").at(at))
+    } else {
+        Ok(())
+    }
+}

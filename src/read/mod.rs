@@ -21,6 +21,8 @@ mod names;
 mod smt;
 mod surface;
 mod termination;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use eq::is_identifier as is_eq_identifier;
 pub use error::ReadError;

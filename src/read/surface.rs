@@ -1,5 +1,7 @@
 //! The untyped tree that both languages parse into.
 
+use std::rc::Rc;
+
 use dashu_int::IBig;
 
 use super::error::{Cause, Result};
@@ -38,7 +40,7 @@ pub(super) enum Type<'a> {
 #[derive(Clone, Debug)]
 pub(super) struct Binder<'a> {
     pub name: Name<'a>,
-    pub ty: Option<Type<'a>>,
+    pub ty: Option<Rc<Type<'a>>>,
 }
 
 /// A constructor with its fields or, without fields and if no constructor has the name, a variable.
@@ -155,7 +157,8 @@ impl<'a> Expr<'a> {
         Ok(Kind::Int(digits.parse().map_err(wrong)?).at(at))
     }
 
-    /// Visits each name that is called or mentioned here and is not in `bound`.
+    /// Visits each name that is called or mentioned here and is not among the nearest few
+    /// hundred of `bound`.
     pub(super) fn free_names(&self, bound: &mut Vec<&'a str>, visit: &mut impl FnMut(&'a str)) {
         fn bind<'a>(pattern: &Pattern<'a>, bound: &mut Vec<&'a str>) {
             bound.push(pattern.name.text);
@@ -165,7 +168,7 @@ impl<'a> Expr<'a> {
         match &self.kind {
             Kind::Int(_) => {}
             Kind::Call(name, _, args) => {
-                if !bound.contains(&name.text) {
+                if !bound.iter().rev().take(256).any(|&local| local == name.text) {
                     visit(name.text);
                 }
                 args.iter().for_each(|arg| arg.free_names(bound, visit));

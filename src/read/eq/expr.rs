@@ -1,5 +1,7 @@
 //! The expressions of the `.eq` language.
 
+use std::rc::Rc;
+
 use super::Parser;
 use super::lexer::{Class, Token};
 use crate::read::error::Result;
@@ -92,7 +94,7 @@ impl<'a> Parser<'a> {
 
     fn quantified(&mut self, binding: Binding) -> Result<Kind<'a>> {
         let mut binders = self.some_binders()?;
-        let ty = self.annotation()?;
+        let ty = self.annotation()?.map(Rc::new);
         for binder in binders.iter_mut().filter(|binder| binder.ty.is_none()) {
             binder.ty.clone_from(&ty);
         }

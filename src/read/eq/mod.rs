@@ -3,6 +3,8 @@
 mod expr;
 mod lexer;
 
+use std::rc::Rc;
+
 pub(crate) use lexer::is_identifier;
 use lexer::{Class, Token};
 use rustc_hash::FxHashMap;
@@ -188,7 +190,7 @@ impl<'a> Parser<'a> {
     fn binder_group(&mut self) -> Result<Vec<Binder<'a>>> {
         let first = self.name("the name of a variable")?;
         let names = [first].into_iter().chain(self.names());
-        let ty = self.annotation()?;
+        let ty = self.annotation()?.map(Rc::new);
         Ok(names.map(|name| Binder { name, ty: ty.clone() }).collect())
     }
 

@@ -13,7 +13,7 @@ type Arm<'a> = (Vec<surface::Pattern<'a>>, surface::Expr<'a>);
 impl<'a> Checker<'a> {
     pub(super) fn check(&mut self, expr: &surface::Expr<'a>, wanted: Ty) -> Result<Expr<'a>> {
         let (at, outer) = (expr.at, self.locals.len());
-        self.module.work += 1;
+        self.spend(1 + outer / 32, at)?;
         let kind = match &expr.kind {
             surface::Kind::Int(value) => {
                 self.expect(Ty::INT, wanted, at)?;
@@ -85,15 +85,20 @@ impl<'a> Checker<'a> {
         use Builtin::*;
         let (operand, result) = match op {
             Add | Sub | Mul | Div | Mod | Abs => (Ty::INT, Ty::INT),
-            Le | Lt | Ge | Gt => (Ty::INT, Ty::BOOL),
-            Eq | Distinct => (self.module.types.open(), Ty::BOOL),
+            Le | Lt | Ge | Gt | Eq | Distinct => (self.module.types.open(), Ty::BOOL),
             Not | And | Or | Xor | Implies => (Ty::BOOL, Ty::BOOL),
             Ite => (wanted, wanted),
         };
         self.expect(result, wanted, at)?;
         let place = |index| if op == Ite && index == 0 { Ty::BOOL } else { operand };
         let types: super::Tys = (0..args.len()).map(place).collect();
-        Ok(Kind::Builtin(op, self.check_all(args, &types)?))
+        let args = self.check_all(args, &types)?;
+        // TIP compares values of a type parameter, meaning it to be `Int`; lowering checks that.
+        let deferred = !self.infers && matches!(self.module.types.find(operand).1, Node::Param(_));
+        if matches!(op, Le | Lt | Ge | Gt) && !deferred {
+            self.expect(operand, Ty::INT, at)?;
+        }
+        Ok(Kind::Builtin(op, args))
     }
 
     pub(super) fn test(

@@ -7,10 +7,12 @@ pub(super) mod typed;
 pub(super) mod types;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use typed::{Claim, CtorDecl, CtorIx, FunDecl, FunIx, Local, Module, SortDecl};
 use types::{Former, Fuel, Node, Oversized, SortIx, Ty, Tys};
 
 use super::error::{Cause, Fault, Result};
+use super::limits;
 use super::surface::{self, Item, Name, Pos};
 use crate::logic::Syntax;
 
@@ -60,10 +62,15 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
+    fn spend(&mut self, steps: usize, at: Pos) -> Result<()> {
+        limits::spend(&mut self.module.work, steps, at)
+    }
+
     fn item(&mut self, item: &Item<'a>) -> Result<()> {
         self.type_params.clear();
         match item {
             Item::Sort { name, arity } => {
+                self.spend(*arity, name.at)?;
                 let vars = (0..*arity).map(|_| self.module.types.add(Node::Param("_"))).collect();
                 self.declare_sort(*name, vars)?;
             }
@@ -84,6 +91,7 @@ impl<'a> Checker<'a> {
                 self.module.assertions.push(claim);
             }
             Item::Goal(claim) => {
+                self.spend(self.module.goals.len() / 8, claim.formula.at)?;
                 let named =
                     |name: &Name| self.module.goals.iter().any(|g| g.name == Some(name.text));
                 if let Some(name) = claim.name.filter(named) {
@@ -231,7 +239,7 @@ fn declare<'a, T>(table: &mut FxHashMap<&'a str, T>, name: Name<'a>, meaning: T)
 
 /// Refuses a list that binds one name twice.
 fn distinct<'a>(names: impl Iterator<Item = Name<'a>>) -> Result<()> {
-    let mut names: smallvec::SmallVec<[_; 8]> = names.filter(|name| name.text != "_").collect();
+    let mut names: SmallVec<[_; 8]> = names.filter(|name| name.text != "_").collect();
     names.sort_unstable_by_key(|name| (name.text, name.at));
     match names.windows(2).find(|pair| pair[0].text == pair[1].text) {
         Some(pair) => Err(Cause::Duplicate(pair[1].text.into()).at(pair[1].at)),

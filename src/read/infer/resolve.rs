@@ -39,7 +39,7 @@ impl<'a> Checker<'a> {
     pub(super) fn binders(&mut self, binders: &[Binder<'a>]) -> Result<Vec<Local<'a>>> {
         distinct(binders.iter().map(|binder| binder.name))?;
         let local =
-            |b: &Binder<'a>| Ok(Local { name: b.name.text, ty: self.annotation(b.ty.as_ref())? });
+            |b: &Binder<'a>| Ok(Local { name: b.name.text, ty: self.annotation(b.ty.as_deref())? });
         binders.iter().map(local).collect()
     }
 
@@ -59,6 +59,7 @@ impl<'a> Checker<'a> {
         let &Type::Named(name, _) = ty else {
             return Ok(self.module.types.add(Node::Apply(Former::Function, args)));
         };
+        self.spend(1 + self.type_params.len() / 32, name.at)?;
         if let Some(&(_, param)) = self.type_params.iter().rfind(|param| param.0 == name.text) {
             return if args.is_empty() { Ok(param) } else { Err(arity(name, 0, args.len())) };
         }
@@ -84,10 +85,10 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn substitute(&mut self, ty: Ty, vars: &[Ty], values: &[Ty], at: Pos) -> Result<Ty> {
-        if self.module.types.len() > crate::read::limits::WORK {
-            return Err(Cause::TooLarge("the number of types").at(at));
-        }
-        self.module.types.substitute(ty, vars, values, &mut Fuel::full()).map_err(|big| big.at(at))
+        let before = self.module.types.len();
+        let result = self.module.types.substitute(ty, vars, values, &mut Fuel::full());
+        self.spend(vars.len() + self.module.types.len() - before, at)?;
+        result.map_err(|big| big.at(at))
     }
 
     pub(super) fn expect(&mut self, found: Ty, wanted: Ty, at: Pos) -> Result<()> {

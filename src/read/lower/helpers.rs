@@ -1,8 +1,10 @@
 //! The functions that the reader adds: testers, selectors, total division and lifted code.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
-use crate::logic::{Body, CtorId, Definition, FunId, Op, SortId, Subst, Syntax, Term, VarId};
+use crate::logic::{Body, Ctor, CtorId, Definition, FunId, Op, SortId, Subst, Syntax, Term, VarId};
 use crate::read::draft::{Draft, Role};
 use crate::read::error::Result;
 use crate::read::infer::types::Former;
@@ -17,7 +19,7 @@ pub(in crate::read) struct Helpers<'m> {
     lifted: FxHashMap<(Vec<SortId>, Term), FunId>,
     placeholders: FxHashMap<(usize, SortId), VarId>,
     /// What a pattern called the field that a selector term stands for.
-    pub(super) field_names: FxHashMap<Term, std::borrow::Cow<'m, str>>,
+    pub(super) field_names: FxHashMap<Term, Cow<'m, str>>,
     /// For each term, whether a decision tree would split on something in it.
     pub(super) splits: Vec<bool>,
 }
@@ -33,11 +35,7 @@ impl<'m> Draft<'m> {
         self.program.call(fun, &[subject])
     }
 
-    pub(in crate::read) fn suggest_name(
-        &mut self,
-        term: Term,
-        name: impl Into<std::borrow::Cow<'m, str>>,
-    ) {
+    pub(in crate::read) fn suggest_name(&mut self, term: Term, name: impl Into<Cow<'m, str>>) {
         let name = name.into();
         if name != "_" && matches!(self.role(term), Some(Role::Selector(..))) {
             self.helpers.field_names.entry(term).or_insert(name);
@@ -56,7 +54,7 @@ impl<'m> Draft<'m> {
         if let Some(&fun) = self.helpers.accessors.get(&(ctor, field)) {
             return fun;
         }
-        let crate::logic::Ctor { name, fields, sort } = &self.program[ctor];
+        let Ctor { name, fields, sort } = &self.program[ctor];
         let origin = self.instances.origins.get(sort);
         let (name, result, role) = match field {
             None if self.syntax == Syntax::Eq => {

@@ -1,6 +1,6 @@
 //! The query's operators in terms of the logic's.
 
-use crate::logic::{Op, SortId, Term};
+use crate::logic::{Args, Op, SortId, Term};
 use crate::read::draft::Draft;
 use crate::read::error::{Cause, Result};
 use crate::read::surface::Builtin;
@@ -16,6 +16,12 @@ impl Draft<'_> {
         {
             let what = "equality of functions, or of values that hold functions";
             return Err(Cause::unsupported(what).at(self.at));
+        }
+        if matches!(op, Builtin::Le | Builtin::Lt | Builtin::Ge | Builtin::Gt)
+            && sort != SortId::INT
+        {
+            let found = "a type parameter that stands for another sort".into();
+            return Err(Cause::Mismatch { wanted: "Int".into(), found }.at(self.at));
         }
         let program = &mut self.program;
         let mut nest_left =
@@ -69,8 +75,7 @@ impl Draft<'_> {
 
     fn chain(&mut self, op: Op, args: &[Term], flipped: bool) -> Term {
         let link = |pair: &[Term]| if flipped { [pair[1], pair[0]] } else { [pair[0], pair[1]] };
-        let links: crate::logic::Args =
-            args.windows(2).map(|pair| self.program.op(op, &link(pair))).collect();
+        let links: Args = args.windows(2).map(|pair| self.program.op(op, &link(pair))).collect();
         self.nest_right(Op::And, &links).unwrap_or(Term::TRUE)
     }
 

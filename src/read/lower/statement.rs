@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::logic::{Equation, Head, Op, Statement, Term, VarId};
+use crate::logic::{Equation, FunId, Head, Op, Statement, Term, VarId};
 use crate::read::draft::{Draft, Role, functions_in};
 use crate::read::error::Result;
 
@@ -101,7 +101,7 @@ impl Draft<'_> {
 
     /// Turns the declared constants that only goals mention into variables of those goals.
     pub(in crate::read) fn quantify_constants(&mut self) {
-        let constant = |fun: &crate::logic::FunId| {
+        let constant = |fun: &FunId| {
             self.notes[fun.index()].role == Role::Declared && self.program[*fun].params.is_empty()
         };
         let mut free: FxHashSet<_> = self.program.function_ids().filter(constant).collect();

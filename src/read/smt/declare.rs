@@ -1,9 +1,14 @@
 //! SMT-LIB's declarations and definitions.
 
+use rustc_hash::FxHashSet;
+
 use super::sexp::{Sexp, all};
 use super::term::{binder, sort, term};
-use crate::read::error::{Cause, Result};
+use crate::read::error::{Cause, Fault, Result};
 use crate::read::surface::{Binder, Claim, Constructor, Datatype, Function, Item, Name, Type};
+
+/// The older syntax copies its type parameters into every member of a group.
+const MOST_SHARED_PARAMS: usize = 16;
 
 /// The item that a declaring command stands for.
 pub(super) fn item<'a>(command: &Sexp<'a>, word: &str, args: &[Sexp<'a>]) -> Result<Item<'a>> {
@@ -28,7 +33,7 @@ pub(super) fn item<'a>(command: &Sexp<'a>, word: &str, args: &[Sexp<'a>]) -> Res
             body: Some(term(body)?),
         }),
         ("declare-fun", _) => Item::Function(signature(command, args, |ty| {
-            Ok(Binder { name: Name { text: "_", at: ty.at }, ty: Some(sort(ty)?) })
+            Ok(Binder { name: Name { text: "_", at: ty.at }, ty: Some(sort(ty)?.into()) })
         })?),
         ("define-fun", [head @ .., body]) => Item::Function(definition(command, head, body)?),
         ("define-fun-rec", [head @ .., body]) => {
@@ -62,7 +67,7 @@ fn usage(word: &str) -> Option<&'static str> {
     })
 }
 
-fn unknown(command: &Sexp, word: &str) -> Box<crate::read::error::Fault> {
+fn unknown(command: &Sexp, word: &str) -> Box<Fault> {
     Cause::Unsupported(format!("the command `{word}`")).at(command.at)
 }
 
@@ -142,7 +147,7 @@ fn datatypes<'a>(heads: &Sexp<'a>, bodies: &Sexp<'a>) -> Result<Vec<Datatype<'a>
 
 /// Before SMT-LIB 2.6 a group shared its parameters, and its members left them out of each other.
 fn older_datatypes<'a>(params: Vec<Name<'a>>, bodies: &Sexp<'a>) -> Result<Vec<Datatype<'a>>> {
-    fn complete<'a>(ty: &mut Type<'a>, group: &[&str], params: &[Name<'a>]) {
+    fn complete<'a>(ty: &mut Type<'a>, group: &FxHashSet<&str>, params: &[Name<'a>]) {
         match ty {
             Type::Named(name, args) if args.is_empty() && group.contains(&name.text) => {
                 args.extend(params.iter().map(|&param| Type::Named(param, Vec::new())));
@@ -152,6 +157,9 @@ fn older_datatypes<'a>(params: Vec<Name<'a>>, bodies: &Sexp<'a>) -> Result<Vec<D
             }
         }
     }
+    if let Some(extra) = params.get(MOST_SHARED_PARAMS) {
+        return Err(Cause::TooLarge("the number of type parameters").at(extra.at));
+    }
     let mut datatypes = bodies.each(|body| {
         let [name, ctors @ ..] = body.items() else {
             return Err(body.unexpected("`(name constructors)`"));
@@ -159,7 +167,7 @@ fn older_datatypes<'a>(params: Vec<Name<'a>>, bodies: &Sexp<'a>) -> Result<Vec<D
         let (name, ctors) = (name.name()?, all(ctors, constructor)?);
         Ok(Datatype { name, type_params: params.clone(), ctors })
     })?;
-    let group: Vec<_> = datatypes.iter().map(|datatype| datatype.name.text).collect();
+    let group: FxHashSet<_> = datatypes.iter().map(|datatype| datatype.name.text).collect();
     let ctors = datatypes.iter_mut().flat_map(|datatype| &mut datatype.ctors);
     ctors.flat_map(|ctor| &mut ctor.fields).for_each(|(_, ty)| complete(ty, &group, &params));
     Ok(datatypes)

@@ -15,7 +15,7 @@ pub(super) fn sort<'a>(sexp: &Sexp<'a>) -> Result<Type<'a>> {
 
 pub(super) fn binder<'a>(sexp: &Sexp<'a>) -> Result<Binder<'a>> {
     let [name, ty] = sexp.items() else { return Err(sexp.unexpected("`(name sort)`")) };
-    Ok(Binder { name: name.name()?, ty: Some(sort(ty)?) })
+    Ok(Binder { name: name.name()?, ty: Some(sort(ty)?.into()) })
 }
 
 pub(super) fn term<'a>(sexp: &Sexp<'a>) -> Result<Expr<'a>> {
