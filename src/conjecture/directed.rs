@@ -77,6 +77,15 @@ pub(crate) fn friendly_variables(theory: &Theory, goal: Equation) -> Vec<(VarId,
     found
 }
 
+/// Whether rewriting by the equation would turn single recursions into something else.
+pub(crate) fn spoils_forms(theory: &Theory, equation: Equation) -> bool {
+    let program = &theory.program;
+    [equation, equation.flipped()].iter().any(|&Equation { left, right }| {
+        let bare = program.args(left).iter().all(|&arg| program.as_var(arg).is_some());
+        bare && program.as_call(left).is_some() && !theory.always_greater(right, left)
+    })
+}
+
 /// A fragment of the goal to be turned into one recursion.
 struct Extraction {
     /// Holds the variables that the abstraction brought in.

@@ -5,7 +5,7 @@ mod directed;
 mod draft;
 mod generalize;
 
-pub(crate) use directed::friendly_variables;
+pub(crate) use directed::{friendly_variables, spoils_forms};
 
 use crate::deduce::Theory;
 use crate::eval::Tester;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::hypothesis::{MOST_INSTANCES, extend, match_loosely};
 use super::{Attempt, Branch, SPLIT_ALLOWANCE};
 use crate::deduce::Implication;
-use crate::logic::{Args, Equation, Head, Op, SortId, Subst, Term};
+use crate::logic::{Args, Equation, Head, Op, Program, SortId, Statement, Subst, Term};
 use crate::proof::{Fact, LemmaId, Proof};
 
 /// A goal that an attempt could not prove, with what it knew.
@@ -16,6 +16,15 @@ pub(crate) struct Subgoal {
     /// What induction hypotheses and lemmas gave. Equations among these have been applied.
     pub hypotheses: Vec<Equation>,
     pub goal: Equation,
+}
+
+impl Subgoal {
+    /// The subgoal as a statement, with all that it knew as premises.
+    pub(crate) fn statement(&self, program: &Program) -> Statement {
+        let premises = [&self.premises[..], &self.hypotheses].concat();
+        let open = Statement { vars: Vec::new(), premises, conclusion: self.goal };
+        Statement { vars: program.variables_of(open.terms()), ..open }
+    }
 }
 
 /// The search's memory of which lemmas were proved for which subgoal.

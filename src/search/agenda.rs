@@ -7,8 +7,8 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::board::{Board, ConjectureId, Obstacle, State, SubgoalId};
-use super::{Reason, Stuck};
-use crate::conjecture::{Lab, friendly_variables};
+use super::{Reason, Stuck, trace};
+use crate::conjecture::{Lab, friendly_variables, spoils_forms};
 use crate::induct::{Attempt, Subgoal, structural_schemes};
 use crate::logic::{Equation, Goal, Statement, Subst, Syntax};
 use crate::print;
@@ -183,6 +183,9 @@ impl<'a> Search<'a> {
         let work = if id == self.root { GOAL_WORK } else { LEMMA_WORK };
         self.lab.theory.meter.allow(work);
         let simple = statement.map(|side| self.lab.theory.simplified(side));
+        trace::note(&self.lab.theory, self.board.conjectures[id.index()].tactic.name(), || {
+            (*statement).clone()
+        });
         let mut obstacles = Vec::new();
         let mut state = State::Stuck;
         for (rank, (induction, form)) in (0..).zip(self.inductions(&simple)) {
@@ -197,6 +200,9 @@ impl<'a> Search<'a> {
                 Err(stuck) => stuck,
             };
             for (at, (subgoal, splits)) in stuck.into_iter().take(6).enumerate() {
+                trace::note(&self.lab.theory, "    stuck", || {
+                    subgoal.statement(&self.lab.theory.program)
+                });
                 let (program, tester) = (&mut self.lab.theory.program, &mut self.lab.tester);
                 if id != self.root
                     && at == 0
@@ -268,7 +274,11 @@ impl<'a> Search<'a> {
             from,
             name,
         });
+        trace::note(theory, "  proved", || (*statement).clone());
         conjecture.state = State::Proved(lemma);
+        if self.lab.directed && spoils_forms(theory, statement.conclusion) {
+            return;
+        }
         theory.meter.allow(LEMMA_WORK);
         let before = theory.known.len();
         theory.learn(Fact::Lemma(lemma), &statement);
@@ -321,14 +331,8 @@ impl<'a> Search<'a> {
             .iter()
             .min_by_key(|obstacle| (obstacle.whole, obstacle.penalty))
             .map(|obstacle| {
-                let Subgoal { premises, hypotheses, goal } =
-                    &*self.board.subgoals[obstacle.subgoal.index()].subgoal;
-                let mut statement = Statement {
-                    vars: Vec::new(),
-                    premises: [&premises[..], hypotheses].concat(),
-                    conclusion: *goal,
-                };
-                statement.vars = program.variables_of(statement.terms());
+                let statement =
+                    self.board.subgoals[obstacle.subgoal.index()].subgoal.statement(program);
                 print::statement(program, syntax, &statement)
             });
         let statements = self

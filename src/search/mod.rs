@@ -3,6 +3,7 @@
 mod agenda;
 mod board;
 mod outcome;
+mod trace;
 
 use std::time::{Duration, Instant};
 
