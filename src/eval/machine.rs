@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 use super::compile::{Code, Compiled, Pattern, compile};
 use super::generate::Generator;
 use super::value::{Shape, Tag, Value, Values};
+use crate::deduce::Meter;
 use crate::logic::{Assumption, FunId, Head, Op, Program, SortId, Statement};
 
 /// The calls that one evaluation may make.
@@ -41,6 +42,8 @@ pub(crate) struct Machine {
     pub values: Values,
     /// The calls made so far.
     pub work: u64,
+    /// Ends every evaluation once the run must end.
+    pub meter: Meter,
     pub(super) generator: Generator,
     pub(super) unknown: FxHashMap<FunId, Unknown>,
     compiled: Vec<Option<Rc<Compiled>>>,
@@ -74,7 +77,17 @@ impl Machine {
         }
         let (values, compiled, stack) = Default::default();
         let cache = vec![Cached::default(); 512];
-        Machine { values, work: 0, generator, unknown, compiled, cache, stack, fuel: 0 }
+        Machine {
+            values,
+            work: 0,
+            meter: Meter::new(None),
+            generator,
+            unknown,
+            compiled,
+            cache,
+            stack,
+            fuel: 0,
+        }
     }
 
     /// Applies a constructor, function or operator, whose result has this sort, to values.
@@ -126,12 +139,16 @@ impl Machine {
             }
             place = Some(at);
         }
+        self.meter.work += 1;
+        if self.meter.stopped() {
+            return None;
+        }
         let whole = self.fuel == FUEL;
         self.fuel = self.fuel.checked_sub(1)?;
         let result = self.enter(program, fun, base, arity);
         self.stack.truncate(base);
         // A failure is worth remembering only if the call had all the fuel to itself.
-        if let Some(at) = place.filter(|_| whole || result.is_some()) {
+        if let Some(at) = place.filter(|_| result.is_some() || whole && self.fuel == 0) {
             self.cache[at] = Cached { result: result.unwrap_or(Value::UNDEFINED), ..key };
         }
         result

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::generate::{Generator, Mood};
 use super::machine::{Machine, Unknown};
 use super::value::{Shape, Value};
+use crate::deduce::Meter;
 use crate::logic::{Assumption, CtorId, Equation, FunId, Function, Head, Origin, Program, Term};
 
 const LANES: usize = 16;
@@ -62,9 +63,10 @@ impl Tester {
         Tester { machine, blocks: FxHashMap::default(), fields: FxHashMap::default() }
     }
 
-    /// How many values have been built.
-    pub(crate) fn value_count(&self) -> usize {
-        self.machine.values.len()
+    /// Starts on a new goal. Evaluations that the last deadline cut short are forgotten.
+    pub(crate) fn restart(&mut self, meter: Meter) {
+        self.machine.meter = meter;
+        self.blocks.clear();
     }
 
     pub(crate) fn value(&mut self, program: &Program, term: Term, sample: Sample) -> Value {

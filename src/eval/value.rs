@@ -107,10 +107,6 @@ impl Default for Values {
 }
 
 impl Values {
-    pub(super) fn len(&self) -> usize {
-        self.nodes.len()
-    }
-
     pub(super) fn node(&mut self, tag: Tag, args: &[Value]) -> Value {
         let Values { nodes, fields, table, .. } = self;
         let hash = FxBuildHasher.hash_one((tag, args));

@@ -55,7 +55,9 @@ impl Prover {
 
     pub(crate) fn settle(&mut self, goal: usize) -> Outcome {
         let goal = &self.goals[goal];
-        self.lab.theory.meter = Meter::new(Instant::now().checked_add(self.timeout));
+        let deadline = Instant::now().checked_add(self.timeout);
+        self.lab.theory.meter = Meter::new(deadline);
+        self.lab.tester.restart(Meter::new(deadline));
         self.lab.focus(&goal.statement);
         let mut search = Search::new(&mut self.lab, goal);
         match search.run() {

@@ -172,7 +172,7 @@ impl<'a> Bank<'a> {
         machine.work += 8;
         // A candidate that is slow to run counts as several.
         self.evaluated += 1 + (machine.work - before) as usize / (8 * width);
-        self.theory.meter.work += 1;
+        self.theory.meter.work += 1 + std::mem::take(&mut machine.work) / 4;
         if self.values.len() < start + width {
             return self.values.truncate(start);
         }

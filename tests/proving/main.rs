@@ -1,0 +1,4 @@
+//! What the search finds, read from the proof objects that the kernel accepted.
+
+mod directed;
+mod support;
