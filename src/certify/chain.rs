@@ -34,6 +34,9 @@ impl Steps<'_> {
             matches!(rest.rule(), Some(Rule::Cases { .. } | Rule::Absurd(_) | Rule::Linear { .. }));
         if !structured {
             self.flatten(scope, rest, false, &mut Vec::new(), &mut lefts);
+            if !self.meet_at_generalization(&mut lefts, &mut rights) {
+                self.meet_at_generalization(&mut rights, &mut lefts);
+            }
         }
         // A side that ends by a fact at its root goes last, where the fact closes the goal.
         let closes = |moves: &[Move]| {
@@ -42,7 +45,11 @@ impl Steps<'_> {
         let lead =
             |moves: &[Move]| moves.iter().take_while(|step| step.proof.is_reduction()).count();
         let (mut first, mut second) =
-            if closes(&lefts) { (rights, lefts) } else { (lefts, rights) };
+            if closes(&lefts) && !rights.last().is_some_and(|step| self.generalizes(step)) {
+                (rights, lefts)
+            } else {
+                (lefts, rights)
+            };
         let mut moves: Vec<Move> = second.drain(..lead(&second)).collect();
         moves.append(&mut first);
         moves.append(&mut second);
@@ -111,6 +118,29 @@ impl Steps<'_> {
         for (part, flipped) in parts {
             self.flatten(scope, part, backward != flipped, path, moves);
         }
+    }
+
+    fn generalizes(&self, step: &Move) -> bool {
+        let Some(Rule::Use { fact, .. }) = step.proof.rule() else { return false };
+        step.path.is_empty() && self.text.generalizations.contains_key(fact)
+    }
+
+    /// If one side is rewritten as a whole by a generalization, does the rest of its moves
+    /// backwards on the other side, so that the goal becomes an instance of that lemma.
+    fn meet_at_generalization<'p>(
+        &self,
+        side: &mut Vec<Move<'p>>,
+        other: &mut Vec<Move<'p>>,
+    ) -> bool {
+        let Some(at) = side.iter().position(|step| self.generalizes(step)) else { return false };
+        other.extend(side.drain(at + 1..).rev().map(|step| Move {
+            right: !step.right,
+            backward: !step.backward,
+            from: step.to,
+            to: step.from,
+            ..step
+        }));
+        true
     }
 
     fn write_reductions(&mut self, goal: &mut Goal) {

@@ -162,8 +162,11 @@ impl Text {
         }
         let args = self.terms_of(program, program.args(term));
         let index = self.terms.len();
-        let _ =
-            write!(self.term_table, "{}({head}{args})", if index % 6 == 0 { "\n  " } else { " " });
+        let _ = write!(
+            self.term_table,
+            "{}({head}{args})",
+            if index.is_multiple_of(6) { "\n  " } else { " " }
+        );
         self.terms.insert(term, index);
         index.to_string()
     }

@@ -9,7 +9,7 @@ pub(crate) use directed::{friendly_variables, spoils_forms};
 
 use crate::deduce::Theory;
 use crate::eval::Tester;
-use crate::induct::Subgoal;
+use crate::induct::{Measures, Subgoal};
 use crate::logic::{Args, FunId, Statement};
 use crate::proof::Tactic;
 use crate::synth::Grammar;
@@ -22,6 +22,7 @@ pub(crate) struct Lab {
     pub functions: Vec<FunId>,
     /// Whether only the paper's algorithm is allowed.
     pub directed: bool,
+    pub measures: Measures,
     memory: canonical_recursion::Memory,
 }
 
@@ -54,7 +55,14 @@ const DIRECTED: &[Strategy] = &[
 
 impl Lab {
     pub(crate) fn new(theory: Theory, tester: Tester, directed: bool) -> Lab {
-        Lab { theory, tester, functions: Vec::new(), directed, memory: Default::default() }
+        Lab {
+            theory,
+            tester,
+            functions: Vec::new(),
+            directed,
+            measures: Measures::default(),
+            memory: Default::default(),
+        }
     }
 
     /// Turns to a new goal.

@@ -2,13 +2,16 @@
 //! reports the subgoal, for which lemmas can then be conjectured.
 
 mod hypothesis;
+mod measure;
 mod scheme;
+mod size;
 mod solve;
 mod split;
 mod stuck;
 
+pub(crate) use measure::Measures;
 pub(crate) use scheme::{recursion_variables, structural_schemes};
-pub(crate) use stuck::{Advice, Subgoal};
+pub(crate) use stuck::{Advice, NoAdvice, Subgoal};
 
 use self::hypothesis::Hypothesis;
 use crate::deduce::{Context, Fresh, Theory};

@@ -33,6 +33,15 @@ pub(crate) trait Advice {
     fn lemmas_for(&self, subgoal: &Subgoal) -> Vec<(LemmaId, Args)>;
 }
 
+/// For an attempt outside any search.
+pub(crate) struct NoAdvice;
+
+impl Advice for NoAdvice {
+    fn lemmas_for(&self, _: &Subgoal) -> Vec<(LemmaId, Args)> {
+        Vec::new()
+    }
+}
+
 impl Attempt<'_> {
     pub(super) fn subgoal(&self, branch: &Branch, goal: Equation) -> Subgoal {
         let program = &self.theory.program;

@@ -26,6 +26,14 @@ impl Program {
         }
     }
 
+    pub(crate) fn sort_name(&self, sort: SortId) -> &str {
+        match &self[sort] {
+            Sort::Int => "Int",
+            Sort::Data { name, .. } | Sort::Unknown { name } => name,
+            Sort::Function { .. } => "function",
+        }
+    }
+
     /// Whether the `eq` operator applies to the sort.
     pub(crate) fn has_equality(&self, sort: SortId) -> bool {
         !self.sorts_within(sort).iter().any(|&inner| matches!(self[inner], Sort::Function { .. }))

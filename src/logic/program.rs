@@ -27,11 +27,6 @@ impl SortId {
     pub(crate) const INT: SortId = SortId::new(1);
 }
 
-impl CtorId {
-    pub(crate) const TRUE: CtorId = CtorId::new(0);
-    pub(crate) const FALSE: CtorId = CtorId::new(1);
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Sort {
     Int,

@@ -47,12 +47,14 @@ pub(crate) enum Tactic {
     RemoveComposition,
     SwitchArgument,
     Transformed,
+    Measure,
 }
 
 impl Tactic {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Tactic::Goal => "goal",
+            Tactic::Measure => "measure",
             Tactic::Restatement => "restatement",
             Tactic::Subgoal => "subgoal",
             Tactic::Generalization => "generalization",

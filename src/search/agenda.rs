@@ -211,13 +211,11 @@ impl<'a> Search<'a> {
                     state = State::False;
                 }
                 let whole = rank == 0 && splits == 0;
-                let penalty = if whole {
-                    0
-                } else if rank == 0 {
-                    4
-                } else {
-                    2 * (rank - 1)
-                } + 2 * u32::from(splits);
+                let penalty = match induction {
+                    Induction::None => 4 * u32::from(!whole) + 2 * u32::from(splits),
+                    Induction::Structural(_) => 2 * (rank - 1) + 2 * u32::from(splits),
+                    Induction::Measure(_) => u32::from(splits) / 2,
+                };
                 obstacles.push(Obstacle { subgoal: self.board.block(id, subgoal), penalty, whole });
             }
             if state == State::False {
@@ -241,17 +239,30 @@ impl<'a> Search<'a> {
         false
     }
 
-    fn inductions(&self, statement: &Statement) -> Vec<(Induction, Option<&'static str>)> {
-        let theory = &self.lab.theory;
+    fn inductions(&mut self, statement: &Statement) -> Vec<(Induction, Option<&'static str>)> {
+        let Lab { theory, tester, measures, directed, .. } = &mut *self.lab;
         let friendly = friendly_variables(theory, statement.conclusion);
         let mut vars = structural_schemes(theory, statement);
         let form = |var| friendly.iter().find(|entry| entry.0 == var).map(|entry| entry.1);
-        if self.lab.directed {
-            vars.retain(|&var| form(var).is_some());
+        vars.retain(|&var| !*directed || form(var).is_some());
+        let mut inductions = vec![(Induction::None, None)];
+        inductions.extend(vars.iter().take(3).map(|&var| (Induction::Structural(var), form(var))));
+        if !*directed {
+            let mut schemes = measures.schemes(theory, tester, statement);
+            // A measure of a compound argument may not be one that its variable's cases lower.
+            if let Some(&var) = vars.first().filter(|_| !schemes.is_empty()) {
+                schemes.extend(
+                    measures
+                        .on_variable(theory, tester, var)
+                        .filter(|scheme| !schemes.contains(scheme)),
+                );
+            }
+            // The best structural induction goes first, since it gives the plainest proof.
+            let place = inductions.len().min(2);
+            inductions
+                .splice(place..place, schemes.into_iter().take(3).map(|scheme| (scheme, None)));
         }
-        let structural =
-            vars.into_iter().take(3).map(|var| (Induction::Structural(var), form(var)));
-        [(Induction::None, None)].into_iter().chain(structural).collect()
+        inductions
     }
 
     fn accept(
