@@ -34,6 +34,7 @@ mod logic;
 mod print;
 mod proof;
 mod read;
+mod refute;
 mod search;
 mod synth;
 

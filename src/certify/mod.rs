@@ -13,15 +13,16 @@ use rustc_hash::FxHashSet;
 use self::steps::Steps;
 use self::text::Text;
 use crate::deduce::Theory;
-use crate::logic::{Equation, Statement, Syntax};
+use crate::logic::{AssumptionId, Equation, Goal, Statement, Syntax};
 use crate::print;
-use crate::proof::{Fact, Lemma, LemmaId, Tactic};
+use crate::proof::{Fact, Lemma, LemmaId, Proof, Tactic};
+use crate::refute::Refutation;
 
 /// The certificate, without its hashes, whose goal is this lemma.
 pub(crate) fn theorem(theory: &mut Theory, goal: LemmaId) -> String {
     let lemma = theory.lemmas[goal.index()].clone();
     let mut text = Text::new(theory, lemma.name.as_deref().unwrap_or("goal"));
-    let items = supporting_items(theory, &mut text, &lemma);
+    let items = supporting_items(theory, &mut text, &lemma.proof, Vec::new());
     let statement = text.statement(&theory.program, &lemma.statement);
     let (notes, steps) =
         (notes(theory, &lemma), Steps::of_lemma(&mut theory.program, &mut text, &lemma));
@@ -29,21 +30,45 @@ pub(crate) fn theorem(theory: &mut Theory, goal: LemmaId) -> String {
     text.finish(&theory.program, &format!("{items} {goal}"))
 }
 
+/// The certificate, without its hashes, that a goal is false. It holds every assumption, since
+/// the kernel must see that none of them speaks of what the refutation chose.
+pub(crate) fn refutation(refutation: &mut Refutation, goal: &Goal) -> String {
+    let Refutation { theory, chosen_sorts, values, proof, .. } = refutation;
+    let mut text = Text::new(theory, &goal.name);
+    text.symbols.chosen_sorts = chosen_sorts.clone();
+    let assumptions =
+        (0..theory.assumptions.len()).map(|at| Fact::Assumption(AssumptionId::new(at)));
+    let wanted = assumptions.collect();
+    let items = supporting_items(theory, &mut text, proof, wanted);
+    let statement = text.statement(&theory.program, &goal.statement);
+    let values = text.terms_of(&theory.program, values);
+    let steps = Steps::of_refutation(&mut theory.program, &mut text, proof);
+    let goal = format!(
+        "(refutation {} {statement} (notes) ({}){steps})",
+        text.goal_name,
+        values.trim_start()
+    );
+    text.finish(&theory.program, &format!("{items} {goal}"))
+}
+
 /// The assumptions and lemmas that a proof rests on, each after those that it uses.
-fn supporting_items(theory: &mut Theory, text: &mut Text, root: &Lemma) -> String {
-    let mut facts = FxHashSet::default();
-    let (mut assumptions, mut lemmas) = (Vec::new(), Vec::new());
-    let mut stack = vec![&root.proof];
-    while let Some(proof) = stack.pop() {
-        for (fact, _) in proof.uses().into_iter().filter(|(fact, _)| facts.insert(*fact)) {
-            match fact {
-                Fact::Assumption(id) => assumptions.push(id),
-                Fact::Lemma(id) => {
-                    lemmas.push(id);
-                    stack.push(&theory.lemmas[id.index()].proof);
-                }
-                _ => {}
+fn supporting_items(
+    theory: &mut Theory,
+    text: &mut Text,
+    root: &Proof,
+    mut wanted: Vec<Fact>,
+) -> String {
+    let (mut seen, mut assumptions, mut lemmas) = (FxHashSet::default(), Vec::new(), Vec::new());
+    wanted.extend(root.uses().iter().map(|used| used.0));
+    while let Some(fact) = wanted.pop() {
+        match fact {
+            _ if !seen.insert(fact) => {}
+            Fact::Assumption(id) => assumptions.push(id),
+            Fact::Lemma(id) => {
+                lemmas.push(id);
+                wanted.extend(theory.lemmas[id.index()].proof.uses().iter().map(|used| used.0));
             }
+            _ => {}
         }
     }
     assumptions.sort();

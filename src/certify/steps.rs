@@ -72,6 +72,23 @@ impl<'a> Steps<'a> {
         steps.out
     }
 
+    /// The steps of a refutation, whose one hypothesis is the goal at its counterexample.
+    pub(super) fn of_refutation(
+        program: &'a mut Program,
+        text: &'a mut Text,
+        proof: &Proof,
+    ) -> String {
+        let mut steps = Steps {
+            program,
+            text,
+            out: String::new(),
+            first_hypothesis: 0,
+            generalized: Vec::new(),
+        };
+        steps.prove(&mut Scope { hypotheses: vec![None], ..Scope::default() }, proof);
+        steps.out
+    }
+
     pub(super) fn line(&mut self, step: Arguments) {
         let _ = write!(self.out, "\n  ({step})");
     }

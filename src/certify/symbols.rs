@@ -12,6 +12,7 @@ use crate::logic::{Body, FunId, Head, Origin, Program, Sort, SortId};
 #[derive(Default)]
 pub(super) struct Symbols {
     pub functions: Vec<FunId>,
+    pub chosen_sorts: Vec<SortId>,
     sorts: Vec<SortId>,
 }
 
@@ -80,6 +81,7 @@ impl Text {
                 let role = match (function.origin, &function.definition) {
                     (_, None) => "unknown",
                     (Origin::Synthesized, _) => "synthesized",
+                    (Origin::Chosen, _) => "chosen",
                     _ => "defined",
                 };
                 let (params, result) =
@@ -125,6 +127,13 @@ impl Text {
         for group in groups(self.symbols.sorts.clone(), &|sort| program.parts_of(sort)) {
             match &program[group[0]] {
                 Sort::Unknown { name: text } => _ = writeln!(items, " (sort {})", name(text)),
+                Sort::Data { name: text, ctors }
+                    if self.symbols.chosen_sorts.contains(&group[0]) =>
+                {
+                    let elements: Vec<String> =
+                        ctors.iter().map(|&ctor| name(&program[ctor].name)).collect();
+                    let _ = writeln!(items, " (chosen-sort {} {})", name(text), elements.join(" "));
+                }
                 Sort::Data { .. } if group[0] != SortId::BOOL => {
                     let members: String =
                         group.iter().map(|&sort| self.datatype(program, sort)).collect();

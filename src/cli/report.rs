@@ -51,6 +51,8 @@ pub struct Support {
     lemmas: Vec<Fact>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     synthesized: Vec<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    contradictory: bool,
 }
 
 #[derive(Serialize)]
@@ -98,6 +100,11 @@ impl From<&Certificate> for Support {
         let functions = certificate.function_groups().iter().flatten();
         let synthesized = functions.filter(|&&id| certificate[id].role == Role::Synthesized);
         Support {
+            contradictory: certificate
+                .goal()
+                .notes
+                .iter()
+                .any(|note| note.0 == "tactic" && note.1 == "contradiction"),
             statement: Some(certificate.show_statement(&certificate.goal().statement)),
             assumptions: assumptions.map(|a| fact(&a.name, &a.statement, &a.hash, &[])).collect(),
             lemmas: lemmas.map(|l| fact(&l.name, &l.statement, &l.hash, &l.notes)).collect(),
@@ -146,7 +153,7 @@ impl Report {
     }
 
     fn details(&self, line: &mut dyn FnMut(&str, &str)) {
-        let Support { statement, assumptions, lemmas, synthesized } = &self.support;
+        let Support { statement, assumptions, lemmas, synthesized, contradictory } = &self.support;
         statement.iter().for_each(|statement| line("goal", statement));
         if let Some(Witness { values, left, right }) = &self.counterexample {
             values.iter().for_each(|v| line("at", &format!("{} = {}", v.variable, v.value)));
@@ -158,6 +165,12 @@ impl Report {
             facts
                 .iter()
                 .for_each(|fact| line(label, &format!("{}: {}", fact.name, fact.statement)));
+        }
+        if *contradictory {
+            line(
+                "warning",
+                "these assumptions contradict each other, so any goal follows from them",
+            );
         }
         if let Some(Progress { reason, subgoal, conjectures }) = &self.progress {
             line("because", reason);

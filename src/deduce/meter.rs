@@ -20,6 +20,11 @@ impl Meter {
         Meter { work: 0, limit: u64::MAX, deadline, next_look: 0, stopped: false }
     }
 
+    /// A fresh count that ends at the same time.
+    pub(crate) fn sharing_deadline(&self) -> Meter {
+        Meter::new(self.deadline)
+    }
+
     /// Gives the next task this much work.
     pub(crate) fn allow(&mut self, work: u64) {
         self.limit = self.work.saturating_add(work);
@@ -28,6 +33,12 @@ impl Meter {
     /// Whether the task in hand must give up.
     pub(crate) fn exhausted(&mut self) -> bool {
         self.stopped() || self.work > self.limit
+    }
+
+    /// Looks at the clock now, since others may have used the time.
+    pub(crate) fn is_overdue(&mut self) -> bool {
+        self.next_look = 0;
+        self.stopped()
     }
 
     /// Whether the whole run must end.

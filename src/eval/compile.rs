@@ -17,7 +17,7 @@ pub(super) enum Code {
     Build(Shape, Box<[Code]>),
     Call(FunId, Box<[Code]>),
     Closure(FunId, Box<[Code]>),
-    /// An operator and the sort of its result.
+    /// An operator and the sort of its first argument.
     Op(Op, SortId, Box<[Code]>),
     /// Each arm names the slots of its fields.
     Match(Box<Code>, Layout, Box<[(Box<[u32]>, Code)]>),
@@ -163,7 +163,7 @@ impl Compiler<'_> {
             Head::Ctor(ctor) => Code::Build(Shape::of(program, ctor), args),
             Head::Call(fun) => Code::Call(fun, args),
             Head::Partial(fun) => Code::Closure(fun, args),
-            Head::Op(op) => Code::Op(op, program.sort(term), args),
+            Head::Op(op) => Code::Op(op, program.sort(program.args(term)[0]), args),
         };
         if self.uses.get(&term).is_none_or(|&uses| uses < 2) {
             return Some(code);

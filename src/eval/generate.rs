@@ -8,18 +8,19 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::value::{Layout, Shape, Value, Values};
-use crate::logic::{CtorId, Program, Sort, SortId};
+use crate::logic::{CtorId, Program, Sort, SortId, Term};
 
 /// What the values of all variables in one test have in common. Sharing it is what makes equal
 /// elements, equal lengths and sorted lists likely.
 #[derive(Clone, Copy)]
-pub(super) struct Mood {
-    size: u32,
+pub(crate) struct Mood {
+    pub size: u32,
     same_size: bool,
     /// How many different elements there are.
     spread: i32,
     ascending: bool,
-    signed: bool,
+    /// How far below zero the integers start.
+    shift: i32,
 }
 
 impl Mood {
@@ -31,7 +32,21 @@ impl Mood {
             same_size: index % 5 == 3,
             spread: [3, 5, 2, 9][index % 4],
             ascending: index % 3 == 2,
-            signed: index % 11 < 6,
+            shift: if index % 11 < 6 { [1, 2, 1, 4][index % 4] } else { 0 },
+        }
+    }
+
+    /// Any mood, with sizes that grow with the number of tests made so far.
+    pub(crate) fn growing(rng: &mut SmallRng, count: u64) -> Mood {
+        let largest = (4 + count / 12).min(300) as u32;
+        let scale = rng.random_range(2..=largest.ilog2() + 1);
+        let spread = [2, 3, 5, 9, 40, 1000][rng.random_range(0..6)];
+        Mood {
+            size: rng.random_range(1..=largest.min(1 << scale)),
+            same_size: rng.random_ratio(1, 3),
+            spread,
+            ascending: rng.random_ratio(1, 6),
+            shift: [0, spread / 2, spread][rng.random_range(0..3)],
         }
     }
 }
@@ -45,7 +60,7 @@ struct Recipe {
 pub(super) struct Generator {
     seed: u64,
     /// The integer literals of the problem.
-    constants: Vec<i64>,
+    pub constants: Vec<i64>,
     recipes: FxHashMap<SortId, Rc<Recipe>>,
 }
 
@@ -59,7 +74,12 @@ struct Draw<'a> {
 }
 
 impl Generator {
-    pub(super) fn new(seed: u64, constants: Vec<i64>) -> Generator {
+    pub(super) fn new(program: &Program, seed: u64) -> Generator {
+        let terms = (0..program.term_count()).map(Term::new);
+        let literals = terms.filter_map(|term| i64::try_from(program.as_int(term)?).ok());
+        let mut constants: Vec<i64> =
+            literals.filter(|number| !(-2..=2).contains(number)).collect();
+        constants.sort_unstable();
         Generator { seed, constants, recipes: FxHashMap::default() }
     }
 
@@ -71,7 +91,7 @@ impl Generator {
         sort: SortId,
         seed: u64,
     ) -> Value {
-        let mood = Mood { size: 2, same_size: false, spread: 4, ascending: false, signed: true };
+        let mood = Mood { size: 2, same_size: false, spread: 4, ascending: false, shift: 2 };
         self.sample(program, values, sort, mood, seed)
     }
 
@@ -109,16 +129,17 @@ impl Generator {
     fn value(&mut self, draw: &mut Draw, sort: SortId, size: u32) -> Value {
         let program = draw.program;
         match (&program[sort], Layout::of(program, sort)) {
-            (Sort::Int, _) if !self.constants.is_empty() && draw.rng.random_ratio(1, 6) => {
+            (Sort::Int, _)
+                if !self.constants.is_empty()
+                    && draw.mood.spread < 40
+                    && draw.rng.random_ratio(1, 6) =>
+            {
                 let constant = self.constants[draw.rng.random_range(0..self.constants.len())];
                 draw.values.int(constant.saturating_add(draw.rng.random_range(-1..=1)))
             }
-            (Sort::Int, _) => {
-                let shift = if draw.mood.signed { draw.mood.spread / 2 } else { 0 };
-                Value::small(Generator::element(draw) - shift)
-            }
+            (Sort::Int, _) => Value::small(Generator::element(draw) - draw.mood.shift),
             (Sort::Unknown { .. }, _) | (_, Layout::Peano { .. }) => {
-                Value::small(Generator::element(draw))
+                Value::small(Generator::element(draw) % 48)
             }
             (Sort::Function { .. }, _) => Value::small(draw.rng.random_range(0..1 << 20)),
             (Sort::Data { ctors, .. }, Layout::Enumeration) => {

@@ -4,16 +4,16 @@ use std::hash::BuildHasher;
 use std::rc::Rc;
 
 use dashu_int::ops::DivRemEuclid;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::compile::{Code, Compiled, Pattern, compile};
-use super::generate::Generator;
+use super::generate::{Generator, Mood};
+use super::guess::{Guessed, Guessing};
 use super::value::{Shape, Tag, Value, Values};
 use crate::deduce::Meter;
-use crate::logic::{Assumption, FunId, Head, Op, Program, SortId, Statement};
+use crate::logic::{Assumption, FunId, Head, Op, Program, SortId};
 
-/// The calls that one evaluation may make.
 const FUEL: u32 = 1500;
 /// Integers of more words than this are not multiplied.
 const LARGEST_FACTOR_WORDS: usize = 8;
@@ -28,24 +28,19 @@ struct Cached {
     result: Value,
 }
 
-/// What evaluation knows of a function without a definition.
-pub(super) enum Unknown {
-    /// Where no equation applies, it has an arbitrary but fixed value.
-    Equations(Vec<Statement>),
-    /// Assumptions restrict it in a way that an arbitrary value might break.
-    Restricted,
-    /// It takes a field of a constructor, and has no value on another.
-    Field(Shape, usize),
-}
-
 pub(crate) struct Machine {
     pub values: Values,
     /// The calls made so far.
     pub work: u64,
     /// Ends every evaluation once the run must end.
     pub meter: Meter,
+    /// The calls that one evaluation may make.
+    pub tank: u32,
+    /// Whether a result has depended on a value that the query leaves open.
+    pub has_guessed: bool,
+    pub(super) guessing: Guessing,
     pub(super) generator: Generator,
-    pub(super) unknown: FxHashMap<FunId, Unknown>,
+
     compiled: Vec<Option<Rc<Compiled>>>,
     cache: Vec<Cached>,
     stack: Vec<Value>,
@@ -53,44 +48,50 @@ pub(crate) struct Machine {
 }
 
 impl Machine {
-    pub(super) fn new(
-        program: &Program,
-        assumptions: &[Assumption],
-        generator: Generator,
-    ) -> Machine {
-        let mut unknown = FxHashMap::default();
-        for Assumption { statement, defines, .. } in assumptions {
-            if let Some(fun) = defines
-                && let Unknown::Equations(list) =
-                    unknown.entry(*fun).or_insert(Unknown::Equations(Vec::new()))
-            {
-                list.push(statement.clone());
-            }
-        }
-        let others = assumptions.iter().filter(|assumption| assumption.defines.is_none());
-        for term in program.subterms(others.flat_map(|assumption| assumption.statement.terms())) {
-            if let Some(fun) =
-                program.as_call(term).filter(|&fun| program[fun].definition.is_none())
-            {
-                unknown.entry(fun).or_insert(Unknown::Restricted);
-            }
-        }
-        let (values, compiled, stack) = Default::default();
-        let cache = vec![Cached::default(); 512];
+    pub(crate) fn new(program: &Program, assumptions: &[Assumption], seed: u64) -> Machine {
         Machine {
-            values,
+            values: Values::default(),
             work: 0,
             meter: Meter::new(None),
-            generator,
-            unknown,
-            compiled,
-            cache,
-            stack,
+            tank: FUEL,
+            has_guessed: false,
+            guessing: Guessing::new(program, assumptions),
+            generator: Generator::new(program, seed),
+            compiled: Vec::new(),
+            cache: vec![Cached::default(); 512],
+            stack: Vec::new(),
             fuel: 0,
         }
     }
 
-    /// Applies a constructor, function or operator, whose result has this sort, to values.
+    /// Frees every value. None from before may be used again.
+    pub(crate) fn forget(&mut self) {
+        self.values = Values::default();
+        self.compiled.clear();
+        self.forget_calls();
+    }
+
+    pub(super) fn forget_calls(&mut self) {
+        self.work += self.cache.len() as u64 / 16;
+        self.cache.fill(Cached::default());
+    }
+
+    /// The integer literals of the problem, other than the smallest.
+    pub(crate) fn constants(&self) -> &[i64] {
+        &self.generator.constants
+    }
+
+    pub(crate) fn sample(
+        &mut self,
+        program: &Program,
+        sort: SortId,
+        mood: Mood,
+        seed: u64,
+    ) -> Value {
+        self.generator.sample(program, &mut self.values, sort, mood, seed)
+    }
+
+    /// Applies a constructor, function or operator to values; `sort` is that of the first of them.
     pub(crate) fn apply(
         &mut self,
         program: &Program,
@@ -98,7 +99,7 @@ impl Machine {
         sort: SortId,
         args: &[Value],
     ) -> Value {
-        self.fuel = FUEL;
+        self.fuel = self.tank;
         self.stack.clear();
         let result = match (head, args) {
             (Head::Op(Op::Ite), &[Value::TRUE, chosen, _] | &[Value::FALSE, _, chosen]) => {
@@ -112,7 +113,8 @@ impl Machine {
             (Head::Ctor(ctor), _) => Some(self.values.build(Shape::of(program, ctor), args)),
             (Head::Partial(fun), _) => Some(self.values.node(Tag::Closure(fun), args)),
             (Head::Call(fun), _) => {
-                if self.work > 8 * self.cache.len() as u64 && self.cache.len() < LARGEST_CACHE {
+                if self.meter.work > 4 * self.cache.len() as u64 && self.cache.len() < LARGEST_CACHE
+                {
                     self.cache = vec![Cached::default(); 4 * self.cache.len()];
                 }
                 self.stack.extend_from_slice(args);
@@ -143,7 +145,7 @@ impl Machine {
         if self.meter.stopped() {
             return None;
         }
-        let whole = self.fuel == FUEL;
+        let whole = self.fuel == self.tank;
         self.fuel = self.fuel.checked_sub(1)?;
         let result = self.enter(program, fun, base, arity);
         self.stack.truncate(base);
@@ -160,71 +162,66 @@ impl Machine {
         'clauses: for clause in &compiled.clauses {
             for (scrutinee, pattern) in &clause.tests {
                 let value = self.run(program, scrutinee, base)?;
-                if !self.matches(program, pattern, value, base)? {
-                    continue 'clauses;
+                match self.matches(program, pattern, value, base)? {
+                    Value::TRUE => {}
+                    Value::FALSE => continue 'clauses,
+                    hole => return Some(hole),
                 }
             }
             return self.run(program, &clause.result, base);
         }
-        let args = &self.stack[base..base + arity];
-        match self.unknown.get(&fun) {
-            Some(Unknown::Restricted) => None,
-            Some(&Unknown::Field(shape, at)) => {
-                let fits = self.values.rank(shape.layout, args[0]) == shape.rank;
-                fits.then(|| self.values.field(shape.layout, args[0], at))
-            }
-            _ => {
-                let seed = FxBuildHasher.hash_one((fun, args));
-                Some(self.generator.arbitrary(program, &mut self.values, program[fun].result, seed))
-            }
-        }
+        let args: SmallVec<[Value; 4]> = SmallVec::from_slice(&self.stack[base..base + arity]);
+        self.open_call(program, fun, &args)
     }
 
     fn compiled(&mut self, program: &Program, fun: FunId) -> Rc<Compiled> {
         if let Some(Some(compiled)) = self.compiled.get(fun.index()) {
             return compiled.clone();
         }
-        let equations = match self.unknown.get(&fun) {
-            Some(Unknown::Equations(equations)) => equations.as_slice(),
-            _ => &[],
-        };
+        let equations = self.guessing.equations(fun);
         let compiled = Rc::new(compile(program, &mut self.values, fun, equations));
         self.compiled.resize(self.compiled.len().max(fun.index() + 1), None);
         self.compiled[fun.index()] = Some(compiled.clone());
         compiled
     }
 
+    /// True, false, or the hole that the match waits for.
     fn matches(
         &mut self,
         program: &Program,
         pattern: &Pattern,
         value: Value,
         base: usize,
-    ) -> Option<bool> {
+    ) -> Option<Value> {
         match pattern {
             Pattern::Bind(slot) => self.stack[base + *slot as usize] = value,
+            _ if value.is_hole() => return Some(value),
             Pattern::Offset(slot, offset) => {
                 self.stack[base + *slot as usize] =
                     self.operate(program, Op::Sub, SortId::INT, &[value, *offset])?;
             }
-            Pattern::Equal(code) => return Some(self.run(program, code, base)? == value),
+            Pattern::Equal(code) => {
+                let other = self.run(program, code, base)?;
+                return self.operate(program, Op::Eq, SortId::BOOL, &[value, other]);
+            }
+            Pattern::Ctor(shape, _) if self.values.rank(shape.layout, value) != shape.rank => {
+                return Some(Value::FALSE);
+            }
             Pattern::Ctor(shape, fields) => {
-                if self.values.rank(shape.layout, value) != shape.rank {
-                    return Some(false);
-                }
                 for (at, field) in fields.iter().enumerate() {
-                    if !self.matches(
+                    let result = self.matches(
                         program,
                         field,
                         self.values.field(shape.layout, value, at),
                         base,
-                    )? {
-                        return Some(false);
+                    )?;
+                    if result != Value::TRUE {
+                        return Some(result);
                     }
                 }
             }
         }
-        Some(true)
+        Some(Value::TRUE)
     }
 
     /// Evaluates the codes onto the stack and returns where they start.
@@ -269,6 +266,9 @@ impl Machine {
             }
             Code::Match(scrutinee, layout, arms) => {
                 let value = self.run(program, scrutinee, base)?;
+                if value.is_hole() {
+                    return Some(value);
+                }
                 let (slots, arm) = arms.get(usize::from(self.values.rank(*layout, value)))?;
                 for (at, &slot) in slots.iter().enumerate() {
                     self.stack[base + slot as usize] = self.values.field(*layout, value, at);
@@ -278,6 +278,15 @@ impl Machine {
             Code::Op(op @ (Op::Ite | Op::And | Op::Or), _, args) => {
                 let first = self.run(program, &args[0], base)?;
                 match (op, first == Value::TRUE) {
+                    (Op::Ite, _) if first.is_hole() => Some(first),
+                    // The second operand may decide what the first cannot yet.
+                    _ if first.is_hole() => {
+                        let top = self.stack.len();
+                        let decisive = Value::from_bool(*op == Op::Or);
+                        let second = self.run(program, &args[1], base);
+                        self.stack.truncate(top);
+                        Some(if second == Some(decisive) { decisive } else { first })
+                    }
                     (Op::And, false) | (Op::Or, true) => Some(first),
                     (Op::Ite, false) => self.run(program, &args[2], base),
                     _ => self.run(program, &args[1], base),
@@ -300,11 +309,11 @@ impl Machine {
     ) -> Option<Value> {
         let (first, last) = (args[0], args[args.len() - 1]);
         match (op, first.as_small(), last.as_small()) {
-            (Op::Eq, ..) => Some(Value::from_bool(first == last)),
+            (Op::Eq, ..) => self.values.equal(first, last, &mut 1000).defined(),
+            _ if first.is_hole() => Some(first),
             (Op::Not, ..) => Some(Value::from_bool(first != Value::TRUE)),
             (Op::Apply, Some(_), _) => {
-                let seed = FxBuildHasher.hash_one(args);
-                Some(self.generator.arbitrary(program, &mut self.values, sort, seed))
+                Some(self.guess(program, Guessed::Value(sort, first), &args[1..]))
             }
             (Op::Apply, None, _) => {
                 let (Tag::Closure(fun), given) = self.values.open(first) else { return None };
@@ -312,6 +321,7 @@ impl Machine {
                 self.stack.extend(given.iter().chain(&args[1..]));
                 self.call(program, fun, start)
             }
+            _ if last.is_hole() => Some(last),
             (_, Some(a), Some(b)) => {
                 let (a, b) = (i64::from(a), i64::from(b));
                 let number = match op {

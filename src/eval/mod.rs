@@ -2,9 +2,13 @@
 
 mod compile;
 mod generate;
+mod guess;
 mod machine;
 mod tester;
 mod value;
 
+pub(crate) use generate::Mood;
+pub(crate) use guess::{Guess, Guessed};
+pub(crate) use machine::Machine;
 pub(crate) use tester::{Sample, Tester, Trial};
-pub(crate) use value::{Layout, Value};
+pub(crate) use value::{Layout, Shape, Value};

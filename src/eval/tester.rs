@@ -5,11 +5,14 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::generate::{Generator, Mood};
-use super::machine::{Machine, Unknown};
-use super::value::{Shape, Value};
+use super::generate::Mood;
+use super::guess::Unknown;
+use super::machine::Machine;
+use super::value::{Layout, Shape, Value};
 use crate::deduce::Meter;
-use crate::logic::{Assumption, CtorId, Equation, FunId, Function, Head, Origin, Program, Term};
+use crate::logic::{
+    Assumption, CtorId, Equation, FunId, Function, Head, Origin, Program, SortId, Term,
+};
 
 const LANES: usize = 16;
 /// A claim is run on at least this many blocks of tests, and on more while few apply.
@@ -54,12 +57,7 @@ pub(crate) struct Tester {
 
 impl Tester {
     pub(crate) fn new(program: &Program, assumptions: &[Assumption], seed: u64) -> Tester {
-        let terms = (0..program.term_count()).map(Term::new);
-        let literals = terms.filter_map(|term| i64::try_from(program.as_int(term)?).ok());
-        let mut constants: Vec<i64> =
-            literals.filter(|number| !(-2..=2).contains(number)).collect();
-        constants.sort_unstable();
-        let machine = Machine::new(program, assumptions, Generator::new(seed, constants));
+        let machine = Machine::new(program, assumptions, seed);
         Tester { machine, blocks: FxHashMap::default(), fields: FxHashMap::default() }
     }
 
@@ -73,25 +71,44 @@ impl Tester {
         self.block(program, term, sample.0 / LANES)[sample.0 % LANES]
     }
 
+    /// A term's value as a closed term, if it is made of integers and constructors.
+    pub(crate) fn literal(
+        &mut self,
+        program: &mut Program,
+        term: Term,
+        sample: Sample,
+    ) -> Option<Term> {
+        let value = self.value(program, term, sample).defined()?;
+        self.spelled(program, program.sort(term), value)
+    }
+
+    fn spelled(&self, program: &mut Program, sort: SortId, value: Value) -> Option<Term> {
+        let (values, layout) = (&self.machine.values, Layout::of(program, sort));
+        if sort == SortId::INT {
+            return Some(program.int(values.as_big(value)));
+        }
+        let ctor = *program.ctors_of(sort).get(usize::from(values.rank(layout, value)))?;
+        let sorts = program[ctor].fields.clone().into_iter().enumerate();
+        let fields: Vec<Term> = sorts
+            .map(|(at, sort)| self.spelled(program, sort, values.field(layout, value, at)))
+            .collect::<Option<_>>()?;
+        Some(program.ctor(ctor, &fields))
+    }
+
     fn block(&mut self, program: &Program, term: Term, block: usize) -> Block {
         if let Some(values) = self.blocks.get(&(term, block as u8)) {
             return *values;
         }
         let args: SmallVec<[Block; 3]> =
             program.args(term).iter().map(|&arg| self.block(program, arg, block)).collect();
-        let (machine, sort) = (&mut self.machine, program.sort(term));
+        let (machine, sort) =
+            (&mut self.machine, program.sort(*program.args(term).first().unwrap_or(&term)));
         let values = match (program.head(term), program.as_int(term)) {
             (_, Some(number)) => [machine.values.big(number.clone()); LANES],
             (Head::Var(var), _) => std::array::from_fn(|lane| {
                 let test = block * LANES + lane;
                 let seed = FxBuildHasher.hash_one((var, test));
-                machine.generator.sample(
-                    program,
-                    &mut machine.values,
-                    sort,
-                    Mood::of_test(test),
-                    seed,
-                )
+                machine.sample(program, sort, Mood::of_test(test), seed)
             }),
             (head, _) => std::array::from_fn(|lane| {
                 let lane: SmallVec<[Value; 4]> = args.iter().map(|arg| arg[lane]).collect();
@@ -240,7 +257,7 @@ impl Tester {
             let (name, origin) = (String::new(), Origin::Synthesized);
             let fun =
                 program.add_function(Function { name, params, result, origin, definition: None });
-            self.machine.unknown.insert(fun, Unknown::Field(Shape::of(program, ctor), at));
+            self.machine.guessing.unknown.insert(fun, Unknown::Field(Shape::of(program, ctor), at));
             fun
         })
     }

@@ -28,6 +28,19 @@ impl Value {
         (self.0 & 1 == 1).then_some(self.0 >> 1)
     }
 
+    /// A part of an input that is not chosen yet, or a result that depends on that part.
+    pub(crate) fn hole(number: usize) -> Value {
+        Value(-2 - 2 * number as i32)
+    }
+
+    pub(crate) fn as_hole(self) -> Option<usize> {
+        self.is_hole().then_some(((-2 - self.0) / 2) as usize)
+    }
+
+    pub(super) fn is_hole(self) -> bool {
+        self.0 & (i32::MIN | 1) == i32::MIN
+    }
+
     pub(crate) fn from_bool(value: bool) -> Value {
         if value { Value::TRUE } else { Value::FALSE }
     }
@@ -87,7 +100,9 @@ pub(super) enum Tag {
 struct Node {
     tag: Tag,
     start: u32,
-    len: u32,
+    len: u16,
+    /// Whether there is a hole anywhere inside.
+    partial: bool,
 }
 
 pub(crate) struct Values {
@@ -100,7 +115,7 @@ pub(crate) struct Values {
 
 impl Default for Values {
     fn default() -> Values {
-        let undefined = Node { tag: Tag::Ctor(u16::MAX), start: 0, len: 0 };
+        let undefined = Node { tag: Tag::Ctor(u16::MAX), start: 0, len: 0, partial: false };
         let (fields, table, bigs, big_ids) = Default::default();
         Values { nodes: vec![undefined], fields, table, bigs, big_ids }
     }
@@ -119,9 +134,47 @@ impl Values {
         }
         let at = nodes.len() as u32;
         table.insert_unique(hash, at, |at| FxBuildHasher.hash_one(key(at)));
-        nodes.push(Node { tag, start: fields.len() as u32, len: args.len() as u32 });
+        let partial = args
+            .iter()
+            .any(|arg| arg.is_hole() || arg.0 & 1 == 0 && nodes[(arg.0 >> 1) as usize].partial);
+        nodes.push(Node { tag, start: fields.len() as u32, len: args.len() as u16, partial });
         fields.extend_from_slice(args);
         Value((at as i32) << 1)
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    fn is_partial(&self, value: Value) -> bool {
+        value.is_hole() || value.0 & 1 == 0 && self.nodes[(value.0 >> 1) as usize].partial
+    }
+
+    /// The leftmost hole in the values.
+    pub(super) fn first_hole(&self, values: &[Value]) -> Option<Value> {
+        let value = *values.iter().find(|&&value| self.is_partial(value))?;
+        if value.is_hole() { Some(value) } else { self.first_hole(self.open(value).1) }
+    }
+
+    /// True, false, or the hole that the answer depends on. `budget` bounds the walk.
+    pub(super) fn equal(&self, a: Value, b: Value, budget: &mut u32) -> Value {
+        if !self.is_partial(a) && !self.is_partial(b) {
+            return Value::from_bool(a == b);
+        }
+        *budget = budget.saturating_sub(1);
+        if a.is_hole() || b.is_hole() || *budget == 0 {
+            return self.first_hole(&[a, b]).unwrap_or(Value::UNDEFINED);
+        }
+        let ((tag, left), (other, right)) = (self.open(a), self.open(b));
+        let mut result = Value::from_bool(tag == other);
+        for (&x, &y) in left.iter().zip(right).filter(|_| tag == other) {
+            match self.equal(x, y, budget) {
+                Value::FALSE => return Value::FALSE,
+                open if result == Value::TRUE => result = open,
+                _ => {}
+            }
+        }
+        result
     }
 
     pub(super) fn open(&self, value: Value) -> (Tag, &[Value]) {
@@ -132,6 +185,7 @@ impl Values {
     pub(crate) fn build(&mut self, shape: Shape, fields: &[Value]) -> Value {
         match (shape.layout, fields) {
             (Layout::Enumeration, _) => Value::small(i32::from(shape.rank)),
+            (Layout::Peano { .. }, &[less]) if less.is_hole() => less,
             (Layout::Peano { .. }, [less]) => Value(less.0.saturating_add(2)),
             (Layout::Peano { .. }, _) => Value::small(0),
             (Layout::Boxed, _) => self.node(Tag::Ctor(shape.rank), fields),
@@ -157,8 +211,8 @@ impl Values {
         }
     }
 
-    pub(super) fn int(&mut self, number: i64) -> Value {
-        if number.abs() <= Value::LARGEST_SMALL {
+    pub(crate) fn int(&mut self, number: i64) -> Value {
+        if number.saturating_abs() <= Value::LARGEST_SMALL {
             Value::small(number as i32)
         } else {
             self.big(number.into())
@@ -179,7 +233,7 @@ impl Values {
         self.node(Tag::Big(at), &[])
     }
 
-    pub(super) fn as_big(&self, value: Value) -> IBig {
+    pub(crate) fn as_big(&self, value: Value) -> IBig {
         match value.as_small() {
             Some(small) => small.into(),
             None => match self.open(value).0 {

@@ -61,6 +61,8 @@ pub(crate) enum Origin {
     Reader,
     /// The prover invented it.
     Synthesized,
+    /// The query leaves it unknown, and a refutation has defined it.
+    Chosen,
 }
 
 #[derive(Clone, Debug)]
@@ -149,6 +151,23 @@ impl Program {
     pub(crate) fn add_variable(&mut self, name: impl Into<String>, sort: SortId) -> VarId {
         self.variables.push(Variable { name: name.into(), sort });
         VarId::new(self.variables.len() - 1)
+    }
+
+    /// `wanted`, or a variant of it, that no function or constructor has.
+    pub(crate) fn unused_name(&self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        let names = self
+            .functions
+            .iter()
+            .map(|function| &function.name)
+            .chain(self.ctors.iter().map(|ctor| &ctor.name));
+        for count in 2.. {
+            if names.clone().all(|taken| *taken != name) {
+                break;
+            }
+            name = format!("{wanted}_{count}");
+        }
+        name
     }
 
     pub(crate) fn sort_ids(&self) -> impl Iterator<Item = SortId> + use<> {

@@ -48,12 +48,16 @@ pub(crate) enum Tactic {
     SwitchArgument,
     Transformed,
     Measure,
+    Hint,
+    Contradiction,
 }
 
 impl Tactic {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Tactic::Goal => "goal",
+            Tactic::Hint => "hint",
+            Tactic::Contradiction => "contradiction",
             Tactic::Measure => "measure",
             Tactic::Restatement => "restatement",
             Tactic::Subgoal => "subgoal",

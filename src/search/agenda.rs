@@ -10,7 +10,7 @@ use super::board::{Board, ConjectureId, Obstacle, State, SubgoalId};
 use super::{Reason, Stuck, trace};
 use crate::conjecture::{Lab, friendly_variables, spoils_forms};
 use crate::induct::{Attempt, Subgoal, structural_schemes};
-use crate::logic::{Equation, Goal, Statement, Subst, Syntax};
+use crate::logic::{Equation, Statement, Subst, Syntax};
 use crate::print;
 use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Tactic};
 
@@ -37,9 +37,16 @@ struct Item {
     task: Task,
 }
 
-pub(super) struct Search<'a> {
-    lab: &'a mut Lab,
-    goal: &'a Goal,
+/// Why a search has no proof yet.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Halt {
+    Paused,
+    Exhausted,
+}
+
+pub(super) struct Search {
+    /// The query's name for the statement that is to be proved.
+    name: Option<String>,
     board: Board,
     root: ConjectureId,
     queue: BinaryHeap<Reverse<Item>>,
@@ -49,30 +56,47 @@ pub(super) struct Search<'a> {
     open: Vec<ConjectureId>,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(lab: &'a mut Lab, goal: &'a Goal) -> Self {
+impl Search {
+    pub(super) fn new(
+        lab: &Lab,
+        statement: Statement,
+        tactic: Tactic,
+        name: Option<String>,
+    ) -> Self {
         let mut board = Board::default();
-        let root =
-            board.conjecture(&lab.theory.program, goal.statement.clone(), Tactic::Goal, None);
+        let root = board.conjecture(&lab.theory.program, statement, tactic, None);
         let (queue, visited, open) = Default::default();
-        Search { lab, goal, board, root, queue, queued: 0, visited, open }
+        let mut search = Search { name, board, root, queue, queued: 0, visited, open };
+        search.restart();
+        search
     }
 
-    pub(super) fn run(&mut self) -> Result<LemmaId, Reason> {
+    /// Tries everything again, after something was learned outside this search.
+    pub(super) fn reconsider(&mut self) {
+        for conjecture in &mut self.board.conjectures {
+            if conjecture.state == State::Stuck {
+                conjecture.state = State::Untried;
+            }
+        }
         self.restart();
+    }
+
+    /// Searches on for about this much work.
+    pub(super) fn run(&mut self, lab: &mut Lab, work: u64) -> Result<LemmaId, Halt> {
+        let end = lab.theory.meter.work.saturating_add(work);
         loop {
             if let Some(lemma) = self.board.lemma(self.root) {
                 return Ok(lemma);
             }
-            self.lab.theory.meter.work += 1 + std::mem::take(&mut self.lab.tester.machine.work) / 4;
-            if self.lab.theory.meter.stopped() {
-                return Err(Reason::Timeout);
+            lab.theory.meter.work += 1 + std::mem::take(&mut lab.tester.machine.work) / 4;
+            if lab.theory.meter.stopped() || lab.theory.meter.work >= end {
+                return Err(Halt::Paused);
             }
-            let Reverse(item) = self.queue.pop().ok_or(Reason::Exhausted)?;
+            let Reverse(item) = self.queue.pop().ok_or(Halt::Exhausted)?;
             if self.visited.insert(item.task) {
                 match item.task {
-                    Task::Try(conjecture) => self.visit(conjecture, item.path),
-                    Task::Plan(subgoal, strategy) => self.plan(subgoal, strategy, &item),
+                    Task::Try(conjecture) => self.visit(lab, conjecture, item.path),
+                    Task::Plan(subgoal, strategy) => self.plan(lab, subgoal, strategy, &item),
                 }
             }
         }
@@ -97,8 +121,10 @@ impl<'a> Search<'a> {
         }));
     }
 
-    fn visit(&mut self, id: ConjectureId, path: u32) {
-        if self.board.conjectures[id.index()].state == State::Untried && self.try_and_follow(id) {
+    fn visit(&mut self, lab: &mut Lab, id: ConjectureId, path: u32) {
+        if self.board.conjectures[id.index()].state == State::Untried
+            && self.try_and_follow(lab, id)
+        {
             return self.restart();
         }
         let conjecture = &self.board.conjectures[id.index()];
@@ -109,7 +135,7 @@ impl<'a> Search<'a> {
         // The goal's own size says nothing about the lemmas that it needs.
         let size = if id == self.root { conjecture.size.min(12) } else { conjecture.size };
         for obstacle in conjecture.obstacles.clone() {
-            for (at, strategy) in self.lab.strategies().iter().enumerate() {
+            for (at, strategy) in lab.strategies().iter().enumerate() {
                 if let Some(delay) = strategy.delays[usize::from(obstacle.whole)] {
                     self.push(
                         Task::Plan(obstacle.subgoal, at),
@@ -122,14 +148,14 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn plan(&mut self, id: SubgoalId, strategy: usize, item: &Item) {
+    fn plan(&mut self, lab: &mut Lab, id: SubgoalId, strategy: usize, item: &Item) {
         let entry = &self.board.subgoals[id.index()];
         let is_new = entry.plans.iter().all(|known| known.0 != strategy);
         if is_new {
             let subgoal = entry.subgoal.clone();
-            self.lab.theory.meter.allow(LEMMA_WORK);
-            let plans = (self.lab.strategies()[strategy].propose)(self.lab, &subgoal);
-            self.board.add_plans(&self.lab.theory.program, id, strategy, plans);
+            lab.theory.meter.allow(LEMMA_WORK);
+            let plans = (lab.strategies()[strategy].propose)(lab, &subgoal);
+            self.board.add_plans(&lab.theory.program, id, strategy, plans);
         }
         let plans =
             self.board.subgoals[id.index()].plans.iter().filter(|known| known.0 == strategy);
@@ -137,7 +163,7 @@ impl<'a> Search<'a> {
             .flat_map(|known| &known.1)
             .map(|steps| (self.board.next_step(steps), steps.penalty))
             .collect();
-        if is_new && steps.iter().any(|step| step.0.is_none()) && self.retry_blocked(id) {
+        if is_new && steps.iter().any(|step| step.0.is_none()) && self.retry_blocked(lab, id) {
             return self.restart();
         }
         for (next, penalty) in steps {
@@ -150,17 +176,17 @@ impl<'a> Search<'a> {
     }
 
     /// Tries a conjecture and, if it is proved, those that were waiting for it.
-    fn try_and_follow(&mut self, id: ConjectureId) -> bool {
-        if !self.attempt(id) {
+    fn try_and_follow(&mut self, lab: &mut Lab, id: ConjectureId) -> bool {
+        if !self.attempt(lab, id) {
             return false;
         }
         for subgoal in self.board.conjectures[id.index()].wanted_by.clone() {
-            self.retry_blocked(subgoal);
+            self.retry_blocked(lab, subgoal);
         }
         true
     }
 
-    fn retry_blocked(&mut self, subgoal: SubgoalId) -> bool {
+    fn retry_blocked(&mut self, lab: &mut Lab, subgoal: SubgoalId) -> bool {
         let mut any = false;
         for id in self.board.subgoals[subgoal.index()].blocks.clone() {
             let conjecture = &self.board.conjectures[id.index()];
@@ -168,7 +194,7 @@ impl<'a> Search<'a> {
             let is_open = matches!(conjecture.state, State::Stuck | State::Untried)
                 && self.board.lemma(self.root).is_none();
             if waiting && is_open && self.visited.contains(&Task::Try(id)) {
-                self.try_and_follow(id);
+                self.try_and_follow(lab, id);
                 any = true;
             } else if waiting && is_open {
                 self.board.conjectures[id.index()].state = State::Untried;
@@ -178,32 +204,34 @@ impl<'a> Search<'a> {
     }
 
     /// Deduction, then each induction in turn.
-    fn attempt(&mut self, id: ConjectureId) -> bool {
+    fn attempt(&mut self, lab: &mut Lab, id: ConjectureId) -> bool {
         let statement = self.board.conjectures[id.index()].statement.clone();
-        let work = if id == self.root { GOAL_WORK } else { LEMMA_WORK };
-        self.lab.theory.meter.allow(work);
-        let simple = statement.map(|side| self.lab.theory.simplified(side));
-        trace::note(&self.lab.theory, self.board.conjectures[id.index()].tactic.name(), || {
+        let work = if self.board.conjectures[id.index()].tactic == Tactic::Goal {
+            GOAL_WORK
+        } else {
+            LEMMA_WORK
+        };
+        lab.theory.meter.allow(work);
+        let simple = statement.map(|side| lab.theory.simplified(side));
+        trace::note(&lab.theory, self.board.conjectures[id.index()].tactic.name(), || {
             (*statement).clone()
         });
         let mut obstacles = Vec::new();
         let mut state = State::Stuck;
-        for (rank, (induction, form)) in (0..).zip(self.inductions(&simple)) {
-            self.lab.theory.meter.allow(work);
-            let stuck = match Attempt::new(&mut self.lab.theory, &mut self.lab.tester, &self.board)
+        for (rank, (induction, form)) in (0..).zip(self.inductions(lab, &simple)) {
+            lab.theory.meter.allow(work);
+            let stuck = match Attempt::new(&mut lab.theory, &mut lab.tester, &self.board)
                 .run(&statement, &induction)
             {
                 Ok(proof) => {
-                    self.accept(id, induction, form, proof);
+                    self.accept(lab, id, induction, form, proof);
                     return true;
                 }
                 Err(stuck) => stuck,
             };
             for (at, (subgoal, splits)) in stuck.into_iter().take(6).enumerate() {
-                trace::note(&self.lab.theory, "    stuck", || {
-                    subgoal.statement(&self.lab.theory.program)
-                });
-                let (program, tester) = (&mut self.lab.theory.program, &mut self.lab.tester);
+                trace::note(&lab.theory, "    stuck", || subgoal.statement(&lab.theory.program));
+                let (program, tester) = (&mut lab.theory.program, &mut lab.tester);
                 if id != self.root
                     && at == 0
                     && !tester.test(program, &subgoal.premises, subgoal.goal).passed()
@@ -239,8 +267,12 @@ impl<'a> Search<'a> {
         false
     }
 
-    fn inductions(&mut self, statement: &Statement) -> Vec<(Induction, Option<&'static str>)> {
-        let Lab { theory, tester, measures, directed, .. } = &mut *self.lab;
+    fn inductions(
+        &mut self,
+        lab: &mut Lab,
+        statement: &Statement,
+    ) -> Vec<(Induction, Option<&'static str>)> {
+        let Lab { theory, tester, measures, directed, .. } = lab;
         let friendly = friendly_variables(theory, statement.conclusion);
         let mut vars = structural_schemes(theory, statement);
         let form = |var| friendly.iter().find(|entry| entry.0 == var).map(|entry| entry.1);
@@ -267,14 +299,15 @@ impl<'a> Search<'a> {
 
     fn accept(
         &mut self,
+        lab: &mut Lab,
         id: ConjectureId,
         induction: Induction,
         form: Option<&'static str>,
         proof: Proof,
     ) {
         let conjecture = &mut self.board.conjectures[id.index()];
-        let (statement, theory) = (conjecture.statement.clone(), &mut self.lab.theory);
-        let name = (id == self.root).then(|| self.goal.name.clone());
+        let (statement, theory) = (conjecture.statement.clone(), &mut lab.theory);
+        let name = self.name.clone().filter(|_| id == self.root);
         let (tactic, from) = (conjecture.tactic, conjecture.from);
         let lemma = theory.record(Lemma {
             statement: (*statement).clone(),
@@ -287,7 +320,7 @@ impl<'a> Search<'a> {
         });
         trace::note(theory, "  proved", || (*statement).clone());
         conjecture.state = State::Proved(lemma);
-        if self.lab.directed && spoils_forms(theory, statement.conclusion) {
+        if lab.directed && spoils_forms(theory, statement.conclusion) {
             return;
         }
         theory.meter.allow(LEMMA_WORK);
@@ -299,12 +332,12 @@ impl<'a> Search<'a> {
             .skip(before.min(theory.known.len().saturating_sub(1)))
             .map(|known| known.1.conclusion)
             .collect();
-        self.wake(&learned);
+        self.wake(lab, &learned);
     }
 
     /// Marks for another try the conjectures with an obstacle that the new equations speak of.
-    fn wake(&mut self, learned: &[Equation]) {
-        let program = &self.lab.theory.program;
+    fn wake(&mut self, lab: &mut Lab, learned: &[Equation]) {
+        let program = &lab.theory.program;
         let mut patterns = program.subterms(learned.iter().flat_map(|equation| equation.sides()));
         let largest = patterns
             .iter()
@@ -335,8 +368,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub(super) fn report(&self, reason: Reason, syntax: Syntax) -> Stuck {
-        let program = &self.lab.theory.program;
+    pub(super) fn report(&self, lab: &Lab, reason: Reason, syntax: Syntax) -> Stuck {
+        let program = &lab.theory.program;
         let obstacles = &self.board.conjectures[self.root.index()].obstacles;
         let subgoal = obstacles
             .iter()
@@ -353,7 +386,7 @@ impl<'a> Search<'a> {
             .map(|id| &self.board.conjectures[id.index()].statement);
         // A conjecture about a synthesized function could not be pasted back into the query.
         let is_plain = |statement: &&std::rc::Rc<Statement>| {
-            let functions = self.lab.theory.functions_in(statement.terms());
+            let functions = lab.theory.functions_in(statement.terms());
             functions.iter().all(|&fun| program[fun].origin != crate::logic::Origin::Synthesized)
         };
         let conjectures = statements

@@ -1,8 +1,10 @@
 //! The search for a proof: a best-first agenda of conjectures, each proved at most once.
 
 mod agenda;
+mod assumptions;
 mod board;
 mod outcome;
+mod schedule;
 mod trace;
 
 use std::time::{Duration, Instant};
@@ -10,8 +12,8 @@ use std::time::{Duration, Instant};
 pub(crate) use outcome::Outcome;
 pub use outcome::{Counterexample, Reason, Stuck};
 
-use self::agenda::Search;
-use crate::certify;
+use self::assumptions::Hints;
+use self::schedule::Schedule;
 use crate::conjecture::Lab;
 use crate::deduce::{Meter, Theory};
 use crate::eval::Tester;
@@ -41,31 +43,28 @@ pub(crate) struct Prover {
     lab: Lab,
     goals: Vec<Goal>,
     syntax: Syntax,
-    timeout: Duration,
+    settings: Settings,
+    hints: Hints,
+    /// Whether a counterexample would show anything.
+    may_refute: bool,
 }
 
 impl Prover {
     pub(crate) fn new(problem: Problem, settings: Settings) -> Prover {
-        let Problem { program, syntax, assumptions, goals, .. } = problem;
+        let Problem { program, syntax, assumptions, goals, unused } = problem;
         let tester = Tester::new(&program, &assumptions, settings.seed);
         let theory = Theory::new(program, assumptions);
         let lab = Lab::new(theory, tester, settings.strategy == Strategy::Directed);
-        Prover { lab, goals, syntax, timeout: settings.timeout }
+        let hints = Hints::of(&lab);
+        Prover { lab, goals, syntax, settings, hints, may_refute: unused.is_empty() }
     }
 
     pub(crate) fn settle(&mut self, goal: usize) -> Outcome {
-        let goal = &self.goals[goal];
-        let deadline = Instant::now().checked_add(self.timeout);
+        let goal = self.goals[goal].clone();
+        let deadline = Instant::now().checked_add(self.settings.timeout);
         self.lab.theory.meter = Meter::new(deadline);
         self.lab.tester.restart(Meter::new(deadline));
         self.lab.focus(&goal.statement);
-        let mut search = Search::new(&mut self.lab, goal);
-        match search.run() {
-            Ok(lemma) => Outcome::Settled {
-                draft: certify::theorem(&mut self.lab.theory, lemma),
-                counterexample: None,
-            },
-            Err(reason) => Outcome::Unknown(search.report(reason, self.syntax)),
-        }
+        Schedule::new(self, goal).run()
     }
 }

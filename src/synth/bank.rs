@@ -158,12 +158,12 @@ impl<'a> Bank<'a> {
         let (start, width) = (self.values.len(), self.samples.len());
         let machine = &mut self.tester.machine;
         let before = machine.work;
+        let first_sort = *component.params.first().unwrap_or(&component.result);
         for lane in 0..width {
             let inputs: SmallVec<[Value; 4]> =
                 args.iter().map(|&arg| self.values[arg as usize * width + lane]).collect();
-            let Some(value) = machine
-                .apply(&self.theory.program, component.head, component.result, &inputs)
-                .defined()
+            let Some(value) =
+                machine.apply(&self.theory.program, component.head, first_sort, &inputs).defined()
             else {
                 break;
             };

@@ -1,0 +1,228 @@
+//! From a failed test to a proof that the goal is false: terms for the values, definitions for
+//! what the test guessed, and the evaluation of the goal step by step.
+
+use rustc_hash::FxHashSet;
+
+use super::Refuter;
+use crate::deduce::{Context, Implication, Theory};
+use crate::eval::{Guess, Guessed, Layout, Value};
+use crate::logic::{
+    Args, Assumption, Body, Definition, Equation, FunId, Function, Head, Op, Origin, Program, Sort,
+    SortId, Term,
+};
+use crate::proof::{Fact, Proof};
+
+const PROOF_WORK: u64 = 6_000_000;
+const DEEPEST_REWRITE: u32 = 20_000;
+
+/// A proof that a goal is false, over a theory in which its choices are made.
+pub(crate) struct Refutation {
+    pub theory: Theory,
+    /// The unknown sorts that have become datatypes.
+    pub chosen_sorts: Vec<SortId>,
+    pub values: Args,
+    /// The calls of unknown functions that the failure depends on, each with its chosen result.
+    pub choices: Vec<Equation>,
+    /// What the sides of the conclusion come to.
+    pub sides: [Term; 2],
+    /// Of `true = false`. The goal at the values is `Fact::Induction(0)`.
+    pub proof: Proof,
+}
+
+/// The functions that the assumptions mention, directly or through definitions.
+pub(super) fn assumed_functions(program: &Program, assumptions: &[Assumption]) -> FxHashSet<FunId> {
+    let mut found = FxHashSet::default();
+    let mut roots: Vec<Term> =
+        assumptions.iter().flat_map(|assumption| assumption.statement.terms()).collect();
+    while !roots.is_empty() {
+        for term in program.subterms(std::mem::take(&mut roots)) {
+            if let Head::Call(fun) | Head::Partial(fun) = program.head(term)
+                && found.insert(fun)
+            {
+                roots.extend(
+                    program[fun].definition.iter().flat_map(|definition| definition.body.terms()),
+                );
+            }
+        }
+    }
+    found
+}
+
+struct Builder<'a> {
+    refuter: &'a Refuter,
+    program: Program,
+    guesses: Vec<Guess>,
+    chosen_sorts: Vec<SortId>,
+    /// The function made for each value of a function sort.
+    tables: Vec<(Guessed, FunId)>,
+}
+
+impl Refuter {
+    pub(super) fn certify(&mut self, values: &[Value]) -> Option<Refutation> {
+        let (result, guesses) = self.machine.with_guesses(&self.program, self.violation, values);
+        let mut builder = Builder {
+            refuter: self,
+            program: self.program.clone(),
+            guesses,
+            chosen_sorts: Vec::new(),
+            tables: Vec::new(),
+        };
+        let values = builder.terms(&self.sorts, values).filter(|_| result == Value::TRUE)?;
+        for guess in builder.guesses.clone() {
+            if let Guessed::Function(fun) = guess.of
+                && builder.program[fun].definition.is_none()
+            {
+                builder.program[fun].origin = Origin::Chosen;
+                builder.define(fun, guess.of)?;
+            }
+        }
+        let mut choices = Vec::new();
+        for guess in builder.guesses.clone() {
+            choices.extend(builder.choice(&guess).filter(|choice| !choices.contains(choice)));
+        }
+        let Builder { program, chosen_sorts, .. } = builder;
+        if self.assumed_sorts().iter().any(|sort| chosen_sorts.contains(sort)) {
+            return None;
+        }
+        let mut theory = Theory::new(program, self.assumptions.clone());
+        (theory.meter, theory.deepest) = (self.machine.meter.sharing_deadline(), DEEPEST_REWRITE);
+        theory.meter.allow(PROOF_WORK);
+        theory.admit(self.goal.terms().chain(values.iter().copied()));
+        let instance =
+            Implication::new(&mut theory.program, Fact::Induction(0), &self.goal, &values);
+        let mut context = Context::default();
+        let sides =
+            instance.conclusion.sides().map(|side| theory.normalize(&mut context, side).right);
+        theory.suppose(&mut context, instance);
+        let proof = context.absurd?.explode(Equation::ABSURD);
+        Some(Refutation { theory, chosen_sorts, values, choices, sides, proof })
+    }
+
+    fn assumed_sorts(&self) -> Vec<SortId> {
+        let program = &self.program;
+        let functions = assumed_functions(program, &self.assumptions);
+        let bodies = functions
+            .iter()
+            .flat_map(|&fun| &program[fun].definition)
+            .flat_map(|definition| definition.body.terms());
+        let statements = self.assumptions.iter().map(|assumption| &assumption.statement);
+        let terms = program
+            .subterms(statements.clone().flat_map(|statement| statement.terms()).chain(bodies));
+        let bound = statements.flat_map(|statement| &statement.vars).map(|&var| program[var].sort);
+        let sorts: FxHashSet<SortId> =
+            terms.into_iter().map(|term| program.sort(term)).chain(bound).collect();
+        sorts.into_iter().flat_map(|sort| program.sorts_within(sort)).collect()
+    }
+}
+
+impl Builder<'_> {
+    fn terms(&mut self, sorts: &[SortId], values: &[Value]) -> Option<Args> {
+        sorts.iter().zip(values).map(|(&sort, &value)| self.term(sort, value)).collect()
+    }
+
+    fn term(&mut self, sort: SortId, value: Value) -> Option<Term> {
+        let (original, values) = (&self.refuter.program, &self.refuter.machine.values);
+        match &original[sort] {
+            Sort::Int => Some(self.program.int(values.as_big(value))),
+            Sort::Data { ctors, .. } => {
+                let layout = Layout::of(original, sort);
+                let ctor = *ctors.get(usize::from(values.rank(layout, value)))?;
+                let sorts = &original[ctor].fields;
+                let fields: Vec<Value> =
+                    (0..sorts.len()).map(|at| values.field(layout, value, at)).collect();
+                let fields = self.terms(sorts, &fields)?;
+                Some(self.program.ctor(ctor, &fields))
+            }
+            Sort::Unknown { name } => {
+                if !self.chosen_sorts.contains(&sort) {
+                    self.chosen_sorts.push(sort);
+                    self.program[sort] = Sort::Data { name: name.clone(), ctors: Vec::new() };
+                }
+                let number = usize::try_from(value.as_small()?).ok()?;
+                while self.program.ctors_of(sort).len() <= number {
+                    let element = self
+                        .program
+                        .unused_name(&format!("{name}{}", self.program.ctors_of(sort).len()));
+                    self.program.add_ctor(sort, element, Vec::new());
+                }
+                Some(self.program.ctor(self.program.ctors_of(sort)[number], &[]))
+            }
+            Sort::Function { params, result } => {
+                let of = Guessed::Value(sort, value.as_small().map(|_| value)?);
+                let fun = match self.tables.iter().find(|table| table.0 == of) {
+                    Some(table) => table.1,
+                    None => {
+                        let name = self.program.unused_name("table");
+                        let function = Function {
+                            name,
+                            params: params.clone(),
+                            result: *result,
+                            origin: Origin::Synthesized,
+                            definition: None,
+                        };
+                        let fun = self.program.add_function(function);
+                        self.tables.push((of, fun));
+                        self.define(fun, of).map(|()| fun)?
+                    }
+                };
+                Some(self.program.make(Head::Partial(fun), &[]))
+            }
+        }
+    }
+
+    /// Defines a function by the guesses made for it; the first also serves everywhere else.
+    fn define(&mut self, fun: FunId, of: Guessed) -> Option<()> {
+        let Function { params: sorts, result, .. } = self.program[fun].clone();
+        let params: Vec<_> =
+            sorts.iter().map(|&sort| self.program.add_variable("x", sort)).collect();
+        let guesses: Vec<Guess> =
+            self.guesses.iter().filter(|guess| guess.of == of).cloned().collect();
+        let default = match guesses.first() {
+            Some(guess) => self.term(result, guess.result)?,
+            None => self.any_term(result)?,
+        };
+        let mut body = default;
+        for guess in guesses {
+            let result = self.term(result, guess.result)?;
+            if result != default {
+                let args = self
+                    .terms(&sorts, &guess.args)
+                    .filter(|_| sorts.iter().all(|&sort| self.program.has_equality(sort)))?;
+                let program = &mut self.program;
+                let tests: Args = program
+                    .vars(&params)
+                    .into_iter()
+                    .zip(args)
+                    .map(|(param, arg)| program.op(Op::Eq, &[param, arg]))
+                    .collect();
+                let test = tests.into_iter().reduce(|a, b| program.op(Op::And, &[a, b]))?;
+                body = program.op(Op::Ite, &[test, result, body]);
+            }
+        }
+        self.program[fun].definition =
+            Some(Definition { params, decreasing: None, body: Body::Leaf(body) });
+        Some(())
+    }
+
+    fn choice(&mut self, guess: &Guess) -> Option<Equation> {
+        let fun = match guess.of {
+            Guessed::Function(fun) => fun,
+            Guessed::Value(..) => self.tables.iter().find(|table| table.0 == guess.of)?.1,
+        };
+        let Function { params, result, .. } = self.program[fun].clone();
+        let args = self.terms(&params, &guess.args)?;
+        Some(Equation::new(self.program.call(fun, &args), self.term(result, guess.result)?))
+    }
+
+    fn any_term(&mut self, sort: SortId) -> Option<Term> {
+        let Some(ctor) = self.refuter.program.shallowest_ctor(sort) else {
+            return self.term(sort, Value::small(0));
+        };
+        let fields: Args = self.refuter.program[ctor]
+            .fields
+            .iter()
+            .map(|&field| self.any_term(field))
+            .collect::<Option<_>>()?;
+        Some(self.program.ctor(ctor, &fields))
+    }
+}

@@ -1,0 +1,103 @@
+//! The assertions of a query that define nothing: proved if possible, assumed if need be, and
+//! checked for a contradiction.
+
+use super::agenda::Search;
+use crate::conjecture::Lab;
+use crate::deduce::{Context, Implication};
+use crate::eval::Trial;
+use crate::logic::{Args, AssumptionId, Goal};
+use crate::proof::{Fact, Induction, Lemma, LemmaId, Tactic};
+
+/// The work that proving one of them may take.
+const HINT_WORK: u64 = 12_000;
+
+/// Those that are neither proved nor in use yet.
+pub(super) struct Hints(Vec<AssumptionId>);
+
+impl Hints {
+    pub(super) fn of(lab: &Lab) -> Hints {
+        let assumptions = lab.theory.assumptions.iter().enumerate();
+        Hints(
+            assumptions
+                .filter(|(_, known)| known.defines.is_none())
+                .map(|(at, _)| AssumptionId::new(at))
+                .collect(),
+        )
+    }
+
+    /// Proves those that speak only of the goal's functions. Reports whether any was proved.
+    pub(super) fn prove(&mut self, lab: &mut Lab) -> bool {
+        let before = self.0.len();
+        self.0.retain(|id| {
+            let assumption = &lab.theory.assumptions[id.index()];
+            let hint =
+                Goal { name: assumption.name.clone(), statement: assumption.statement.clone() };
+            let relevant = lab
+                .theory
+                .functions_in(hint.statement.terms())
+                .iter()
+                .all(|fun| lab.functions.contains(fun));
+            !relevant
+                || Search::new(lab, hint.statement, Tactic::Hint, Some(hint.name))
+                    .run(lab, HINT_WORK)
+                    .is_err()
+        });
+        self.0.len() < before
+    }
+
+    /// Puts the others to use. Reports whether there were any.
+    pub(super) fn assume(&mut self, lab: &mut Lab) -> bool {
+        let ids = std::mem::take(&mut self.0);
+        for &id in &ids {
+            let statement = lab.theory.assumptions[id.index()].statement.clone();
+            lab.theory.meter.allow(HINT_WORK);
+            lab.theory.learn(Fact::Assumption(id), &statement);
+        }
+        !ids.is_empty()
+    }
+}
+
+/// Proves the goal from an assumption that evaluation shows to be false.
+pub(super) fn contradiction(lab: &mut Lab, goal: &Goal) -> Option<LemmaId> {
+    let Lab { theory, tester, .. } = lab;
+    for at in 0..theory.assumptions.len() {
+        let statement = theory.assumptions[at].statement.clone();
+        theory.admit(statement.terms());
+        let sample = match tester.run(&theory.program, &statement.premises, statement.conclusion) {
+            Trial::Failed(sample) => Some(sample),
+            Trial::Passed { decided: 0, .. } => {
+                tester.samples(&theory.program, &statement.premises, 1).first().copied()
+            }
+            Trial::Passed { .. } => None,
+        };
+        let vars = theory.program.vars(&statement.vars);
+        let values = |sample| -> Option<Args> {
+            vars.iter().map(|&var| tester.literal(&mut theory.program, var, sample)).collect()
+        };
+        let Some(instance): Option<Args> = sample.and_then(values) else { continue };
+        let implication = Implication::new(
+            &mut theory.program,
+            Fact::Assumption(AssumptionId::new(at)),
+            &statement,
+            &instance,
+        );
+        let mut context = Context::default();
+        theory.meter.allow(HINT_WORK);
+        theory.suppose(&mut context, implication);
+        if let Some(absurd) = context.absurd {
+            let (statement, proof) =
+                (goal.statement.clone(), absurd.explode(goal.statement.conclusion));
+            let (tactic, name) = (Tactic::Contradiction, Some(goal.name.clone()));
+            return Some(theory.record(Lemma {
+                statement,
+                induction: Induction::None,
+                proof,
+                tactic,
+                form: None,
+                from: None,
+                name,
+            }));
+        }
+    }
+    None
+}
