@@ -84,7 +84,7 @@ pub(crate) fn refute(bounds: &[(Source, &Bound)], work: &mut u64) -> Option<Vec<
         }
     }
     let contradiction = history.eliminate(equalities, lines, columns.len());
-    *work += history.0.len() as u64;
+    *work += 2 + (history.0.len() * (6 + columns.len()) / 6) as u64;
     Some(history.rows(contradiction?))
 }
 

@@ -8,8 +8,6 @@ mod text;
 
 use std::fmt::Write;
 
-use rustc_hash::FxHashSet;
-
 use self::steps::Steps;
 use self::text::Text;
 use crate::deduce::Theory;
@@ -58,21 +56,8 @@ fn supporting_items(
     root: &Proof,
     mut wanted: Vec<Fact>,
 ) -> String {
-    let (mut seen, mut assumptions, mut lemmas) = (FxHashSet::default(), Vec::new(), Vec::new());
     wanted.extend(root.uses().iter().map(|used| used.0));
-    while let Some(fact) = wanted.pop() {
-        match fact {
-            _ if !seen.insert(fact) => {}
-            Fact::Assumption(id) => assumptions.push(id),
-            Fact::Lemma(id) => {
-                lemmas.push(id);
-                wanted.extend(theory.lemmas[id.index()].proof.uses().iter().map(|used| used.0));
-            }
-            _ => {}
-        }
-    }
-    assumptions.sort();
-    lemmas.sort();
+    let (assumptions, lemmas) = theory.support(&wanted);
     let mut items = String::new();
     for id in assumptions {
         let assumption = &theory.assumptions[id.index()];

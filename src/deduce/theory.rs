@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Meter;
 use super::pool::Pool;
@@ -92,6 +92,27 @@ impl Theory {
             depth: 0,
             premise_depth: 0,
         }
+    }
+
+    /// The assumptions and lemmas among these facts and behind them, oldest first.
+    pub(crate) fn support(&self, facts: &[Fact]) -> (Vec<AssumptionId>, Vec<LemmaId>) {
+        let (mut seen, mut assumptions, mut lemmas) =
+            (FxHashSet::default(), Vec::new(), Vec::new());
+        let mut wanted = facts.to_vec();
+        while let Some(fact) = wanted.pop() {
+            match fact {
+                _ if !seen.insert(fact) => {}
+                Fact::Assumption(id) => assumptions.push(id),
+                Fact::Lemma(id) => {
+                    lemmas.push(id);
+                    wanted.extend(self.lemmas[id.index()].proof.uses().iter().map(|used| used.0));
+                }
+                _ => {}
+            }
+        }
+        assumptions.sort();
+        lemmas.sort();
+        (assumptions, lemmas)
     }
 
     /// Records a proved lemma without putting it to use.

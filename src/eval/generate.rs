@@ -28,7 +28,11 @@ impl Mood {
     pub(super) fn of_test(index: usize) -> Mood {
         let largest = if index < 32 { 5 } else { 7 };
         Mood {
-            size: [3, 4, 2, 3, largest, 4, largest][index % 7],
+            size: if index == 0 {
+                0
+            } else {
+                [3, 1, 2, 3, largest, 4, 1, 2, largest, 3, 4, 1, 2][index % 13]
+            },
             same_size: index % 5 == 3,
             spread: [3, 5, 2, 9][index % 4],
             ascending: index % 3 == 2,
@@ -38,7 +42,7 @@ impl Mood {
 
     /// Any mood, with sizes that grow with the number of tests made so far.
     pub(crate) fn growing(rng: &mut SmallRng, count: u64) -> Mood {
-        let largest = (4 + count / 12).min(300) as u32;
+        let largest = (4 + count / 4).min(300) as u32;
         let scale = rng.random_range(2..=largest.ilog2() + 1);
         let spread = [2, 3, 5, 9, 40, 1000][rng.random_range(0..6)];
         Mood {
@@ -139,7 +143,7 @@ impl Generator {
             }
             (Sort::Int, _) => Value::small(Generator::element(draw) - draw.mood.shift),
             (Sort::Unknown { .. }, _) | (_, Layout::Peano { .. }) => {
-                Value::small(Generator::element(draw) % 48)
+                Value::small(Generator::element(draw) % 24)
             }
             (Sort::Function { .. }, _) => Value::small(draw.rng.random_range(0..1 << 20)),
             (Sort::Data { ctors, .. }, Layout::Enumeration) => {

@@ -24,6 +24,9 @@ const MOST_FAILURES: u32 = 20;
 /// Values are forgotten when there are this many.
 const MOST_VALUES: usize = 2_000_000;
 
+/// The shares of narrowing in order, random tests, and narrow and wide random narrowing.
+const SHARES: [u64; 4] = [3, 1, 2, 1];
+
 pub(crate) struct Refuter {
     program: Program,
     assumptions: Vec<Assumption>,
@@ -35,8 +38,8 @@ pub(crate) struct Refuter {
     rng: SmallRng,
     narrowing: Narrowing,
     samples: u64,
-    /// The work spent on each of the three methods.
-    spent: [u64; 3],
+    /// The work spent on each of the methods.
+    spent: [u64; 4],
     failures: u32,
 }
 
@@ -77,7 +80,7 @@ impl Refuter {
             rng: SmallRng::seed_from_u64(seed),
             narrowing: Narrowing::default(),
             samples: 0,
-            spent: [0; 3],
+            spent: [0; 4],
             failures: 0,
         }
     }
@@ -86,9 +89,9 @@ impl Refuter {
         self.failures >= MOST_FAILURES || self.narrowing.is_complete() && !self.machine.has_guessed
     }
 
-    /// Searches on for about this much work, sharing it evenly between the methods.
+    /// Searches on for about this much work, sharing it between the methods.
     pub(crate) fn run(&mut self, work: u64) -> Option<Refutation> {
-        let end = self.spent.iter().sum::<u64>() + 4 * work;
+        let end = self.spent.iter().sum::<u64>() + 8 * work;
         while self.spent.iter().sum::<u64>() < end
             && !self.is_finished()
             && !self.machine.meter.stopped()
@@ -96,11 +99,12 @@ impl Refuter {
             if self.machine.values.count() > MOST_VALUES {
                 self.machine.forget();
             }
-            let method = (0..3).min_by_key(|&method| self.spent[method]).unwrap_or(0);
+            let method =
+                (0..4).min_by_key(|&method| self.spent[method] / SHARES[method]).unwrap_or(0);
             let found = match method {
                 0 => self.narrow_in_order(),
                 1 => self.sample(),
-                _ => self.narrow_at_random(),
+                _ => self.narrow_at_random(method == 3),
             };
             self.spent[method] += 8 + std::mem::take(&mut self.machine.work);
             self.machine.meter.work += 8;

@@ -8,8 +8,8 @@ use super::Refuter;
 use crate::eval::{Layout, Shape, Value};
 use crate::logic::{Sort, SortId};
 
-/// A random descent gives up after this many evaluations.
-const LONGEST_DESCENT: usize = 400;
+/// The most numbers that a wide search tries, and the most cost that a random search allows.
+const WIDEST: usize = 32;
 const DEEPEST: u32 = 60;
 
 struct Hole {
@@ -34,6 +34,8 @@ pub(super) struct Narrowing {
     trail: Vec<Choice>,
     cost: u32,
     bound: u32,
+    /// If not zero, integers are the numbers below this, and cost nothing.
+    width: usize,
     /// Whether this pass has left out a value.
     cut: bool,
     complete: bool,
@@ -71,12 +73,15 @@ impl Refuter {
     }
 
     /// A short search that takes its options in random order, and so can go deep.
-    pub(super) fn narrow_at_random(&mut self) -> Option<Vec<Value>> {
+    /// A wide one tries all the numbers in range before it backtracks.
+    pub(super) fn narrow_at_random(&mut self, wide: bool) -> Option<Vec<Value>> {
         let ceiling = DEEPEST.min(8 + (self.spent[2] / 4000) as u32);
         let mut state = Narrowing::start(&self.sorts, self.rng.random_range(4..=ceiling));
-        for _ in 0..LONGEST_DESCENT.min(8 * state.bound as usize) {
+        state.width = if wide { self.rng.random_range(4..=WIDEST) } else { 0 };
+        let steps = if wide { 40 * state.bound } else { 8 * state.bound };
+        for _ in 0..steps {
             let found = self.advance(&mut state, true);
-            if found.is_some() || state.trail.is_empty() {
+            if found.is_some() || state.trail.is_empty() || self.machine.meter.stopped() {
                 return found;
             }
         }
@@ -93,12 +98,16 @@ impl Refuter {
         state.cut |= result == Value::UNDEFINED;
         if let Some(hole) = result.as_hole() {
             let sort = state.holes[hole].sort;
-            let left = self.option_count(sort);
+            let left = self.option_count(sort, state.width);
             state.cut |= self.numbered(sort);
             // Small numbers stay likely, since equal ones are what most premises need.
-            let reach = if self.numbered(sort) && self.rng.random_ratio(3, 4) { 3 } else { left };
+            let reach = if self.numbered(sort) && state.width == 0 && self.rng.random_ratio(3, 4) {
+                3
+            } else {
+                left
+            };
             let next = if shuffled { self.rng.random_range(0..reach) } else { 0 };
-            let left = if shuffled && self.numbered(sort) { 4 } else { left };
+            let left = if shuffled && state.width == 0 && self.numbered(sort) { 4 } else { left };
             state.trail.push(Choice {
                 hole,
                 next,
@@ -115,11 +124,13 @@ impl Refuter {
                 state.trail.pop();
                 continue;
             }
-            let (sort, option) = (hole.sort, choice.next % self.option_count(hole.sort));
+            let (sort, option) =
+                (hole.sort, choice.next % self.option_count(hole.sort, state.width));
             (choice.next, choice.left) = (option + 1, choice.left - 1);
             let ctor = self.program.ctors_of(sort).get(option).filter(|_| !self.numbered(sort));
             let fields = ctor.map_or(&[][..], |&ctor| &self.program[ctor].fields);
             let cost = match ctor {
+                None if state.width > 0 => 0,
                 None => (option + 1).ilog2(),
                 Some(_) => u32::from(!fields.is_empty() && self.program.ctors_of(sort).len() > 1),
             };
@@ -140,8 +151,9 @@ impl Refuter {
             || matches!(Layout::of(&self.program, sort), Layout::Peano { .. })
     }
 
-    fn option_count(&self, sort: SortId) -> usize {
+    fn option_count(&self, sort: SortId, width: usize) -> usize {
         match &self.program[sort] {
+            Sort::Int if width > 0 => width,
             Sort::Int => 7 + 3 * self.machine.constants().len().min(8),
             Sort::Data { ctors, .. } if !self.numbered(sort) => ctors.len(),
             _ => 7,
@@ -155,7 +167,7 @@ impl Refuter {
         let Some((option, first)) = filled else {
             return if whole { self.smallest(sort) } else { Value::hole(hole) };
         };
-        if sort == SortId::INT {
+        if sort == SortId::INT && state.width == 0 {
             let near =
                 |at: usize| self.machine.constants()[at / 3].saturating_add([0, 1, -1][at % 3]);
             let number =

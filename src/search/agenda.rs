@@ -16,13 +16,17 @@ use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Tactic};
 
 /// What each further lemma on a path adds to the priority.
 const DEPTH_PENALTY: u32 = 3;
-/// The work that one induction on a lemma may take, and on the goal.
+/// The work that one induction may take at first. One that runs out gets more, later.
+const FIRST_ALLOWANCE: u64 = 6_000;
+const MOST_RAISES: u32 = 3;
+/// The work that a strategy may spend on rewriting, and so may learning a lemma.
 const LEMMA_WORK: u64 = 60_000;
-const GOAL_WORK: u64 = 1_500_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Task {
     Try(ConjectureId),
+    /// Tries again with the allowance raised this many times.
+    Insist(ConjectureId, u32),
     /// Asks the strategy at this position for plans.
     Plan(SubgoalId, usize),
 }
@@ -96,6 +100,15 @@ impl Search {
             if self.visited.insert(item.task) {
                 match item.task {
                     Task::Try(conjecture) => self.visit(lab, conjecture, item.path),
+                    Task::Insist(id, raises) => {
+                        let conjecture = &mut self.board.conjectures[id.index()];
+                        (conjecture.raises, conjecture.state) = (raises, State::Untried);
+                        if self.try_and_follow(lab, id) {
+                            self.restart()
+                        } else {
+                            self.expand(lab, id, item.path)
+                        }
+                    }
                     Task::Plan(subgoal, strategy) => self.plan(lab, subgoal, strategy, &item),
                 }
             }
@@ -127,14 +140,25 @@ impl Search {
         {
             return self.restart();
         }
+        self.expand(lab, id, path);
+    }
+
+    /// Queues what could be done about a stuck conjecture.
+    fn expand(&mut self, lab: &Lab, id: ConjectureId, path: u32) {
         let conjecture = &self.board.conjectures[id.index()];
         if conjecture.state != State::Stuck {
             return;
         }
-        self.open.push(id);
+        if !self.open.contains(&id) {
+            self.open.push(id);
+        }
         // The goal's own size says nothing about the lemmas that it needs.
         let size = if id == self.root { conjecture.size.min(12) } else { conjecture.size };
-        for obstacle in conjecture.obstacles.clone() {
+        let (obstacles, raises) = (conjecture.obstacles.clone(), conjecture.raises + 1);
+        if conjecture.starved && raises <= MOST_RAISES {
+            self.push(Task::Insist(id, raises), path, size, 8 * raises);
+        }
+        for obstacle in obstacles {
             for (at, strategy) in lab.strategies().iter().enumerate() {
                 if let Some(delay) = strategy.delays[usize::from(obstacle.whole)] {
                     self.push(
@@ -206,11 +230,8 @@ impl Search {
     /// Deduction, then each induction in turn.
     fn attempt(&mut self, lab: &mut Lab, id: ConjectureId) -> bool {
         let statement = self.board.conjectures[id.index()].statement.clone();
-        let work = if self.board.conjectures[id.index()].tactic == Tactic::Goal {
-            GOAL_WORK
-        } else {
-            LEMMA_WORK
-        };
+        let work = FIRST_ALLOWANCE * 6_u64.pow(self.board.conjectures[id.index()].raises);
+        let mut starved = false;
         lab.theory.meter.allow(work);
         let simple = statement.map(|side| lab.theory.simplified(side));
         trace::note(&lab.theory, self.board.conjectures[id.index()].tactic.name(), || {
@@ -229,6 +250,11 @@ impl Search {
                 }
                 Err(stuck) => stuck,
             };
+            if lab.theory.meter.exhausted() {
+                // What is left half simplified is no guide to a lemma.
+                starved = true;
+                continue;
+            }
             for (at, (subgoal, splits)) in stuck.into_iter().take(6).enumerate() {
                 trace::note(&lab.theory, "    stuck", || subgoal.statement(&lab.theory.program));
                 let (program, tester) = (&mut lab.theory.program, &mut lab.tester);
@@ -263,7 +289,7 @@ impl Search {
             });
         }
         let conjecture = &mut self.board.conjectures[id.index()];
-        (conjecture.state, conjecture.obstacles) = (state, obstacles);
+        (conjecture.state, conjecture.obstacles, conjecture.starved) = (state, obstacles, starved);
         false
     }
 

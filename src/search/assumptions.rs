@@ -58,10 +58,14 @@ impl Hints {
 }
 
 /// Proves the goal from an assumption that evaluation shows to be false.
-pub(super) fn contradiction(lab: &mut Lab, goal: &Goal) -> Option<LemmaId> {
+pub(super) fn contradiction(
+    lab: &mut Lab,
+    goal: &Goal,
+    suspects: Vec<AssumptionId>,
+) -> Option<LemmaId> {
     let Lab { theory, tester, .. } = lab;
-    for at in 0..theory.assumptions.len() {
-        let statement = theory.assumptions[at].statement.clone();
+    for id in suspects {
+        let statement = theory.assumptions[id.index()].statement.clone();
         theory.admit(statement.terms());
         let sample = match tester.run(&theory.program, &statement.premises, statement.conclusion) {
             Trial::Failed(sample) => Some(sample),
@@ -75,12 +79,8 @@ pub(super) fn contradiction(lab: &mut Lab, goal: &Goal) -> Option<LemmaId> {
             vars.iter().map(|&var| tester.literal(&mut theory.program, var, sample)).collect()
         };
         let Some(instance): Option<Args> = sample.and_then(values) else { continue };
-        let implication = Implication::new(
-            &mut theory.program,
-            Fact::Assumption(AssumptionId::new(at)),
-            &statement,
-            &instance,
-        );
+        let implication =
+            Implication::new(&mut theory.program, Fact::Assumption(id), &statement, &instance);
         let mut context = Context::default();
         theory.meter.allow(HINT_WORK);
         theory.suppose(&mut context, implication);

@@ -38,6 +38,9 @@ pub(super) struct Conjecture {
     pub tactic: Tactic,
     pub from: Option<Equation>,
     pub state: State,
+    /// How often its allowance of work has been raised, and whether it last ran out.
+    pub raises: u32,
+    pub starved: bool,
     pub obstacles: Vec<Obstacle>,
     /// The subgoals with a plan that needs it.
     pub wanted_by: Vec<SubgoalId>,
@@ -85,6 +88,8 @@ impl Board {
                 tactic,
                 from,
                 state: State::Untried,
+                raises: 0,
+                starved: false,
                 obstacles,
                 wanted_by,
             });

@@ -3,8 +3,9 @@
 use super::agenda::{Halt, Search};
 use super::assumptions::contradiction;
 use super::{Counterexample, Outcome, Prover, Reason};
-use crate::logic::Goal;
-use crate::proof::{LemmaId, Tactic};
+use crate::eval::Trial;
+use crate::logic::{AssumptionId, Goal, Term};
+use crate::proof::{Fact, LemmaId, Tactic};
 use crate::refute::{Refutation, Refuter};
 use crate::{certify, print};
 
@@ -34,11 +35,17 @@ impl<'a> Schedule<'a> {
         let mut work = FIRST_ROUND;
         for round in 0.. {
             let halt = match self.search.run(&mut self.prover.lab, work) {
-                Ok(lemma) => return self.proved(lemma),
+                Ok(lemma) => {
+                    let used = self.prover.lab.theory.support(&[Fact::Lemma(lemma)]).0;
+                    let vacuous = contradiction(&mut self.prover.lab, &self.goal, used);
+                    return self.proved(vacuous.unwrap_or(lemma));
+                }
                 Err(halt) => halt,
             };
             if round == 0 {
-                if let Some(lemma) = contradiction(&mut self.prover.lab, &self.goal) {
+                let all =
+                    (0..self.prover.lab.theory.assumptions.len()).map(AssumptionId::new).collect();
+                if let Some(lemma) = contradiction(&mut self.prover.lab, &self.goal, all) {
                     return self.proved(lemma);
                 }
                 self.start_refuting();
@@ -68,8 +75,13 @@ impl<'a> Schedule<'a> {
         let trial =
             lab.tester.test(&mut lab.theory.program, &statement.premises, statement.conclusion);
         // A goal that says something never happens is what tests are worst at confirming.
-        let denies = statement.conclusion.right == crate::logic::Term::FALSE;
-        self.suspicion = if !trial.passed() || !trial.convincing() || denies { 8 } else { 1 };
+        let denies = statement.conclusion.right == Term::FALSE;
+        self.suspicion = match trial {
+            Trial::Failed(_) | Trial::Passed { applicable: 0..3, .. } => 32,
+            _ if denies => 16,
+            Trial::Passed { applicable: 0..72, .. } => 6,
+            Trial::Passed { .. } => 1,
+        };
         self.refuter = may_refute.then(|| Refuter::new(&lab.theory, statement, settings.seed));
     }
 
