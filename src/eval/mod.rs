@@ -5,6 +5,8 @@ mod generate;
 mod guess;
 mod machine;
 mod tester;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub(crate) use generate::Mood;
