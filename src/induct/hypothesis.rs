@@ -110,10 +110,13 @@ pub(super) fn extend(
 }
 
 impl Attempt<'_> {
-    /// The calls of the goal and then of the context, outermost first.
+    /// The calls of the goal and of the case. Those that only hypotheses have would ask for ever more.
     pub(super) fn calls(&self, branch: &Branch, goal: Equation) -> Vec<Term> {
         let program = &self.theory.program;
-        let mut calls = program.subterms(goal.sides().into_iter().chain(branch.context.terms()));
+        let given = branch.context.known.iter().filter(|known| !known.derived);
+        let mut calls = program.subterms(
+            goal.sides().into_iter().chain(given.flat_map(|known| known.proof.claim().sides())),
+        );
         calls.retain(|&term| program.as_call(term).is_some());
         calls
     }

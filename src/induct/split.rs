@@ -105,6 +105,12 @@ impl Attempt<'_> {
             }
         }
         let program = &self.theory.program;
+        // A variable claimed to be a constructor has to be looked at.
+        for Equation { left, right } in [goal, goal.flipped()] {
+            if program.as_var(left).is_some() && program.as_ctor(right).is_some() {
+                found.push((left, 2));
+            }
+        }
         found.retain(|split| split.1 <= branch.allowance);
         found.sort_by_key(|split| program.as_var(split.0).is_none() && split.1 > 1);
         found

@@ -88,8 +88,10 @@ impl Attempt<'_> {
         let proof = self.quietly(|attempt| attempt.by_stubborn_lemmas(branch, goal));
         let proof = proof.or_else(|| self.by_congruence(branch, goal));
         let mut proof = proof.or_else(|| self.quietly(|attempt| attempt.by_order(branch, goal)));
-        let mut splits = self.open_premises(branch);
-        splits.extend(self.begun_splits(branch, goal));
+        let mut splits = self.begun_splits(branch, goal);
+        let on_variables =
+            splits.iter().take_while(|split| self.theory.program.as_var(split.0).is_some()).count();
+        splits.splice(on_variables..on_variables, self.open_premises(branch));
         splits.truncate(if branch.allowance == SPLIT_ALLOWANCE { 2 } else { 1 });
         for (term, cost) in splits {
             proof = proof.or_else(|| self.split(&branch.charged(cost)?, term, goal));
