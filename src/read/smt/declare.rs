@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::sexp::{Sexp, all};
 use super::term::{binder, sort, term};
 use crate::read::error::{Cause, Fault, Result};
+use crate::read::names::nearest;
 use crate::read::surface::{Binder, Claim, Constructor, Datatype, Function, Item, Name, Type};
 
 /// The older syntax copies its type parameters into every member of a group.
@@ -67,8 +68,17 @@ fn usage(word: &str) -> Option<&'static str> {
     })
 }
 
+/// A slip for a command that we read, or else a command that we lack.
 fn unknown(command: &Sexp, word: &str) -> Box<Fault> {
-    Cause::Unsupported(format!("the command `{word}`")).at(command.at)
+    const COMMANDS: &str = "assert assert-not prove check-sat push pop set-logic set-info \
+        set-option declare-sort define-sort declare-datatype declare-datatypes declare-const \
+        define-const declare-fun define-fun define-fun-rec define-funs-rec";
+    let lacking = ["check-sat-assuming", "declare-codatatype", "declare-codatatypes"];
+    let cause = match nearest(word, COMMANDS.split(' ')).filter(|_| !lacking.contains(&word)) {
+        None => Cause::Unsupported(format!("the command `{word}`")),
+        nearest => Cause::Unknown { kind: "command", name: word.into(), nearest },
+    };
+    cause.at(command.at)
 }
 
 /// A formula with its type parameters and its `:named` attribute.

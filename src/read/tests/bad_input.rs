@@ -35,6 +35,10 @@ fn mistakes_have_a_place_and_a_cause() {
         ("(declare-const x (Array Int Int)) (prove true)", "1:19: not supported: arrays"),
         ("(prove (not true false))", "1:9: `not` takes 1 argument, but is given 2"),
         ("(prove (par (a) (forall ((x a)) (< x x))))", "1:33: type mismatch"),
+        ("(set-logic ALL) (asert true)", "1:17: unknown command `asert`; did you mean `assert`?"),
+        ("(check-sat-assuming ())", "1:1: not supported: the command `check-sat-assuming`"),
+        ("(prove (= #x00 #x00))", "1:11: not supported: bit-vectors"),
+        ("(declare-const x Itn) (prove true)", "1:18: unknown type `Itn`; did you mean `Int`?"),
         ("(push) (pop 2)", "1:8: expected a `push` first"),
     ] {
         let error = error(text);
