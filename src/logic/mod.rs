@@ -4,12 +4,14 @@ mod datatype;
 mod definition;
 mod problem;
 mod program;
+mod spelling;
 mod term;
 mod traverse;
 
 pub(crate) use definition::{Body, Definition};
 pub(crate) use problem::{Assumption, AssumptionId, Equation, Goal, Problem, Statement, Syntax};
 pub(crate) use program::{Ctor, CtorId, FunId, Function, Origin, Program, Sort, SortId, VarId};
+pub(crate) use spelling::{FunSpelling, SortSpelling, Spellings, TypeParams, Written};
 pub(crate) use term::{Args, Head, Op, Term};
 pub(crate) use traverse::Subst;
 

@@ -1,9 +1,10 @@
 //! The tables of sorts, constructors, functions and variables.
 
 use std::ops::{Index, IndexMut};
+use std::sync::Arc;
 
 use super::term::Terms;
-use super::{Definition, id};
+use super::{Definition, Spellings, id};
 
 id!(
     /// A sort.
@@ -91,6 +92,7 @@ pub(crate) struct Program {
     functions: Vec<Function>,
     variables: Vec<Variable>,
     pub(super) terms: Terms,
+    pub spellings: Arc<Spellings>,
 }
 
 impl Program {
@@ -102,6 +104,7 @@ impl Program {
             functions: Vec::new(),
             variables: Vec::new(),
             terms: Terms::default(),
+            spellings: Arc::default(),
         };
         program.add_datatype("Bool".into());
         program.sorts.push(Sort::Int);

@@ -1,7 +1,10 @@
 //! Printing in the `.eq` language.
 
 use super::Printer;
-use crate::logic::{Equation, Head, Op, Sort, SortId, Statement, Term};
+use super::ascribe::{Context, Placed};
+use crate::logic::{
+    Body, Definition, Equation, FunSpelling, Head, Op, Sort, SortId, Statement, Term, VarId,
+};
 
 /// How tightly a form binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -39,13 +42,7 @@ impl Printer<'_> {
     pub(super) fn eq_statement(&mut self, statement: &Statement) {
         if !statement.vars.is_empty() {
             self.push("forall");
-            for &var in &statement.vars {
-                self.push(" (");
-                self.variable(var);
-                self.push(" : ");
-                self.eq_sort(self.program[var].sort, false);
-                self.push(")");
-            }
+            self.eq_binders(&statement.vars);
             self.push(". ");
         }
         for &premise in &statement.premises {
@@ -55,29 +52,51 @@ impl Printer<'_> {
         self.eq_equation(statement.conclusion);
     }
 
-    fn eq_equation(&mut self, Equation { left, right }: Equation) {
-        match right.as_bool() {
-            Some(true) if self.program.head(left) != Head::Op(Op::Eq) => {
-                self.eq_term(left, Level::Comparison);
-            }
-            Some(false) => self.eq_negation(left, Level::Comparison),
-            _ => self.eq_pair(" = ", [left, right], [Level::Sum; 2]),
+    fn eq_binders(&mut self, vars: &[VarId]) {
+        for &var in vars {
+            self.push(" (");
+            self.variable(var);
+            self.eq_annotation(self.program[var].sort);
         }
     }
 
-    fn eq_sort(&mut self, sort: SortId, nested: bool) {
-        match &self.program[sort] {
-            Sort::Int => self.push("Int"),
-            Sort::Data { name, .. } | Sort::Unknown { name } => self.push(name),
-            Sort::Function { .. } if self.elides() => {}
-            Sort::Function { params, result } => self.parenthesized(nested, |printer| {
+    fn eq_annotation(&mut self, sort: SortId) {
+        self.push(" : ");
+        self.eq_sort(sort, Level::Open);
+        self.push(")");
+    }
+
+    fn eq_equation(&mut self, Equation { left, right }: Equation) {
+        match right.as_bool() {
+            Some(true) if self.program.head(left) != Head::Op(Op::Eq) => {
+                self.eq_term((left, Context::Settled), Level::Comparison);
+            }
+            Some(false) => self.eq_negation(left, Level::Comparison),
+            _ => self.eq_sides(" = ", [left, right]),
+        }
+    }
+
+    fn eq_sort(&mut self, sort: SortId, place: Level) {
+        if self.elides() {
+            return;
+        }
+        if let Sort::Function { params, result } = &self.program[sort] {
+            return self.parenthesized(place > Level::Open, |printer| {
                 for &param in params {
-                    printer.eq_sort(param, true);
+                    printer.eq_sort(param, Level::Application);
                     printer.push(" -> ");
                 }
-                printer.eq_sort(*result, true);
-            }),
+                printer.eq_sort(*result, Level::Application);
+            });
         }
+        let (name, args) = self.written_sort(sort);
+        self.parenthesized(place > Level::Application && !args.is_empty(), |printer| {
+            printer.push(name);
+            for &arg in args {
+                printer.push(" ");
+                printer.eq_sort(arg, Level::Atom);
+            }
+        });
     }
 
     fn parenthesized(&mut self, needed: bool, inner: impl FnOnce(&mut Self)) {
@@ -86,7 +105,12 @@ impl Printer<'_> {
         self.push(if needed { ")" } else { "" });
     }
 
-    fn eq_pair(&mut self, symbol: &str, sides: [Term; 2], levels: [Level; 2]) {
+    fn eq_sides(&mut self, symbol: &str, sides: [Term; 2]) {
+        let sides = self.place_sides(sides);
+        self.eq_pair(symbol, [sides[0], sides[1]], [Level::Sum; 2]);
+    }
+
+    fn eq_pair(&mut self, symbol: &str, sides: [Placed; 2], levels: [Level; 2]) {
         self.eq_term(sides[0], levels[0]);
         self.push(symbol);
         self.eq_term(sides[1], levels[1]);
@@ -96,7 +120,7 @@ impl Printer<'_> {
         match (self.program.head(inner), self.program.args(inner)) {
             (Head::Op(Op::Eq), &[a, b]) => {
                 self.parenthesized(place > Level::Comparison, |printer| {
-                    printer.eq_pair(" != ", [a, b], [Level::Sum; 2]);
+                    printer.eq_sides(" != ", [a, b]);
                 })
             }
             _ => self.eq_prefix("!", inner, place),
@@ -106,11 +130,11 @@ impl Printer<'_> {
     fn eq_prefix(&mut self, symbol: &str, inner: Term, place: Level) {
         self.parenthesized(place > Level::Prefix, |printer| {
             printer.push(symbol);
-            printer.eq_term(inner, Level::Atom);
+            printer.eq_term((inner, Context::Settled), Level::Atom);
         });
     }
 
-    fn eq_call(&mut self, head: impl FnOnce(&mut Self), args: &[Term], place: Level) {
+    fn eq_call(&mut self, head: impl FnOnce(&mut Self), args: &[Placed], place: Level) {
         self.parenthesized(place > Level::Application && !args.is_empty(), |printer| {
             head(printer);
             for &arg in args {
@@ -121,12 +145,73 @@ impl Printer<'_> {
     }
 
     /// Prints a term in a place that takes forms of level `place` or tighter.
-    pub(super) fn eq_term(&mut self, term: Term, place: Level) {
-        let program = self.program;
+    pub(super) fn eq_term(&mut self, placed: Placed, place: Level) {
+        let term = placed.0;
         if self.elides() {
             return;
         }
-        match (program.head(term), program.args(term)) {
+        if let Some(definition) = self.lifted(term) {
+            return self.eq_lifted(definition, self.program.args(term), place);
+        }
+        let (ascribed, args) = self.plan(placed);
+        if !ascribed {
+            return self.eq_form(term, &args, place);
+        }
+        self.push("(");
+        self.eq_form(term, &args, Level::Open);
+        self.eq_annotation(self.program.sort(term));
+    }
+
+    fn eq_lifted(&mut self, definition: &Definition, args: &[Term], place: Level) {
+        let missing = definition.params.get(args.len()..).unwrap_or_default();
+        let show = |printer: &mut Self, arg| printer.eq_term((arg, Context::Open), Level::Atom);
+        self.parenthesized(place > Level::Open, |printer| {
+            printer.with_arguments(&definition.params, args, show, |printer| {
+                if !missing.is_empty() {
+                    printer.push("fun");
+                    printer.eq_binders(missing);
+                    printer.push(" -> ");
+                }
+                printer.eq_body(&definition.body);
+            });
+        });
+    }
+
+    fn eq_body(&mut self, body: &Body) {
+        let (subject, arms) = match body {
+            Body::Leaf(term) => return self.eq_term((*term, Context::Open), Level::Open),
+            Body::Match(subject, arms) => (*subject, arms),
+        };
+        self.push("match ");
+        self.eq_term((subject, Context::Open), Level::Or);
+        self.push(" with");
+        let ctors = self.program.ctors_of(self.program.sort(subject));
+        for (&ctor, (fields, arm)) in ctors.iter().zip(arms) {
+            self.push(" | ");
+            self.name(self.ctor_name(ctor));
+            for &field in fields {
+                self.push(" ");
+                self.variable(field);
+            }
+            self.push(" -> ");
+            self.eq_body(arm);
+        }
+        self.push(" end");
+    }
+
+    fn eq_form(&mut self, term: Term, args: &[Placed], place: Level) {
+        let program = self.program;
+        let head = match (self.spelling(term), args) {
+            (Some(&FunSpelling::Division(op)), _) => Head::Op(op),
+            (Some(&FunSpelling::ByZero(op)), &[dividend]) => {
+                return self.parenthesized(place > Level::Product, |printer| {
+                    printer.eq_term(dividend, Level::Product);
+                    printer.push(if op == Op::Div { " / 0" } else { " % 0" });
+                });
+            }
+            _ => program.head(term),
+        };
+        match (head, args) {
             (Head::Var(var), _) => self.variable(var),
             (Head::Int(_), _) => {
                 let digits = program.as_int(term).map(ToString::to_string).unwrap_or_default();
@@ -134,15 +219,15 @@ impl Printer<'_> {
                     p.push(&digits)
                 });
             }
-            (Head::Ctor(ctor), args) => self.eq_call(|p| p.name(&program[ctor].name), args, place),
+            (Head::Ctor(ctor), args) => self.eq_call(|p| p.name(p.ctor_name(ctor)), args, place),
             (Head::Call(fun) | Head::Partial(fun), args) => {
-                self.eq_call(|p| p.name(&program[fun].name), args, place);
+                self.eq_call(|p| p.name(p.function_name(fun, program.args(term))), args, place);
             }
             (Head::Op(Op::Apply), [head, args @ ..]) => {
                 self.eq_call(|p| p.eq_term(*head, Level::Atom), args, place);
             }
-            (Head::Op(Op::Neg), &[inner]) => self.eq_prefix("-", inner, place),
-            (Head::Op(Op::Not), &[inner]) => self.eq_negation(inner, place),
+            (Head::Op(Op::Neg), &[(inner, _)]) => self.eq_prefix("-", inner, place),
+            (Head::Op(Op::Not), &[(inner, _)]) => self.eq_negation(inner, place),
             (Head::Op(op), args) => match (infix(op), args) {
                 (Some((symbol, level, levels)), &[a, b]) => {
                     self.parenthesized(place > level, |p| p.eq_pair(symbol, [a, b], levels));

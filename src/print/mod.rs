@@ -1,7 +1,11 @@
 //! Terms and statements on one line, in the language of the query.
 
+mod ascribe;
 mod eq;
+#[cfg(test)]
+mod round_trip;
 mod smt;
+mod spelled;
 #[cfg(test)]
 mod tests;
 
@@ -9,22 +13,25 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::{Program, Statement, Syntax, Term, VarId};
 use crate::read::{is_eq_identifier, is_smt_symbol};
+use ascribe::Context;
 
 /// Subterms after this many are shown as `...`.
 const MOST_NODES: usize = 600;
 /// A longer text is cut, and ends in `...`.
 const MOST_BYTES: usize = 8000;
 
+/// The term, for a reader who knows its sort.
 pub(crate) fn term(program: &Program, syntax: Syntax, term: Term) -> String {
     let mut printer = Printer::new(program, syntax);
     match syntax {
-        Syntax::Eq => printer.eq_term(term, eq::Level::Open),
-        Syntax::SmtLib => printer.smt_term(term),
+        Syntax::Eq => printer.eq_term((term, Context::Settled), eq::Level::Open),
+        Syntax::SmtLib => printer.smt_term((term, Context::Settled)),
     }
     printer.finish()
 }
 
-/// The statement as a formula, without the `Lemma` or `assert` around it.
+/// The statement as a formula, without the `Lemma` or `assert` around it. Unless it is cut
+/// or mentions a function that the query cannot name, it reads back as the same claim.
 pub(crate) fn statement(program: &Program, syntax: Syntax, statement: &Statement) -> String {
     let mut printer = Printer::new(program, syntax);
     match syntax {
@@ -42,25 +49,33 @@ struct Printer<'p> {
     /// The names of constructors and functions, which no variable may hide.
     globals: FxHashSet<&'p str>,
     locals: FxHashSet<String>,
+    /// The text that stands for each variable.
     shown: FxHashMap<VarId, String>,
+    /// Whether each term's sort can be inferred from the term alone.
+    self_evident: FxHashMap<Term, bool>,
+    /// Those printed so far.
+    type_variables: Vec<&'p str>,
 }
 
 impl<'p> Printer<'p> {
     fn new(program: &'p Program, syntax: Syntax) -> Self {
-        let ctors = program.sort_ids().flat_map(|sort| program.ctors_of(sort));
-        let functions = program.function_ids().map(|fun| program[fun].name.as_str());
-        let operators = ["not", "and", "or", "ite", "div", "mod"];
-        let globals =
-            ctors.map(|&ctor| program[ctor].name.as_str()).chain(functions).chain(operators);
-        Printer {
+        let mut printer = Printer {
             program,
             syntax,
             out: String::new(),
             nodes_left: MOST_NODES,
-            globals: globals.collect(),
+            globals: FxHashSet::default(),
             locals: FxHashSet::default(),
             shown: FxHashMap::default(),
-        }
+            self_evident: FxHashMap::default(),
+            type_variables: Vec::new(),
+        };
+        let ctors = program.sort_ids().flat_map(|sort| program.ctors_of(sort));
+        let functions = program.function_ids().map(|fun| printer.function_name(fun, &[]));
+        let operators = ["not", "and", "or", "ite", "div", "mod"];
+        printer.globals =
+            ctors.map(|&ctor| printer.ctor_name(ctor)).chain(functions).chain(operators).collect();
+        printer
     }
 
     fn finish(mut self) -> String {
@@ -88,11 +103,15 @@ impl<'p> Printer<'p> {
         false
     }
 
-    fn name(&mut self, name: &str) {
+    fn quoted(&self, name: &str) -> String {
         if self.syntax == Syntax::Eq || is_smt_symbol(name) {
-            return self.push(name);
+            return name.into();
         }
-        self.push(&format!("|{}|", name.replace(char::is_control, " ")));
+        format!("|{}|", name.replace(char::is_control, " "))
+    }
+
+    fn name(&mut self, name: &str) {
+        self.push(&self.quoted(name));
     }
 
     /// A name like `wanted` that nothing else in the text has.
@@ -109,9 +128,11 @@ impl<'p> Printer<'p> {
     }
 
     fn variable(&mut self, var: VarId) {
-        let known = self.shown.remove(&var);
-        let name = known.unwrap_or_else(|| self.fresh(&self.program[var].name));
-        self.name(&name);
-        self.shown.insert(var, name);
+        let text = self.shown.remove(&var).unwrap_or_else(|| {
+            let name = self.fresh(&self.program[var].name);
+            self.quoted(&name)
+        });
+        self.push(&text);
+        self.shown.insert(var, text);
     }
 }

@@ -1,7 +1,10 @@
 //! Printing in SMT-LIB, with TIP's `lambda` and `@`.
 
 use super::Printer;
-use crate::logic::{Equation, FunId, Head, Op, Sort, SortId, Statement, Term};
+use super::ascribe::{Context, Placed};
+use crate::logic::{
+    Body, Definition, Equation, FunId, FunSpelling, Head, Op, Sort, SortId, Statement, Term, VarId,
+};
 
 fn symbol(op: Op) -> &'static str {
     match op {
@@ -24,12 +27,7 @@ fn symbol(op: Op) -> &'static str {
 impl Printer<'_> {
     pub(super) fn smt_statement(&mut self, statement: &Statement) {
         let Statement { vars, premises, conclusion } = statement;
-        for (index, &var) in vars.iter().enumerate() {
-            self.push(if index == 0 { "(forall ((" } else { " (" });
-            self.variable(var);
-            self.smt_binder_end(self.program[var].sort);
-        }
-        self.push(if vars.is_empty() { "" } else { ") " });
+        self.smt_binders("(forall (", vars);
         self.push(if premises.is_empty() { "" } else { "(=> " });
         for &premise in premises {
             self.smt_equation(premise);
@@ -38,6 +36,21 @@ impl Printer<'_> {
         self.smt_equation(*conclusion);
         self.push(if premises.is_empty() { "" } else { ")" });
         self.push(if vars.is_empty() { "" } else { ")" });
+        if !self.type_variables.is_empty() {
+            let names: Vec<_> = self.type_variables.iter().map(|name| self.quoted(name)).collect();
+            self.out = format!("(par ({}) {})", names.join(" "), self.out);
+        }
+    }
+
+    /// The start of a binding form, up to its body, or nothing if there are no variables.
+    fn smt_binders(&mut self, opening: &str, vars: &[VarId]) {
+        for (index, &var) in vars.iter().enumerate() {
+            self.push(if index == 0 { opening } else { " " });
+            self.push("(");
+            self.variable(var);
+            self.smt_binder_end(self.program[var].sort);
+        }
+        self.push(if vars.is_empty() { "" } else { ") " });
     }
 
     fn smt_binder_end(&mut self, sort: SortId) {
@@ -47,32 +60,48 @@ impl Printer<'_> {
     }
 
     fn smt_equation(&mut self, Equation { left, right }: Equation) {
+        let claim = (left, Context::Settled);
         match right.as_bool() {
-            Some(true) if self.program.head(left) != Head::Op(Op::Eq) => self.smt_term(left),
-            Some(false) => self.smt_call(|p| p.push("not"), &[left], &[]),
-            _ => self.smt_call(|p| p.push("="), &[left, right], &[]),
-        }
-    }
-
-    fn smt_sort(&mut self, sort: SortId) {
-        match &self.program[sort] {
-            Sort::Int => self.push("Int"),
-            Sort::Data { name, .. } | Sort::Unknown { name } => self.name(name),
-            Sort::Function { .. } if self.elides() => {}
-            Sort::Function { params, result } => {
-                self.push("(=>");
-                for &param in params {
-                    self.push(" ");
-                    self.smt_sort(param);
-                }
-                self.smt_binder_end(*result);
+            Some(true) if self.program.head(left) != Head::Op(Op::Eq) => self.smt_term(claim),
+            Some(false) => self.smt_call(|p| p.push("not"), &[claim], &[]),
+            _ => {
+                let sides = self.place_sides([left, right]);
+                self.smt_call(|p| p.push("="), &sides, &[]);
             }
         }
     }
 
-    /// A head applied to terms and then to names.
-    fn smt_call(&mut self, head: impl FnOnce(&mut Self), args: &[Term], names: &[String]) {
-        if args.is_empty() && names.is_empty() {
+    fn smt_sort(&mut self, sort: SortId) {
+        if self.elides() {
+            return;
+        }
+        let (head, args) = match &self.program[sort] {
+            Sort::Function { params, result } => ("=>".into(), [params, &[*result][..]].concat()),
+            _ => {
+                let (name, args) = self.written_sort(sort);
+                (self.quoted(name), args.to_vec())
+            }
+        };
+        self.push(if args.is_empty() { "" } else { "(" });
+        self.push(&head);
+        for &arg in &args {
+            self.push(" ");
+            self.smt_sort(arg);
+        }
+        self.push(if args.is_empty() { "" } else { ")" });
+    }
+
+    /// A name, with the sort of its result if one is given.
+    fn smt_identifier(&mut self, name: &str, result: Option<SortId>) {
+        let Some(result) = result else { return self.name(name) };
+        self.push("(as ");
+        self.name(name);
+        self.smt_binder_end(result);
+    }
+
+    /// A head applied to terms and then to texts.
+    fn smt_call(&mut self, head: impl FnOnce(&mut Self), args: &[Placed], texts: &[String]) {
+        if args.is_empty() && texts.is_empty() {
             return head(self);
         }
         self.push("(");
@@ -81,14 +110,14 @@ impl Printer<'_> {
             self.push(" ");
             self.smt_term(arg);
         }
-        for name in names {
+        for text in texts {
             self.push(" ");
-            self.name(name);
+            self.push(text);
         }
         self.push(")");
     }
 
-    fn smt_partial(&mut self, fun: FunId, args: &[Term]) {
+    fn smt_partial(&mut self, fun: FunId, args: &[Placed], ascribed: bool) {
         let function = &self.program[fun];
         let mut names = Vec::new();
         for &sort in function.params.iter().skip(args.len()) {
@@ -96,18 +125,66 @@ impl Printer<'_> {
             let name = self.fresh("arg");
             self.name(&name);
             self.smt_binder_end(sort);
-            names.push(name);
+            names.push(self.quoted(&name));
         }
         self.push(") ");
-        self.smt_call(|p| p.name(&function.name), args, &names);
+        let result = ascribed.then_some(function.result);
+        self.smt_call(|p| p.smt_identifier(p.function_name(fun, &[]), result), args, &names);
         self.push(")");
     }
 
-    pub(super) fn smt_term(&mut self, term: Term) {
-        let (program, args) = (self.program, self.program.args(term));
+    fn smt_lifted(&mut self, definition: &Definition, args: &[Term]) {
+        let missing = definition.params.get(args.len()..).unwrap_or_default();
+        let show = |printer: &mut Self, arg| printer.smt_term((arg, Context::Open));
+        self.with_arguments(&definition.params, args, show, |printer| {
+            printer.smt_binders("(lambda (", missing);
+            printer.smt_body(&definition.body);
+            printer.push(if missing.is_empty() { "" } else { ")" });
+        });
+    }
+
+    fn smt_body(&mut self, body: &Body) {
+        let (subject, arms) = match body {
+            Body::Leaf(term) => return self.smt_term((*term, Context::Open)),
+            Body::Match(subject, arms) => (*subject, arms),
+        };
+        let sort = self.program.sort(subject);
+        self.push(if sort == SortId::BOOL { "(ite " } else { "(match " });
+        self.smt_term((subject, Context::Open));
+        if sort == SortId::BOOL {
+            for (_, arm) in arms {
+                self.push(" ");
+                self.smt_body(arm);
+            }
+            return self.push(")");
+        }
+        for (index, (&ctor, (fields, arm))) in
+            self.program.ctors_of(sort).iter().zip(arms).enumerate()
+        {
+            self.push(if index == 0 { " ((" } else { " (" });
+            self.push(if fields.is_empty() { "" } else { "(" });
+            self.name(self.ctor_name(ctor));
+            for &field in fields {
+                self.push(" ");
+                self.variable(field);
+            }
+            self.push(if fields.is_empty() { " " } else { ") " });
+            self.smt_body(arm);
+            self.push(")");
+        }
+        self.push("))");
+    }
+
+    pub(super) fn smt_term(&mut self, placed: Placed) {
+        let (program, term) = (self.program, placed.0);
         if self.elides() {
             return;
         }
+        if let Some(definition) = self.lifted(term) {
+            return self.smt_lifted(definition, program.args(term));
+        }
+        let (ascribed, mut args) = self.plan(placed);
+        let result = ascribed.then(|| program.sort(term));
         match program.head(term) {
             Head::Var(var) => self.variable(var),
             Head::Int(_) => {
@@ -117,10 +194,33 @@ impl Printer<'_> {
                     None => self.push(&text),
                 }
             }
-            Head::Ctor(ctor) => self.smt_call(|p| p.name(&program[ctor].name), args, &[]),
-            Head::Call(fun) => self.smt_call(|p| p.name(&program[fun].name), args, &[]),
-            Head::Op(op) => self.smt_call(|p| p.push(symbol(op)), args, &[]),
-            Head::Partial(fun) => self.smt_partial(fun, args),
+            Head::Ctor(ctor) => {
+                self.smt_call(|p| p.smt_identifier(p.ctor_name(ctor), result), &args, &[]);
+            }
+            Head::Call(fun) => match self.spelling(term) {
+                Some(&FunSpelling::Division(op)) => {
+                    self.smt_call(|p| p.push(symbol(op)), &args, &[])
+                }
+                Some(&FunSpelling::ByZero(op)) => {
+                    self.smt_call(|p| p.push(symbol(op)), &args, &["0".into()]);
+                }
+                Some(&FunSpelling::Tester(ctor)) => {
+                    let tester = format!("(_ is {})", self.quoted(self.ctor_name(ctor)));
+                    self.smt_call(|p| p.push(&tester), &args, &[]);
+                }
+                _ => {
+                    let name = self.function_name(fun, program.args(term));
+                    self.smt_call(|p| p.smt_identifier(name, result), &args, &[]);
+                }
+            },
+            Head::Op(op) => {
+                // `as` cannot qualify `ite`, so its last branch shows the sort instead.
+                if ascribed && let Some(last) = args.last_mut() {
+                    last.1 = Context::Open;
+                }
+                self.smt_call(|p| p.push(symbol(op)), &args, &[]);
+            }
+            Head::Partial(fun) => self.smt_partial(fun, &args, ascribed),
         }
     }
 }

@@ -9,8 +9,8 @@ use super::limits;
 use super::lower::Helpers;
 use super::surface::Pos;
 use crate::logic::{
-    Args, Body, CtorId, FunId, Function, Head, Origin, Program, Sort, SortId, Statement, Syntax,
-    Term, VarId,
+    Args, Body, CtorId, FunId, FunSpelling, Function, Head, Origin, Program, Sort, SortId,
+    Statement, Syntax, Term, VarId,
 };
 
 /// What a function is for.
@@ -34,6 +34,8 @@ pub(super) struct Notes {
     pub body: Option<(Vec<VarId>, Term)>,
     /// The places in [`Draft::facts`] of the equations that its body was recovered from.
     pub run: Vec<usize>,
+    /// `None` also for a tester or a selector, whose role says it.
+    pub spelling: Option<FunSpelling>,
 }
 
 /// An assumption or a goal.
@@ -112,7 +114,14 @@ impl<'m> Draft<'m> {
     ) -> FunId {
         let query = matches!(role, Role::Declared | Role::Written);
         let origin = if query { Origin::Query } else { Origin::Reader };
-        self.notes.push(Notes { role, at: self.at, type_args: vec![], body: None, run: vec![] });
+        self.notes.push(Notes {
+            role,
+            at: self.at,
+            type_args: vec![],
+            body: None,
+            run: vec![],
+            spelling: None,
+        });
         self.program.add_function(Function { name, params, result, origin, definition: None })
     }
 

@@ -161,6 +161,7 @@ impl Draft<'_> {
                 definition: None,
             });
         }
+        new.spellings = self.spellings(funs).into();
         new
     }
 }

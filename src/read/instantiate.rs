@@ -9,7 +9,7 @@ use super::infer::types::{Former, Fuel, Node, SortIx, Ty};
 use super::names::Names;
 use super::surface::Pos;
 use super::{graph, limits};
-use crate::logic::{CtorId, FunId, Sort, SortId};
+use crate::logic::{CtorId, FunId, FunSpelling, Sort, SortId};
 
 /// The sort that each type variable stands for.
 pub(super) type TypeEnv = Vec<(Ty, SortId)>;
@@ -127,6 +127,7 @@ impl Draft<'_> {
         let fun = self.add_function(decl.name.text.into(), params, result, role);
         self.notes[fun.index()].at = decl.name.at;
         self.notes[fun.index()].type_args.clone_from(&key.1);
+        self.notes[fun.index()].spelling = Some(FunSpelling::Named(self.written_function(index)));
         self.instances.function_ids.insert(key, fun);
         self.instances.functions.push((index, fun));
         Ok(fun)

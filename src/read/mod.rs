@@ -19,6 +19,7 @@ mod limits;
 mod lower;
 mod names;
 mod smt;
+mod spell;
 mod surface;
 mod termination;
 #[cfg(test)]

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use crate::logic::{Body, Ctor, CtorId, Definition, FunId, Op, SortId, Subst, Syntax, Term, VarId};
+use crate::logic::{
+    Body, Ctor, CtorId, Definition, FunId, FunSpelling, Op, SortId, Subst, Syntax, Term, VarId,
+};
 use crate::read::draft::{Draft, Role};
 use crate::read::error::Result;
 use crate::read::infer::types::Former;
@@ -97,6 +99,9 @@ impl<'m> Draft<'m> {
                     let open =
                         self.add_function(name, vec![sort], self.program[fun].result, Role::Helper);
                     self.notes[open.index()].type_args = self.notes[fun.index()].type_args.clone();
+                    self.notes[open.index()].spelling = self
+                        .written_selector(fun)
+                        .map(|written| FunSpelling::Unspecified(own, written));
                     self.program.call(open, &[subject])
                 }),
                 _ => Term::from_bool(ctor == own),
@@ -116,6 +121,8 @@ impl<'m> Draft<'m> {
         let (name, int) = (if op == Op::Div { "div" } else { "mod" }, SortId::INT);
         let open = self.add_function(format!("{name}_by_zero"), vec![int], int, Role::Helper);
         let fun = self.add_function(name.into(), vec![int, int], int, Role::Helper);
+        self.notes[open.index()].spelling = Some(FunSpelling::ByZero(op));
+        self.notes[fun.index()].spelling = Some(FunSpelling::Division(op));
         let params = vec![self.variable("a", int), self.variable("b", int)];
         let program = &mut self.program;
         let (args, zero) = (program.vars(&params), program.int(0));
@@ -145,6 +152,7 @@ impl<'m> Draft<'m> {
         let fun =
             self.add_function(name.into(), key.0.clone(), self.program.sort(body), Role::Helper);
         self.notes[fun.index()].body = Some((params, body));
+        self.notes[fun.index()].spelling = Some(FunSpelling::Lifted);
         self.helpers.lifted.insert(key, fun);
         Ok(fun)
     }

@@ -9,9 +9,9 @@ fn infers_types_in_any_order_and_instantiates_each_use() {
          forall (xs : List Nat). size xs > 0;",
     );
     assert_eq!(function_names(&problem, Origin::Query), ["len_Bool", "len_Nat", "size"]);
-    let leaves = ["len_Nat nil_Nat = 0", "len_Nat (cons_Nat n t) = 1 + len_Nat t"];
+    let leaves = ["len (nil : List Nat) = 0", "len (cons n t) = 1 + len t"];
     assert_defined(&problem, "len_Nat", Some(0), &leaves);
-    assert_eq!(goal(&problem), "forall (xs : List_Nat). 0 < size xs");
+    assert_eq!(goal(&problem), "forall (xs : List Nat). 0 < size xs");
 }
 
 #[test]
@@ -96,19 +96,23 @@ fn other_recursion_is_constrained() {
 #[test]
 fn equal_lambdas_are_one_function() {
     let text = "Let ap f x = f x; forall a b. ap (fun x -> x + a) b = ap (fun y -> y + b) a";
-    let expected = "forall (a : Int) (b : Int). ap (lambda a) b = ap (lambda b) a";
-    assert_eq!(goal(&problem("", text)), expected);
+    assert_eq!(function_names(&problem("", text), Origin::Reader), ["lambda"]);
 }
 
 #[test]
 fn a_lambda_captures_the_fields_around_it() {
     let text = "Let f n = match n with z -> s | s m -> fun _ -> m end; true";
-    assert_defined(&problem(EQ_LIST, text), "f", None, &["f z = lambda", "f (s m) = lambda_2 m"]);
+    assert_defined(
+        &problem(EQ_LIST, text),
+        "f",
+        None,
+        &["f z = (fun (n : Nat) -> s n)", "f (s m) = (fun (n : Nat) -> m)"],
+    );
 }
 
 #[test]
 fn a_match_in_a_goal_is_lifted() {
     let problem = problem(EQ_LIST, "forall n. n = match n with z -> z | s m -> s m end");
-    assert_eq!(goal(&problem), "forall (n : Nat). n = case n");
-    assert_defined(&problem, "case", None, &["case z = z", "case (s m) = s m"]);
+    assert_eq!(goal(&problem), "forall (n : Nat). n = (match n with | z -> z | s m -> s m end)");
+    assert_eq!(function_names(&problem, Origin::Reader), ["case"]);
 }
