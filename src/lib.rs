@@ -38,7 +38,10 @@ mod refute;
 mod search;
 mod synth;
 
-pub use api::{Answer, Error, Evidence, Options, Query, Target, Verdict, export, prove, read};
+pub use api::{
+    Answer, Error, Evidence, Mismatch, Options, Query, Target, Verdict, check_against, export,
+    prove, read,
+};
 pub use equicert_kernel::{Certificate, Rejection, check};
 pub use read::ReadError;
 pub use search::{Counterexample, Reason, Strategy, Stuck};

@@ -21,6 +21,8 @@ pub enum Error {
         /// What the prover wrote.
         text: String,
     },
+    /// The certificate is not about the query.
+    Mismatch(super::Mismatch),
     /// Any other bug in equicert.
     Internal(String),
     /// The certificate cannot be exported.
@@ -47,6 +49,7 @@ impl fmt::Display for Error {
                     "internal error: the kernel rejected the prover's certificate: {rejection}"
                 )
             }
+            Error::Mismatch(mismatch) => write!(f, "{mismatch}"),
             Error::Internal(message) => write!(f, "internal error: {message}"),
             Error::Export(error) => write!(f, "{error}"),
             Error::Thread(error) => write!(f, "cannot start a thread: {error}"),

@@ -1,5 +1,6 @@
 //! The library's interface: read, prove, check and export.
 
+mod against;
 mod answer;
 mod error;
 
@@ -8,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use equicert_kernel::Certificate;
 
+pub use against::{Mismatch, check_against};
 pub use answer::{Answer, Evidence, Verdict};
 pub use error::Error;
 

@@ -11,7 +11,7 @@ use std::fmt::Write;
 use self::steps::Steps;
 use self::text::Text;
 use crate::deduce::Theory;
-use crate::logic::{AssumptionId, Equation, Goal, Statement, Syntax};
+use crate::logic::{AssumptionId, Equation, Goal, Problem, Statement, Syntax};
 use crate::print;
 use crate::proof::{Fact, Lemma, LemmaId, Proof, Tactic};
 use crate::refute::Refutation;
@@ -19,7 +19,7 @@ use crate::refute::Refutation;
 /// The certificate, without its hashes, whose goal is this lemma.
 pub(crate) fn theorem(theory: &mut Theory, goal: LemmaId) -> String {
     let lemma = theory.lemmas[goal.index()].clone();
-    let mut text = Text::new(theory, lemma.name.as_deref().unwrap_or("goal"));
+    let mut text = Text::new(&theory.program, lemma.name.as_deref().unwrap_or("goal"));
     let items = supporting_items(theory, &mut text, &lemma.proof, Vec::new());
     let statement = text.statement(&theory.program, &lemma.statement);
     let (notes, steps) =
@@ -32,7 +32,7 @@ pub(crate) fn theorem(theory: &mut Theory, goal: LemmaId) -> String {
 /// the kernel must see that none of them speaks of what the refutation chose.
 pub(crate) fn refutation(refutation: &mut Refutation, goal: &Goal) -> String {
     let Refutation { theory, chosen_sorts, values, proof, .. } = refutation;
-    let mut text = Text::new(theory, &goal.name);
+    let mut text = Text::new(&theory.program, &goal.name);
     text.symbols.chosen_sorts = chosen_sorts.clone();
     let assumptions =
         (0..theory.assumptions.len()).map(|at| Fact::Assumption(AssumptionId::new(at)));
@@ -47,6 +47,23 @@ pub(crate) fn refutation(refutation: &mut Refutation, goal: &Goal) -> String {
         values.trim_start()
     );
     text.finish(&theory.program, &format!("{items} {goal}"))
+}
+
+/// A draft that assumes the problem's assumptions and then its goals, and proves nothing. From
+/// it the kernel computes their hashes.
+pub(crate) fn statements(problem: &Problem) -> String {
+    let mut text = Text::new(&problem.program, "nothing");
+    let assumptions = problem.assumptions.iter().map(|known| &known.statement);
+    let mut items = String::new();
+    for (at, statement) in
+        assumptions.chain(problem.goals.iter().map(|goal| &goal.statement)).enumerate()
+    {
+        let _ = writeln!(items, " (assume $s{at} {})", text.statement(&problem.program, statement));
+    }
+    text.finish(
+        &problem.program,
+        &format!("{items} (theorem $nothing (forall () (= true true)) (notes) (refl))"),
+    )
 }
 
 /// The assumptions and lemmas that a proof rests on, each after those that it uses.

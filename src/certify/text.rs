@@ -5,7 +5,7 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::symbols::Symbols;
-use crate::deduce::Theory;
+
 use crate::logic::{
     Equation, FunId, Head, Op, Origin, Program, Sort, SortId, Statement, Term, VarId,
 };
@@ -57,8 +57,7 @@ pub(super) struct Text {
 }
 
 impl Text {
-    pub(super) fn new(theory: &Theory, goal_name: &str) -> Text {
-        let program = &theory.program;
+    pub(super) fn new(program: &Program, goal_name: &str) -> Text {
         let given = program
             .function_ids()
             .filter(|&fun| program[fun].origin != Origin::Synthesized)

@@ -65,6 +65,9 @@ pub struct Check {
     /// A certificate, a folder of .cert files, or - for the standard input
     #[arg(value_name = "CERT", required = true)]
     pub certificates: Vec<PathBuf>,
+    /// Also require each certificate to settle a goal of this query
+    #[arg(long, value_name = "QUERY")]
+    pub against: Option<PathBuf>,
     /// Print one line of JSON for each certificate
     #[arg(long)]
     pub json: bool,

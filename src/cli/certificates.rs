@@ -1,6 +1,8 @@
 //! `equicert check` and `equicert export`.
 
-use equicert::Certificate;
+use std::path::Path;
+
+use equicert::{Certificate, Error, Query};
 use equicert_kernel::printable;
 use serde::Serialize;
 
@@ -50,12 +52,38 @@ impl<'a> From<&'a Certificate> for Checked<'a> {
 }
 
 pub fn check(arguments: &Check) -> Exit {
+    let query = match arguments.against.as_deref().map(read_query).transpose() {
+        Ok(query) => query,
+        Err(message) => {
+            terminal::complain(&message);
+            return Exit::Error;
+        }
+    };
     let inputs = inputs::expand(&arguments.certificates, &["cert"]);
-    inputs.iter().map(|input| check_input(input, arguments.json)).fold(Exit::Success, Exit::max)
+    let results = inputs.iter().map(|input| check_input(input, query.as_ref(), arguments.json));
+    results.fold(Exit::Success, Exit::max)
 }
 
-fn check_input(input: &Input, json: bool) -> Exit {
-    let outcome = input.read().map(|bytes| equicert::check(&bytes));
+fn read_query(path: &Path) -> Result<Query, String> {
+    let input = Input::file(path);
+    equicert::read(&input.name(), &input.read()?).map_err(|error| error.to_string())
+}
+
+/// The certificate or why it is rejected; or why it could not be judged.
+fn judge(input: &Input, query: Option<&Query>) -> Result<Result<Certificate, String>, String> {
+    let certificate = match equicert::check(&input.read()?) {
+        Ok(certificate) => certificate,
+        Err(rejection) => return Ok(Err(rejection.to_string())),
+    };
+    match query.map(|query| equicert::check_against(&certificate, query)) {
+        Some(Err(Error::Mismatch(mismatch))) => Ok(Err(mismatch.to_string())),
+        Some(Err(error)) => Err(error.to_string()),
+        _ => Ok(Ok(certificate)),
+    }
+}
+
+fn check_input(input: &Input, query: Option<&Query>, json: bool) -> Exit {
+    let outcome = judge(input, query);
     if json {
         let result = match &outcome {
             Ok(Ok(certificate)) => certificate.into(),

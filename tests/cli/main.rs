@@ -1,5 +1,6 @@
 //! End-to-end tests of the `equicert` binary.
 
+mod against;
 mod certificates;
 mod files;
 mod prove;
