@@ -1,0 +1,17 @@
+//! What the kernel must accept and what it must reject, rule by rule.
+
+mod arithmetic;
+mod binary;
+mod constructors;
+mod declarations;
+mod definitions;
+mod equality;
+mod forgeries;
+mod hashes;
+mod induction;
+mod limits;
+mod messages;
+mod reduction;
+mod refutations;
+mod syntax;
+mod table;
