@@ -1,12 +1,6 @@
 //! A certificate that the kernel has accepted.
 
-use std::ops::Index;
-
-use crate::logic::{
-    AssumptionId, Ctor, CtorId, Equation, FunId, Function, LemmaId, Sort, SortId, Statement, Term,
-    TermId, VarId, Variable,
-};
-use crate::proof::Proof;
+use crate::*;
 
 /// A BLAKE3 hash, as 64 hexadecimal digits.
 pub type Hash = String;
@@ -61,8 +55,8 @@ pub struct Lemma {
 impl Lemma {
     /// A statement whose proof, assumptions and hash are still to be filled in.
     pub(crate) fn unproved(name: String, statement: Statement) -> Lemma {
-        let proof = Proof { hypotheses: vec![], steps: vec![] };
-        Lemma { name, statement, notes: vec![], proof, assumptions: vec![], hash: Hash::new() }
+        let (notes, proof, assumptions, hash) = Default::default();
+        Lemma { name, statement, notes, proof, assumptions, hash }
     }
 }
 
@@ -89,16 +83,6 @@ impl Certificate {
         }
     }
 
-    /// The declared sorts in order: each unknown sort alone, each group of datatypes together.
-    pub fn sort_groups(&self) -> &[Vec<SortId>] {
-        &self.sort_groups
-    }
-
-    /// The functions, each after those it calls: each unknown one alone, mutual ones together.
-    pub fn function_groups(&self) -> &[Vec<FunId>] {
-        &self.function_groups
-    }
-
     /// Every assumption, used or not.
     pub fn assumptions(&self) -> impl Iterator<Item = AssumptionId> + use<> {
         (0..self.assumptions.len()).map(AssumptionId)
@@ -107,12 +91,6 @@ impl Certificate {
     /// The lemmas, each after those it uses.
     pub fn lemmas(&self) -> impl Iterator<Item = LemmaId> + use<> {
         (0..self.lemmas.len()).map(LemmaId)
-    }
-
-    /// The goal. In a refutation its proof derives `true = false` from the goal's instance at
-    /// the counterexample, and its assumptions are all those that are not proved.
-    pub fn goal(&self) -> &Lemma {
-        &self.goal
     }
 
     /// In a refutation, a value for each variable of the goal.
@@ -124,21 +102,31 @@ impl Certificate {
     pub fn function_hash(&self, function: FunId) -> &str {
         &self.function_hashes[function.0]
     }
+}
 
+macro_rules! getters {
+    ($($(#[$doc:meta])* $field:ident: $type:ty;)*) => {
+        impl Certificate { $($(#[$doc])* pub fn $field(&self) -> &$type { &self.$field })* }
+    };
+}
+
+getters! {
+    /// The declared sorts in order: each unknown sort alone, each group of datatypes together.
+    sort_groups: [Vec<SortId>];
+    /// The functions, each after those it calls: each unknown one alone, mutual ones together.
+    function_groups: [Vec<FunId>];
+    /// The goal. In a refutation its proof derives `true = false` from the goal's instance at
+    /// the counterexample, and its assumptions are all those that are not proved.
+    goal: Lemma;
     /// The hash of the goal's statement and of the definitions it mentions.
-    pub fn statement_hash(&self) -> &str {
-        &self.statement_hash
-    }
-
+    statement_hash: str;
     /// The hash of the whole certificate.
-    pub fn hash(&self) -> &str {
-        &self.hash
-    }
+    hash: str;
 }
 
 macro_rules! tables {
     ($($id:ty => $field:ident: $item:ty,)*) => {$(
-        impl Index<$id> for Certificate {
+        impl std::ops::Index<$id> for Certificate {
             type Output = $item;
 
             fn index(&self, id: $id) -> &$item {

@@ -16,6 +16,7 @@
 
 #![forbid(unsafe_code)]
 
+#[macro_use]
 pub mod logic;
 pub mod proof;
 
@@ -33,19 +34,24 @@ pub use limits::Limit;
 pub use rejection::{Cause, Rejection, Requirement};
 pub use show::printable;
 
-use read::syntax::Document;
+// The vocabulary that every module shares.
+use rejection::{Result, entry, mismatch, same_count};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use {logic::*, proof::*, store::Store};
+use {num_bigint::BigInt, num_bigint::Sign, sexp::Atom, sexp::Sexp, std::fmt, std::rc::Rc};
+
+type Outcome<T> = std::result::Result<T, Rejection>;
 
 /// Enough for the deepest recursion that the limits allow. Only the part in use is ever touched.
 const STACK_BYTES: usize = 512 << 20;
 
 /// Checks a certificate: its syntax, its theory, its hashes and every proof in it.
-pub fn check(bytes: &[u8]) -> Result<Certificate, Rejection> {
+pub fn check(bytes: &[u8]) -> Outcome<Certificate> {
     on_large_stack(|| {
-        let document = Document::parse(bytes)?;
-        let (items, claimed) = document.sealed()?;
+        let (all, _) = read::syntax::parse(bytes)?;
+        let (items, claimed) = read::syntax::before_hashes(&all)?;
         let mut draft = read::draft(items)?;
-        let entries = hash::assign(&mut draft, items)?;
-        hash::compare(&entries, claimed)?;
+        hash::compare(&hash::assign(&mut draft, items)?, claimed)?;
         check::proofs(draft)
     })
 }
@@ -53,24 +59,20 @@ pub fn check(bytes: &[u8]) -> Result<Certificate, Rejection> {
 /// Appends the `hashes` item to a certificate that lacks it, keeping its layout.
 ///
 /// The declarations and definitions must be well formed. The proofs are parsed but not checked.
-pub fn seal(draft: &str) -> Result<String, Rejection> {
+pub fn seal(draft: &str) -> Outcome<String> {
     on_large_stack(|| {
-        let document = Document::parse(draft.as_bytes())?;
-        let items = document.items()?;
-        let entries = hash::assign(&mut read::draft(items)?, items)?;
-        let (before, after) = draft.split_at(document.last_parenthesis);
+        let (items, last_parenthesis) = read::syntax::parse(draft.as_bytes())?;
+        let entries = hash::assign(&mut read::draft(&items)?, &items)?;
+        let (before, after) = draft.split_at(last_parenthesis);
         Ok(format!("{before}\n  (hashes\n    ({})){after}", entries.join(")\n    (")))
     })
 }
 
-fn on_large_stack<T: Send>(
-    job: impl FnOnce() -> rejection::Result<T> + Send,
-) -> Result<T, Rejection> {
+fn on_large_stack<T: Send>(job: impl FnOnce() -> Result<T> + Send) -> Outcome<T> {
     let outcome = std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(error) => Err(Cause::NoStack(error.to_string()).into()),
-        }
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job);
+        let thread = thread.map_err(|error| Cause::NoStack(error.to_string()))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     });
     outcome.map_err(|rejection| *rejection)
 }

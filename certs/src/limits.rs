@@ -1,40 +1,38 @@
 //! The bounds on what a certificate may ask of the kernel.
 
-use std::fmt;
+use crate::*;
 
-use crate::rejection::{Cause, Result};
+macro_rules! limits {
+    ($($(#[$doc:meta])* $name:ident: $maximum:expr, $unit:literal;)*) => {
+        /// A resource that the kernel bounds. Each is counted, never timed, so a refusal is repeatable.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Limit { $($(#[$doc])* $name,)* }
 
-/// A resource that the kernel bounds. Each is counted, never timed, so a refusal is repeatable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Limit {
+        const LIMITS: &[(usize, &str)] = &[$(($maximum, $unit),)*];
+    };
+}
+
+limits! {
     /// The size of the file.
-    Bytes,
+    Bytes: 32 << 20, "bytes";
     /// Open parentheses.
-    Nesting,
+    Nesting: 2_000, "nested parentheses";
     /// The depth of a term, written or computed.
-    TermDepth,
+    TermDepth: 100_000, "levels in a term";
     /// Evaluations that wait for one another in a reduction.
-    ReductionDepth,
+    ReductionDepth: 400_000, "nested evaluations";
     /// The size of an integer, written or computed.
-    NumberBits,
+    NumberBits: 65_536, "bits in an integer";
     /// Elementary operations, over the whole certificate.
-    Work,
+    Work: 400_000_000, "units of work";
     /// Words that the kernel allocates to keep, over the whole certificate.
-    Space,
+    Space: 100_000_000, "words of memory";
 }
 
 impl Limit {
     /// The largest amount allowed.
     pub const fn maximum(self) -> usize {
-        match self {
-            Limit::Bytes => 32 << 20,
-            Limit::Nesting => 2_000,
-            Limit::TermDepth => 100_000,
-            Limit::ReductionDepth => 400_000,
-            Limit::NumberBits => 65_536,
-            Limit::Work => 400_000_000,
-            Limit::Space => 100_000_000,
-        }
+        LIMITS[self as usize].0
     }
 
     pub(crate) fn allow(self, amount: usize) -> Result<()> {
@@ -44,15 +42,6 @@ impl Limit {
 
 impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let unit = match self {
-            Limit::Bytes => "bytes",
-            Limit::Nesting => "nested parentheses",
-            Limit::TermDepth => "levels in a term",
-            Limit::ReductionDepth => "nested evaluations",
-            Limit::NumberBits => "bits in an integer",
-            Limit::Work => "units of work",
-            Limit::Space => "words of memory",
-        };
-        write!(f, "{} {unit}", self.maximum())
+        write!(f, "{} {}", self.maximum(), LIMITS[*self as usize].1)
     }
 }

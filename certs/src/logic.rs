@@ -1,6 +1,6 @@
 //! What a certificate talks about: sorts, terms, functions and statements.
 
-use num_bigint::BigInt;
+use crate::*;
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
@@ -15,6 +15,20 @@ macro_rules! ids {
             }
         }
     )*};
+}
+
+/// An enum whose variants are each spelled as one word in a certificate.
+macro_rules! keywords {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $name { $($(#[$about])* $variant,)* }
+
+        impl $name {
+            /// In the order of the variants.
+            pub(crate) const WORDS: &[(&str, $name)] = &[$(($word, $name::$variant),)*];
+        }
+    };
 }
 
 ids! {
@@ -76,37 +90,38 @@ pub struct Variable {
     pub sort: SortId,
 }
 
-/// A built-in operator, spelled in a certificate as its name in lower case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Op {
-    /// `a + b`
-    Add,
-    /// `a - b`
-    Sub,
-    /// `-a`
-    Neg,
-    /// `a * b`
-    Mul,
-    /// Euclidean quotient; nothing is known of it for a zero divisor.
-    Div,
-    /// Euclidean remainder; nothing is known of it for a zero divisor.
-    Mod,
-    /// `a <= b`
-    Le,
-    /// `a < b`
-    Lt,
-    /// Equality as a `Bool`, at a sort that holds no function.
-    Eq,
-    /// Negation.
-    Not,
-    /// Binary conjunction.
-    And,
-    /// Binary disjunction.
-    Or,
-    /// `if a then b else c`
-    Ite,
-    /// A term of a function sort, applied to all its arguments.
-    Apply,
+keywords! {
+    /// A built-in operator.
+    Op {
+        /// `a + b`
+        Add = "add",
+        /// `a - b`
+        Sub = "sub",
+        /// `-a`
+        Neg = "neg",
+        /// `a * b`
+        Mul = "mul",
+        /// Euclidean quotient; nothing is known of it for a zero divisor.
+        Div = "div",
+        /// Euclidean remainder; nothing is known of it for a zero divisor.
+        Mod = "mod",
+        /// `a <= b`
+        Le = "le",
+        /// `a < b`
+        Lt = "lt",
+        /// Equality as a `Bool`, at a sort that holds no function.
+        Eq = "eq",
+        /// Negation.
+        Not = "not",
+        /// Binary conjunction.
+        And = "and",
+        /// Binary disjunction.
+        Or = "or",
+        /// `if a then b else c`
+        Ite = "ite",
+        /// A term of a function sort, applied to all its arguments.
+        Apply = "apply",
+    }
 }
 
 /// The root of a term.
@@ -137,17 +152,18 @@ pub struct Term {
     pub sort: SortId,
 }
 
-/// Where a function's meaning comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// The query defines it.
-    Defined,
-    /// The prover invented and defined it.
-    Synthesized,
-    /// Only the assumptions say anything of it.
-    Unknown,
-    /// The query leaves it unknown, and a refutation defines it.
-    Chosen,
+keywords! {
+    /// Where a function's meaning comes from.
+    Role {
+        /// The query defines it.
+        Defined = "defined",
+        /// The prover invented and defined it.
+        Synthesized = "synthesized",
+        /// Only the assumptions say anything of it.
+        Unknown = "unknown",
+        /// The query leaves it unknown, and a refutation defines it.
+        Chosen = "chosen",
+    }
 }
 
 /// A function symbol.
@@ -197,7 +213,7 @@ pub struct Equation {
 }
 
 /// `forall vars. premises => conclusion`
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Statement {
     /// The bound variables.
     pub vars: Vec<VarId>,

@@ -1,11 +1,9 @@
 //! Proofs as the kernel saw them: each step with its goal and the subgoals it left.
 
-use num_bigint::BigInt;
-
-use crate::logic::{AssumptionId, Equation, FunId, LemmaId, Statement, StepId, TermId, VarId};
+use crate::*;
 
 /// A tree of steps, stored in prefix order: the root is first.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Proof {
     /// The hypotheses of the root.
     pub hypotheses: Vec<Statement>,
@@ -122,21 +120,22 @@ pub enum Fact {
     Law(Law),
 }
 
-/// A law of the built-in operators, over two terms `a` and `b`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Law {
-    /// `a = b => (eq a b) = true`
-    EqIntro,
-    /// `(eq a b) = true => a = b`
-    EqElim,
-    /// `(eq b 0) = false => a = (add (mul b (div a b)) (mod a b))`
-    DivMod,
-    /// `(eq b 0) = false => (le 0 (mod a b)) = true`
-    ModLow,
-    /// `(eq b 0) = false => (lt (mod a b) (ite (lt b 0) (neg b) b)) = true`
-    ModHigh,
-    /// `(le 0 a) = true, (le 0 b) = true => (le 0 (mul a b)) = true`
-    ProductSign,
+keywords! {
+    /// A law of the built-in operators, over two terms `a` and `b`.
+    Law {
+        /// `a = b => (eq a b) = true`
+        EqIntro = "eq-intro",
+        /// `(eq a b) = true => a = b`
+        EqElim = "eq-elim",
+        /// `(eq b 0) = false => a = (add (mul b (div a b)) (mod a b))`
+        DivMod = "div-mod",
+        /// `(eq b 0) = false => (le 0 (mod a b)) = true`
+        ModLow = "mod-low",
+        /// `(eq b 0) = false => (lt (mod a b) (ite (lt b 0) (neg b) b)) = true`
+        ModHigh = "mod-high",
+        /// `(le 0 a) = true, (le 0 b) = true => (le 0 (mul a b)) = true`
+        ProductSign = "product-sign",
+    }
 }
 
 /// A weighted sum of known bounds, divided and rounded: a polynomial that is at least zero.
@@ -160,20 +159,13 @@ pub enum Bound {
 }
 
 impl Rule {
-    pub(crate) const NAMES: [&str; 12] = [
-        "refl",
-        "reduce",
-        "rewrite",
-        "ring",
-        "cases",
-        "inject",
-        "clash",
-        "have",
-        "generalize",
-        "induct",
-        "measure",
-        "linear",
-    ];
+    pub(crate) const NAMES: &str =
+        "refl reduce rewrite ring cases inject clash have generalize induct measure linear";
+
+    /// What the step cites. Only a rewrite can.
+    pub(crate) fn fact(&self) -> Option<Fact> {
+        if let Rule::Rewrite { fact, .. } = self { Some(*fact) } else { None }
+    }
 
     /// The rule's keyword in a certificate.
     pub fn name(&self) -> &'static str {

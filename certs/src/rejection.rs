@@ -1,9 +1,6 @@
 //! Why a certificate is refused.
 
-use std::fmt;
-
-use crate::limits::Limit;
-use crate::show::printable;
+use crate::*;
 
 /// Boxed, so that the frames of deep recursions stay small.
 pub(crate) type Result<T> = std::result::Result<T, Box<Rejection>>;
@@ -117,10 +114,8 @@ pub(crate) fn mismatch(subject: &'static str, expected: String, found: String) -
 }
 
 pub(crate) fn same_count(subject: &'static str, expected: usize, found: usize) -> Result<()> {
-    if expected == found {
-        return Ok(());
-    }
-    Err(mismatch(subject, expected.to_string(), found.to_string()))
+    let differ = || mismatch(subject, expected.to_string(), found.to_string());
+    if expected == found { Ok(()) } else { Err(differ()) }
 }
 
 /// The entry at an index that the certificate supplies.
@@ -130,6 +125,10 @@ pub(crate) fn entry<'a, T>(kind: &str, table: &'a [T], index: usize) -> Result<&
 }
 
 impl Rejection {
+    pub(crate) fn at(self, step: usize, rule: &'static str) -> Box<Self> {
+        Box::new(Rejection { step: Some((step, rule)), ..self })
+    }
+
     /// Names the item at fault, unless a closer one is already named.
     pub(crate) fn within(mut self: Box<Self>, item: &str) -> Box<Self> {
         self.item.get_or_insert_with(|| printable(item));
@@ -145,11 +144,8 @@ impl From<Cause> for Box<Rejection> {
 
 impl fmt::Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match (&self.item, self.step) {
-            (Some(item), Some((step, rule))) => write!(f, "in {item}, step {step} ({rule}): ")?,
-            (Some(item), None) => write!(f, "in {item}: ")?,
-            (None, _) => {}
-        }
+        let step = self.step.map_or("".into(), |(step, rule)| format!(", step {step} ({rule})"));
+        self.item.iter().try_for_each(|item| write!(f, "in {item}{step}: "))?;
         match &self.cause {
             Cause::Syntax { expected, found } => write!(f, "expected {expected}, found {found}"),
             Cause::Version(n) => write!(f, "format version {n}; this kernel reads version 1"),

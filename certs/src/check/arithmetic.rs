@@ -1,17 +1,6 @@
 //! Polynomial identities and linear arithmetic over the integers.
 
-use std::collections::{BTreeMap, HashMap};
-use std::rc::Rc;
-
-use num_bigint::{BigInt, Sign};
-
-use super::Checker;
-use super::context::Branch;
-use crate::limits::Limit;
-use crate::logic::{Equation, Head, Op, SortId, TermId};
-use crate::proof::{Bound, Position, Row};
-use crate::rejection::{Requirement, Result, entry, mismatch, same_count};
-use crate::store::Store;
+use super::*;
 
 /// Non-zero coefficients by monomial. A monomial is its atoms in order; the constant has none.
 type Polynomial = BTreeMap<Vec<TermId>, BigInt>;
@@ -28,10 +17,14 @@ struct Comparison {
     exact: bool,
 }
 
-impl Comparison {
-    fn at_least(larger: TermId, smaller: TermId, gap: u8) -> Comparison {
-        Comparison { larger, smaller, gap, exact: false }
-    }
+/// What an equation says about integers, if anything.
+type Known = Option<Comparison>;
+
+/// A monomial with its coefficient.
+type Factor<'a> = (&'a [TermId], &'a BigInt);
+
+fn at_least(larger: TermId, smaller: TermId, gap: u8) -> Known {
+    Some(Comparison { larger, smaller, gap, exact: false })
 }
 
 /// The Euclidean quotient and remainder, for a divisor that is not zero.
@@ -48,65 +41,28 @@ pub(super) fn cost(a: &BigInt, b: &BigInt) -> usize {
     (1 + a.bits() as usize / 256) * (1 + b.bits() as usize / 256)
 }
 
-/// Adds `weight * factor * polynomial` to `sum`.
-fn add_multiple(
-    store: &mut Store,
-    sum: &mut Polynomial,
-    (factor, weight): (&[TermId], &BigInt),
-    polynomial: &Polynomial,
-) -> Result<()> {
-    for (monomial, coefficient) in polynomial {
-        store.spend(8 + cost(weight, coefficient))?;
-        let total = weight * coefficient;
-        store.keep(10 + factor.len() + monomial.len() + total.bits() as usize / 64)?;
-        let mut monomial = [factor, monomial].concat();
-        monomial.sort_unstable();
-        let total = total + sum.remove(&monomial).unwrap_or_default();
-        Limit::NumberBits.allow(total.bits() as usize)?;
-        if total.sign() != Sign::NoSign {
-            sum.insert(monomial, total);
-        }
-    }
-    Ok(())
-}
-
 fn constant(value: BigInt) -> Polynomial {
     (value.sign() != Sign::NoSign).then_some((vec![], value)).into_iter().collect()
 }
 
 impl Checker<'_> {
-    pub(super) fn ring(
-        &mut self,
-        goal: Equation,
-        at: &Position,
-        new: TermId,
-    ) -> Result<Vec<Branch>> {
+    pub(super) fn ring(&mut self, goal: Equation, at: &Position, new: TermId) -> Branches {
         self.in_scope(&[new])?;
-        let goal = self.replace(goal, at, new, |this, old| {
-            this.store.fits(&[SortId::INT; 2], &[old, new])?;
-            let (expected, found) = (this.polynomial(old)?, this.polynomial(new)?);
-            this.store
-                .spend(expected.iter().map(|(m, c)| m.len() + cost(c, &BigInt::ZERO)).sum())?;
-            if expected == found {
-                return Ok(());
-            }
-            Err(mismatch("the polynomial", this.show(&expected), this.show(&found)))
-        })?;
-        Ok(vec![goal.into()])
+        let (old, goal) = self.replace(goal, at, new)?;
+        self.store.fits(&[SortId::INT], &[old])?;
+        let (expected, found) = (self.polynomial(old)?, self.polynomial(new)?);
+        self.store.spend(expected.iter().map(|(m, c)| m.len() + cost(c, &BigInt::ZERO)).sum())?;
+        let differ = || mismatch("the polynomial", self.show(&expected), self.show(&found));
+        (expected == found).then(|| vec![goal.into()]).ok_or_else(differ)
     }
 
-    pub(super) fn linear(
-        &mut self,
-        goal: Equation,
-        refutations: &[Vec<Row>],
-    ) -> Result<Vec<Branch>> {
+    pub(super) fn linear(&mut self, goal: Equation, refutations: &[Vec<Row>]) -> Branches {
         let Equation { left, right } = goal;
         let negations = match right {
             TermId::TRUE => vec![self.comparison(Equation::new(left, TermId::FALSE))],
             TermId::FALSE => vec![self.comparison(Equation::new(left, TermId::TRUE))],
             _ if self.store.cert[left].sort == SortId::INT && refutations.len() > 1 => {
-                let apart = |larger, smaller| Some(Comparison::at_least(larger, smaller, 1));
-                vec![apart(right, left), apart(left, right)]
+                vec![at_least(right, left, 1), at_least(left, right, 1)]
             }
             _ => vec![None],
         };
@@ -114,7 +70,7 @@ impl Checker<'_> {
         for (negation, rows) in negations.into_iter().zip(refutations) {
             let mut derived = vec![];
             for row in rows {
-                let sum = self.weighted_sum(row, negation, &derived)?;
+                let sum = self.sum(row, negation, &derived)?;
                 derived.push(self.round(sum, &row.divisor)?);
             }
             let last = derived.pop().unwrap_or_default();
@@ -124,39 +80,49 @@ impl Checker<'_> {
         Ok(vec![])
     }
 
-    fn weighted_sum(
-        &mut self,
-        row: &Row,
-        negated_goal: Option<Comparison>,
-        derived: &[Polynomial],
-    ) -> Result<Polynomial> {
+    fn sum(&mut self, row: &Row, goal: Known, rows: &[Polynomial]) -> Result<Polynomial> {
         let mut sum = Polynomial::new();
         for (weight, bound) in &row.summands {
-            let comparison = match *bound {
-                Bound::Row(position) => {
-                    let earlier = entry("row", derived, position)?;
-                    add_multiple(&mut self.store, &mut sum, (&[], weight), earlier)?;
-                    None
-                }
-                Bound::Goal => {
-                    Some(negated_goal.ok_or_else(|| Requirement::Bound.unmet("the goal"))?)
-                }
-                Bound::Hypothesis(position) => {
-                    let equation = self.plain_hypothesis(position)?;
-                    let other =
-                        || Requirement::Bound.unmet(self.store.cert.show_equation(equation));
-                    Some(self.comparison(equation).ok_or_else(other)?)
-                }
-            };
+            let comparison = self.bound(*bound, goal)?;
             let admitted = weight.sign() != Sign::Minus || comparison.is_some_and(|c| c.exact);
             Requirement::NonNegativeWeight.demand(admitted, || weight)?;
             if let Some(Comparison { larger, smaller, gap, .. }) = comparison {
                 self.add_term(&mut sum, weight, larger)?;
                 self.add_term(&mut sum, &-weight, smaller)?;
-                add_multiple(&mut self.store, &mut sum, (&[], &-weight), &constant(gap.into()))?;
+                self.add(&mut sum, (&[], &-weight), &constant(gap.into()))?;
+            } else if let Bound::Row(position) = *bound {
+                self.add(&mut sum, (&[], weight), entry("row", rows, position)?)?;
             }
         }
         Ok(sum)
+    }
+
+    /// What a hypothesis or the negated goal says. An earlier row is no comparison of terms.
+    fn bound(&self, bound: Bound, goal: Known) -> Result<Known> {
+        let hypothesis = match bound {
+            Bound::Row(_) => return Ok(None),
+            Bound::Goal if goal.is_some() => return Ok(goal),
+            Bound::Goal => return Err(Requirement::Bound.unmet("the goal")),
+            Bound::Hypothesis(position) => self.plain_hypothesis(position)?,
+        };
+        let other = || Requirement::Bound.unmet(self.store.cert.show_equation(hypothesis));
+        self.comparison(hypothesis).map(Some).ok_or_else(other)
+    }
+
+    /// Adds to `sum` the product of a weighted monomial and a polynomial.
+    fn add(&mut self, sum: &mut Polynomial, by: Factor, of: &Polynomial) -> Result<()> {
+        let (factor, weight) = by;
+        for (monomial, coefficient) in of {
+            self.store.spend(8 + cost(weight, coefficient))?;
+            let total = weight * coefficient;
+            self.store.keep(10 + factor.len() + monomial.len() + total.bits() as usize / 64)?;
+            let mut monomial = [factor, monomial].concat();
+            monomial.sort_unstable();
+            let total = total + sum.remove(&monomial).unwrap_or_default();
+            Limit::NumberBits.allow(total.bits() as usize)?;
+            sum.extend((total.sign() != Sign::NoSign).then_some((monomial, total)));
+        }
+        Ok(())
     }
 
     /// Divides a bound. Its monomials are integers, so its constant may be rounded down.
@@ -173,7 +139,7 @@ impl Checker<'_> {
         Ok(sum)
     }
 
-    fn comparison(&self, Equation { left, right }: Equation) -> Option<Comparison> {
+    fn comparison(&self, Equation { left, right }: Equation) -> Known {
         let cert = &self.store.cert;
         let equal = |a: TermId, b| {
             let exact = Comparison { larger: a, smaller: b, gap: 0, exact: true };
@@ -182,16 +148,16 @@ impl Checker<'_> {
         match (&cert[left].head, &cert[left].args[..], right) {
             (Head::Op(Op::Eq), &[a, b], TermId::TRUE) => equal(a, b),
             (Head::Op(Op::Le), &[a, b], TermId::TRUE)
-            | (Head::Op(Op::Lt), &[b, a], TermId::FALSE) => Some(Comparison::at_least(b, a, 0)),
+            | (Head::Op(Op::Lt), &[b, a], TermId::FALSE) => at_least(b, a, 0),
             (Head::Op(Op::Lt), &[a, b], TermId::TRUE)
-            | (Head::Op(Op::Le), &[b, a], TermId::FALSE) => Some(Comparison::at_least(b, a, 1)),
+            | (Head::Op(Op::Le), &[b, a], TermId::FALSE) => at_least(b, a, 1),
             _ => equal(left, right),
         }
     }
 
     fn add_term(&mut self, sum: &mut Polynomial, weight: &BigInt, term: TermId) -> Result<()> {
         let polynomial = self.polynomial(term)?;
-        add_multiple(&mut self.store, sum, (&[], weight), &polynomial)
+        self.add(sum, (&[], weight), &polynomial)
     }
 
     fn polynomial(&mut self, term: TermId) -> Result<Rc<Polynomial>> {
@@ -211,7 +177,7 @@ impl Checker<'_> {
                 let (a, b) = (self.polynomial(a)?, self.polynomial(b)?);
                 self.store.spend(a.len())?;
                 for (factor, weight) in a.iter() {
-                    add_multiple(&mut self.store, &mut sum, (factor, weight), &b)?;
+                    self.add(&mut sum, (factor, weight), &b)?;
                 }
             }
             _ => sum = Polynomial::from([(vec![term], 1.into())]),
@@ -220,6 +186,9 @@ impl Checker<'_> {
     }
 
     fn show(&self, polynomial: &Polynomial) -> String {
-        self.store.cert.show_polynomial(polynomial)
+        let atom = |atom: &TermId| format!(" * ({})", self.store.cert.show_term(*atom));
+        let product = |atoms: &[TermId]| atoms.iter().take(8).map(atom).collect::<String>();
+        let sum = polynomial.iter().take(16).map(|(atoms, c)| c.to_string() + &product(atoms));
+        sum.reduce(|sum, next| sum + " + " + &next).unwrap_or("0".into())
     }
 }

@@ -1,9 +1,6 @@
 //! The variables and hypotheses of the open goal. Leaving a branch undoes all that it added.
 
-use std::collections::HashMap;
-
-use crate::logic::{Equation, Statement, VarId};
-use crate::rejection::{Result, entry};
+use super::*;
 
 /// A goal that a rule leaves, and how its context differs from the rule's.
 pub(super) struct Branch {
@@ -20,58 +17,47 @@ pub(super) struct Branch {
 
 impl From<Equation> for Branch {
     fn from(goal: Equation) -> Branch {
-        let (retired, kept, variables) = (vec![], vec![], vec![]);
-        Branch { goal, retired, kept, variables, changed: vec![], added: vec![] }
+        let (retired, kept, variables, changed, added) = Default::default();
+        Branch { goal, retired, kept, variables, changed, added }
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Status {
-    Fresh,
-    InScope,
-    Retired,
-}
-
 enum Undo {
-    Status(VarId, Status),
+    Scope(VarId, Option<bool>),
     Changed(usize, Statement),
     Added,
 }
 
 #[derive(Default)]
 pub(super) struct Context {
-    statuses: HashMap<VarId, Status>,
-    hypotheses: Vec<Statement>,
+    /// Each variable that is not fresh, and whether it is in scope.
+    scope: HashMap<VarId, bool>,
+    pub hypotheses: Vec<Statement>,
     trail: Vec<Undo>,
 }
 
 impl Context {
-    fn status(&self, var: VarId) -> Status {
-        self.statuses.get(&var).copied().unwrap_or(Status::Fresh)
-    }
-
     pub fn in_scope(&self, var: VarId) -> bool {
-        self.status(var) == Status::InScope
+        self.scope.get(&var) == Some(&true)
     }
 
     pub fn is_fresh(&self, var: VarId) -> bool {
-        self.status(var) == Status::Fresh
+        !self.scope.contains_key(&var)
     }
 
-    pub fn hypotheses(&self) -> &[Statement] {
-        &self.hypotheses
-    }
-
-    pub fn hypothesis(&self, position: usize) -> Result<&Statement> {
-        entry("hypothesis", &self.hypotheses, position)
-    }
-
-    pub fn enter(&mut self, branch: &Branch) {
-        let retired = branch.retired.iter().map(|&var| (var, Status::Retired));
-        let in_scope = branch.kept.iter().chain(&branch.variables).map(|&v| (v, Status::InScope));
-        for (var, status) in retired.chain(in_scope) {
-            let old = self.statuses.insert(var, status).unwrap_or(Status::Fresh);
-            self.trail.push(Undo::Status(var, old));
+    /// Goes back to the state that `mark` names, and from there into a branch. Returns its mark.
+    pub fn enter(&mut self, mark: usize, branch: &Branch) -> usize {
+        for undo in self.trail.drain(mark..).rev() {
+            match undo {
+                Undo::Scope(var, Some(old)) => drop(self.scope.insert(var, old)),
+                Undo::Scope(var, None) => drop(self.scope.remove(&var)),
+                Undo::Changed(position, old) => self.hypotheses[position] = old,
+                Undo::Added => drop(self.hypotheses.pop()),
+            }
+        }
+        let entering = branch.kept.iter().chain(&branch.variables).map(|&var| (var, true));
+        for (var, in_scope) in branch.retired.iter().map(|&var| (var, false)).chain(entering) {
+            self.trail.push(Undo::Scope(var, self.scope.insert(var, in_scope)));
         }
         for (position, new) in &branch.changed {
             let old = std::mem::replace(&mut self.hypotheses[*position], new.clone());
@@ -79,19 +65,6 @@ impl Context {
         }
         self.hypotheses.extend_from_slice(&branch.added);
         self.trail.extend(branch.added.iter().map(|_| Undo::Added));
-    }
-
-    pub fn mark(&self) -> usize {
         self.trail.len()
-    }
-
-    pub fn undo_to(&mut self, mark: usize) {
-        for undo in self.trail.drain(mark..).rev() {
-            match undo {
-                Undo::Status(var, old) => drop(self.statuses.insert(var, old)),
-                Undo::Changed(position, old) => self.hypotheses[position] = old,
-                Undo::Added => drop(self.hypotheses.pop()),
-            }
-        }
     }
 }

@@ -1,15 +1,11 @@
 //! Induction. It is a proof's first step, so the whole context is the statement itself.
 
-use std::collections::{HashMap, HashSet};
+use super::*;
 
-use super::Checker;
-use super::context::{Branch, Context};
-use crate::logic::{Equation, Op, SortId, Statement, TermId, VarId};
-use crate::proof::Part;
-use crate::rejection::{Requirement, Result};
+type Parts<'a> = HashMap<SortId, &'a Part>;
 
 impl Checker<'_> {
-    pub(super) fn induct(&mut self, parts: &[Part]) -> Result<Vec<Branch>> {
+    pub(super) fn induct(&mut self, parts: &[Part]) -> Branches {
         let mut by_sort = HashMap::new();
         let group = self.store.group(self.store.cert[parts[0].variable].sort);
         for part in parts {
@@ -18,14 +14,12 @@ impl Checker<'_> {
             let fits = by_sort.insert(sort, part).is_none() && self.store.group(sort) == group;
             Requirement::MutualDatatypes.demand(fits, || self.store.cert.show_sort(sort))?;
         }
-        // Each case starts from nothing, so no premise survives about the induction variable.
-        self.context = Context::default();
         let mut branches = vec![];
         for part in parts {
             let variable = self.store.variable(part.variable);
-            let patterns = self.store.patterns(variable, part.cases.iter())?;
+            let patterns = self.store.patterns(variable, &part.cases)?;
             for (fields, pattern) in part.cases.iter().zip(patterns) {
-                branches.push(self.induction_case(part, fields, pattern, &by_sort)?);
+                branches.push(self.case(part, (fields, pattern), &by_sort)?);
             }
         }
         Ok(branches)
@@ -35,68 +29,52 @@ impl Checker<'_> {
         let (cert, vars) = (&self.store.cert, &part.statement.vars);
         Requirement::InScope.demand(vars.contains(&part.variable), || &cert[part.variable].name)?;
         let others = vars.iter().filter(|&&var| var != part.variable);
-        let admitted = if mutual {
-            others.eq(&part.generalized)
-        } else {
-            others.collect::<HashSet<_>>().is_superset(&part.generalized.iter().collect())
-        };
+        let subset =
+            part.generalized.iter().collect::<HashSet<_>>().is_subset(&others.clone().collect());
+        let admitted = if mutual { others.eq(&part.generalized) } else { subset };
         Requirement::OtherVariables.demand(admitted, || {
             let names: Vec<_> = part.generalized.iter().map(|&var| &cert[var].name[..]).collect();
             format!("({})", names.join(" "))
         })
     }
 
-    fn induction_case(
-        &mut self,
-        part: &Part,
-        fields: &[VarId],
-        pattern: TermId,
-        by_sort: &HashMap<SortId, &Part>,
-    ) -> Result<Branch> {
-        let store = &mut self.store;
+    /// The goal for one constructor. `parts` has the statement for each datatype of the induction.
+    fn case(&mut self, part: &Part, pattern: (&[VarId], TermId), parts: &Parts) -> Result<Branch> {
+        let (store, (fields, pattern)) = (&mut self.store, pattern);
         store.keep(2 * part.statement.vars.len() + 8 * part.statement.premises.len())?;
         let case = store.instantiate(&part.statement, (&[part.variable], &[pattern]), &[])?;
         let mut added: Vec<Statement> = case.premises.into_iter().map(Statement::from).collect();
         let mut retired = part.statement.vars.clone();
         for &field in fields {
-            if let Some(Part { statement, variable, generalized, .. }) =
-                by_sort.get(&store.cert[field].sort)
-            {
-                let at_field = [store.variable(field)];
-                added.push(store.instantiate(statement, (&[*variable], &at_field), generalized)?);
-                retired.extend(generalized);
-            }
+            let Some(of) = parts.get(&store.cert[field].sort) else { continue };
+            let at_field = (&[of.variable][..], &[store.variable(field)][..]);
+            added.push(store.instantiate(&of.statement, at_field, &of.generalized)?);
+            retired.extend(&of.generalized);
         }
         let taken: HashSet<&VarId> = retired.iter().collect();
-        for field in fields {
-            Requirement::Fresh.demand(!taken.contains(field), || &store.cert[*field].name)?;
-        }
+        let stale = fields.iter().find(|field| taken.contains(field));
+        stale.map_or(Ok(()), |&field| Err(Requirement::Fresh.unmet(&store.cert[field].name)))?;
         let kept = part.statement.vars.iter().copied().filter(|&v| v != part.variable).collect();
         Ok(Branch { retired, kept, variables: fields.to_vec(), added, ..case.conclusion.into() })
     }
 
-    pub(super) fn measure(
-        &mut self,
-        statement: &Statement,
-        measures: &[TermId],
-        copies: &[VarId],
-    ) -> Result<Vec<Branch>> {
-        self.in_scope(measures)?;
+    pub(super) fn measure(&mut self, of: &Statement, by: &[TermId], copies: &[VarId]) -> Branches {
+        self.in_scope(by)?;
         self.fresh(copies)?;
         let store = &mut self.store;
         let copy_terms = store.variables(copies);
-        let copy = store.instantiate(statement, (&statement.vars, &copy_terms), copies)?;
-        let by = &mut store.bind(&statement.vars, &copy_terms)?;
+        let copy = store.instantiate(of, (&of.vars, &copy_terms), copies)?;
+        let renaming = &mut store.bind(&of.vars, &copy_terms)?;
         let zero = store.integer(0)?;
         let (mut unchanged, mut added) = (vec![], vec![]);
-        for &measure in measures {
+        for &measure in by {
             store.keep(2 * (copies.len() + 2 * (unchanged.len() + copy.premises.len())))?;
-            let next = store.substitute(measure, by)?;
+            let next = store.substitute(measure, renaming)?;
             let smaller = [store.holds(Op::Le, zero, next)?, store.holds(Op::Lt, next, measure)?];
             let premises = [&unchanged[..], &smaller, &copy.premises].concat();
             added.push(Statement { vars: copies.to_vec(), premises, conclusion: copy.conclusion });
             unchanged.push(Equation::new(next, measure));
         }
-        Ok(vec![Branch { retired: copies.to_vec(), added, ..statement.conclusion.into() }])
+        Ok(vec![Branch { retired: copies.to_vec(), added, ..of.conclusion.into() }])
     }
 }

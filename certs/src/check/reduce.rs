@@ -1,14 +1,7 @@
 //! Normal forms. Arguments are evaluated first, and a body in a frame of its variables' values.
 
-use std::collections::HashMap;
-
-use num_bigint::Sign;
-
 use super::arithmetic::{cost, divide};
-use crate::limits::Limit;
-use crate::logic::{Body, FunId, Function, Head, Op, SortId, Term, TermId, VarId};
-use crate::rejection::Result;
-use crate::store::Store;
+use super::*;
 
 /// The memory of calls is emptied at this size, so that a long computation runs in bounded space.
 const REMEMBERED_WORDS: usize = 8_000_000;
@@ -19,6 +12,9 @@ struct Frame {
     id: usize,
     values: Vec<(VarId, TermId)>,
 }
+
+/// What a term becomes, unless it is stuck.
+type Reduced = Result<Option<TermId>>;
 
 pub(super) struct Reducer<'a> {
     functions: &'a [Function],
@@ -38,10 +34,6 @@ fn account_for_width(store: &mut Store, length: usize) -> Result<()> {
     store.keep(2 * length.saturating_sub(32))
 }
 
-fn truth(value: bool) -> TermId {
-    if value { TermId::TRUE } else { TermId::FALSE }
-}
-
 impl<'a> Reducer<'a> {
     pub fn new(functions: &'a [Function]) -> Self {
         let (values, calls, compared) = Default::default();
@@ -50,24 +42,17 @@ impl<'a> Reducer<'a> {
 
     /// Whether two terms have one normal form. What they share is not normalized.
     pub fn convertible(&mut self, store: &mut Store, a: TermId, b: TermId) -> Result<bool> {
-        if let Some(known) =
-            (a == b).then_some(true).or_else(|| self.compared.get(&(a, b)).copied())
-        {
-            return Ok(known);
+        if a == b || self.compared.contains_key(&(a, b)) {
+            return Ok(a == b || self.compared[&(a, b)]);
         }
-        let arity = store.cert[a].args.len();
-        store.keep(8 + arity)?;
-        let mut same =
-            store.cert[a].head == store.cert[b].head && arity == store.cert[b].args.len();
-        for position in 0..arity {
-            same = same && {
-                let [a, b] = [a, b].map(|term| store.cert[term].args[position]);
-                self.convertible(store, a, b)?
-            };
+        let [x, y] = [a, b].map(|term| store.cert[term].clone());
+        store.keep(8 + x.args.len() + y.args.len())?;
+        let mut same = x.head == y.head && x.args.len() == y.args.len();
+        for (a, b) in x.args.into_iter().zip(y.args) {
+            same = same && self.convertible(store, a, b)?;
         }
         same = same || self.normal_form(store, a)? == self.normal_form(store, b)?;
-        self.compared.insert((a, b), same);
-        Ok(same)
+        Ok(*self.compared.entry((a, b)).or_insert(same))
     }
 
     pub fn normal_form(&mut self, store: &mut Store, term: TermId) -> Result<TermId> {
@@ -82,13 +67,12 @@ impl<'a> Reducer<'a> {
         }
         let owner = if store.free(term).is_empty() { 0 } else { frame.id };
         let slot = owner.min(1);
-        if self.values.len() <= term.0 {
-            self.values.resize(term.0 + 1, [None; 2]);
-        }
+        self.values.resize(self.values.len().max(term.0 + 1), [None; 2]);
         if let Some((_, value)) = self.values[term.0][slot].filter(|known| known.0 == owner) {
             return Ok(value);
         }
-        self.deepen()?;
+        self.depth += 1;
+        Limit::ReductionDepth.allow(self.depth)?;
         let value = match self.shortcut(store, term, frame)? {
             Some(chosen) => self.evaluate(store, chosen, frame)?,
             None => {
@@ -105,31 +89,17 @@ impl<'a> Reducer<'a> {
         Ok(value)
     }
 
-    fn deepen(&mut self) -> Result<()> {
-        self.depth += 1;
-        Limit::ReductionDepth.allow(self.depth)
-    }
-
     /// What a connective becomes if its first argument decides it. The rest is not evaluated.
-    fn shortcut(
-        &mut self,
-        store: &mut Store,
-        term: TermId,
-        frame: &Frame,
-    ) -> Result<Option<TermId>> {
-        let (condition, if_true, if_false) = match (&store.cert[term].head, &*store.cert[term].args)
-        {
+    fn shortcut(&mut self, store: &mut Store, term: TermId, frame: &Frame) -> Reduced {
+        let (condition, yes, no) = match (&store.cert[term].head, &*store.cert[term].args) {
             (Head::Op(Op::Not), &[a]) => (a, TermId::FALSE, TermId::TRUE),
             (Head::Op(Op::And), &[a, b]) => (a, b, TermId::FALSE),
             (Head::Op(Op::Or), &[a, b]) => (a, TermId::TRUE, b),
             (Head::Op(Op::Ite), &[a, b, c]) => (a, b, c),
             _ => return Ok(None),
         };
-        Ok(match self.evaluate(store, condition, frame)? {
-            TermId::TRUE => Some(if_true),
-            TermId::FALSE => Some(if_false),
-            _ => None,
-        })
+        let value = self.evaluate(store, condition, frame)?;
+        Ok((value == TermId::TRUE).then_some(yes).or((value == TermId::FALSE).then_some(no)))
     }
 
     /// The normal form of a term whose arguments are normal.
@@ -144,7 +114,8 @@ impl<'a> Reducer<'a> {
         if let Some(&known) = self.calls.get(&node) {
             return Ok(known);
         }
-        self.deepen()?;
+        self.depth += 1;
+        Limit::ReductionDepth.allow(self.depth)?;
         let reduced = match node.head {
             Head::Call(function) => self.unfold(store, function, &node.args)?,
             Head::Op(Op::Eq) => self.compare_fields(store, node.args[0], node.args[1])?,
@@ -153,20 +124,14 @@ impl<'a> Reducer<'a> {
         };
         self.depth -= 1;
         let Some(value) = reduced else { return store.intern(node) };
-        self.remember(node, value);
-        Ok(value)
-    }
-
-    fn remember(&mut self, call: Term, value: TermId) {
-        self.remembered_words += 16 + call.args.len();
+        self.remembered_words += 16 + node.args.len();
         if self.remembered_words > REMEMBERED_WORDS {
-            self.calls.clear();
-            self.remembered_words = 0;
+            (self.calls, self.remembered_words) = Default::default();
         }
-        self.calls.insert(call, value);
+        Ok(*self.calls.entry(node).or_insert(value))
     }
 
-    fn unfold(&mut self, store: &mut Store, f: FunId, args: &[TermId]) -> Result<Option<TermId>> {
+    fn unfold(&mut self, store: &mut Store, f: FunId, args: &[TermId]) -> Reduced {
         let Some(definition) = &self.functions[f.0].definition else { return Ok(None) };
         let stuck = |at: usize| !matches!(store.cert[args[at]].head, Head::Ctor(_));
         if definition.decreasing.is_some_and(stuck) {
@@ -181,9 +146,8 @@ impl<'a> Reducer<'a> {
                 Body::Leaf(leaf) => return self.evaluate(store, *leaf, &frame).map(Some),
                 Body::Match(scrutinee, arms) => (self.evaluate(store, *scrutinee, &frame)?, arms),
             };
-            let Term { head: Head::Ctor(ctor), args, sort } = &store.cert[scrutinee] else {
-                return Ok(None);
-            };
+            let Term { head, args, sort } = &store.cert[scrutinee];
+            let Head::Ctor(ctor) = head else { return Ok(None) };
             // The constructors of a datatype have consecutive ids.
             let (fields, arm) = &arms[ctor.0 - store.ctors(*sort)?[0].0];
             frame.values.extend(fields.iter().copied().zip(args.iter().copied()));
@@ -192,18 +156,11 @@ impl<'a> Reducer<'a> {
         }
     }
 
-    fn compare_fields(
-        &mut self,
-        store: &mut Store,
-        a: TermId,
-        b: TermId,
-    ) -> Result<Option<TermId>> {
-        let (Head::Ctor(left), Head::Ctor(right)) = (&store.cert[a].head, &store.cert[b].head)
-        else {
-            return Ok(None);
-        };
-        if left != right {
-            return Ok(Some(TermId::FALSE));
+    fn compare_fields(&mut self, store: &mut Store, a: TermId, b: TermId) -> Reduced {
+        match (&store.cert[a].head, &store.cert[b].head) {
+            (Head::Ctor(left), Head::Ctor(right)) if left == right => {}
+            (Head::Ctor(_), Head::Ctor(_)) => return Ok(Some(TermId::FALSE)),
+            _ => return Ok(None),
         }
         let mut rest = None;
         for position in (0..store.cert[a].args.len()).rev() {
@@ -218,11 +175,9 @@ impl<'a> Reducer<'a> {
         Ok(rest.or(Some(TermId::TRUE)))
     }
 
-    fn saturate(&mut self, store: &mut Store, apply: &Term) -> Result<Option<TermId>> {
-        let Term { head: Head::Partial(function), args: given, .. } = &store.cert[apply.args[0]]
-        else {
-            return Ok(None);
-        };
+    fn saturate(&mut self, store: &mut Store, apply: &Term) -> Reduced {
+        let Term { head, args: given, .. } = &store.cert[apply.args[0]];
+        let Head::Partial(function) = head else { return Ok(None) };
         let args = [given, &apply.args[1..]].concat();
         let call = Term { head: Head::Call(*function), args, sort: apply.sort };
         self.contract(store, call).map(Some)
@@ -230,9 +185,9 @@ impl<'a> Reducer<'a> {
 }
 
 /// The value of an operator on integer literals.
-fn compute(store: &mut Store, node: &Term) -> Result<Option<TermId>> {
+fn compute(store: &mut Store, node: &Term) -> Reduced {
     let operands = [node.args.first(), node.args.last()].map(|a| a.map(|&a| &store.cert[a].head));
-    let (Head::Op(op), [Some(Head::Int(a)), Some(Head::Int(b))]) = (&node.head, operands) else {
+    let (&Head::Op(op), [Some(Head::Int(a)), Some(Head::Int(b))]) = (&node.head, operands) else {
         return Ok(None);
     };
     let (a, b) = (a.clone(), b.clone());
@@ -244,9 +199,10 @@ fn compute(store: &mut Store, node: &Term) -> Result<Option<TermId>> {
         Op::Mul => a * b,
         Op::Div if b.sign() != Sign::NoSign => divide(&a, &b).0,
         Op::Mod if b.sign() != Sign::NoSign => divide(&a, &b).1,
-        Op::Le => return Ok(Some(truth(a <= b))),
-        Op::Lt => return Ok(Some(truth(a < b))),
-        Op::Eq => return Ok(Some(truth(a == b))),
+        Op::Le | Op::Lt | Op::Eq => {
+            let holds = (a < b && op != Op::Eq) || (a == b && op != Op::Lt);
+            return Ok(Some(if holds { TermId::TRUE } else { TermId::FALSE }));
+        }
         _ => return Ok(None),
     };
     store.integer(value).map(Some)

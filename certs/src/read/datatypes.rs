@@ -1,13 +1,6 @@
 //! Sorts and their declarations. Every sort that is accepted has a value.
 
-use std::collections::HashSet;
-
-use sexp::Sexp;
-
-use super::Reader;
-use super::syntax::*;
-use crate::logic::{Ctor, CtorId, Head, Sort, SortId};
-use crate::rejection::{Requirement, Result};
+use super::*;
 
 impl<'a> Reader<'a> {
     pub(super) fn sort(&mut self, sexp: &Sexp) -> Result<SortId> {
@@ -16,9 +9,7 @@ impl<'a> Reader<'a> {
             return Err(expected("a sort", sexp));
         };
         let (params, result) = (each(params, |sort| self.sort(sort))?, self.sort(result)?);
-        if params.is_empty() {
-            return Err(expected("a function sort with a parameter", sexp));
-        }
+        params.first().ok_or_else(|| expected("a function sort with a parameter", sexp))?;
         let closed = |&sort: &SortId| Some(self.store.group(sort)) != self.open_group;
         Requirement::FirstOrderRecursion
             .demand(params.iter().chain([&result]).all(closed), || sexp)?;
@@ -40,8 +31,7 @@ impl<'a> Reader<'a> {
     pub(super) fn datatypes(&mut self, group: &'a [Sexp]) -> Result<()> {
         let sorts = each(group, |datatype| self.datatype(split(datatype)?.0, false))?;
         for (&sort, datatype) in sorts.iter().zip(group) {
-            for ctor in split(datatype)?.1 {
-                let (atom, fields) = split(ctor)?;
+            for (atom, fields) in each(split(datatype)?.1, split)? {
                 self.constructor(sort, atom, fields)?;
             }
         }

@@ -1,16 +1,12 @@
 //! Definitions: that they are total and terminate, and the equations they give.
 
-use std::collections::{HashMap, HashSet};
-
-use sexp::Sexp;
-
-use super::Reader;
-use super::syntax::*;
-use crate::logic::*;
-use crate::rejection::{Requirement, Result, entry};
+use super::*;
 
 /// The functions being defined, with their decreasing positions.
+#[derive(Default)]
 struct Group {
+    /// Those of the function that is being read.
+    equations: Vec<Statement>,
     decreasing: HashMap<FunId, Option<usize>>,
     calls_itself: bool,
 }
@@ -34,8 +30,7 @@ struct Path {
 impl Reader<'_> {
     pub(super) fn define(&mut self, members: &[Sexp]) -> Result<()> {
         let members = each(members, |member| tuple(member, "($f (?x*) decreasing body)"))?;
-        let mut group = Group { decreasing: HashMap::new(), calls_itself: false };
-        let (mut ids, mut datatypes) = (vec![], HashSet::new());
+        let (mut group, mut ids, mut datatypes) = (Group::default(), vec![], HashSet::new());
         for [atom, _, position, _] in &members {
             let id = self.function_id(atom)?;
             let function = &self.store.cert[id];
@@ -49,7 +44,7 @@ impl Reader<'_> {
             ids.push(id);
         }
         for (&id, [_, params, _, body]) in ids.iter().zip(&members) {
-            let definition = self.definition(id, params, body, &mut group);
+            let definition = self.definition(id, [params, body], &mut group);
             let function = &mut self.store.cert.functions[id.0];
             function.definition = Some(definition.map_err(|fault| fault.within(&function.name))?);
         }
@@ -59,47 +54,34 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn definition(
-        &mut self,
-        id: FunId,
-        params: &Sexp,
-        body: &Sexp,
-        group: &mut Group,
-    ) -> Result<Definition> {
+    fn definition(&mut self, id: FunId, text: [&Sexp; 2], group: &mut Group) -> Result<Definition> {
+        let [params, body] = text;
         let (params, decreasing) = (self.binders(params)?, group.decreasing[&id]);
         let call = self.store.build(Head::Call(id), self.store.variables(&params))?;
         let size = |at| if decreasing == Some(at) { Size::Same } else { Size::Unrelated };
         let bound =
             params.iter().enumerate().map(|(at, &v)| (v, (size(at), self.store.variable(v))));
         let equation = Statement { vars: params.clone(), ..Equation::new(call, call).into() };
-        let (path, mut equations) = (Path { bound: bound.collect(), equation }, vec![]);
-        let body = self.body(body, path, group, &mut equations)?;
-        Ok(Definition { params, decreasing, body, equations })
+        let body = self.body(body, Path { bound: bound.collect(), equation }, group)?;
+        Ok(Definition { params, decreasing, body, equations: std::mem::take(&mut group.equations) })
     }
 
-    fn body(
-        &mut self,
-        sexp: &Sexp,
-        mut path: Path,
-        group: &mut Group,
-        equations: &mut Vec<Statement>,
-    ) -> Result<Body> {
-        let Some(("match", [scrutinee, arms @ ..])) = list(sexp).ok().and_then(|_| form(sexp).ok())
-        else {
-            let (leaf, right) = self.body_term(sexp, &path, group)?;
+    fn body(&mut self, sexp: &Sexp, mut path: Path, group: &mut Group) -> Result<Body> {
+        let Some(("match", [scrutinee, arms @ ..])) = form(sexp).ok() else {
+            let [leaf, right] = self.body_term(sexp, &path, group)?;
             self.store.fits(&[self.store.cert[path.equation.conclusion.left].sort], &[leaf])?;
             path.equation.conclusion.right = right;
-            equations.push(path.equation);
+            group.equations.push(path.equation);
             return Ok(Body::Leaf(leaf));
         };
-        let (scrutinee, current) = self.body_term(scrutinee, &path, group)?;
+        let [scrutinee, current] = self.body_term(scrutinee, &path, group)?;
         let size = match self.store.cert[scrutinee].head {
             Head::Var(var) if path.bound[&var].0 != Size::Unrelated => Size::Smaller,
             _ => Size::Unrelated,
         };
         let arms = each(arms, |arm| tuple(arm, "an arm ((?x*) body)"))?;
         let cases = arms.iter().map(|[vars, _]| self.binders(vars)).collect::<Result<Vec<_>>>()?;
-        let patterns = self.store.patterns(scrutinee, cases.iter())?;
+        let patterns = self.store.patterns(scrutinee, &cases)?;
         let mut subtrees = vec![];
         for ((fields, pattern), [_, body]) in cases.into_iter().zip(patterns).zip(arms) {
             let mut path = self.descend(&path, current, pattern)?;
@@ -108,7 +90,7 @@ impl Reader<'_> {
                 Requirement::Fresh.demand(old.is_none(), || &self.store.cert[field].name)?;
                 path.equation.vars.push(field);
             }
-            subtrees.push((fields, self.body(body, path, group, equations)?));
+            subtrees.push((fields, self.body(body, path, group)?));
         }
         Ok(Body::Match(scrutinee, subtrees))
     }
@@ -135,12 +117,7 @@ impl Reader<'_> {
     }
 
     /// A term of a body, as written and with each matched variable replaced by its pattern.
-    fn body_term(
-        &mut self,
-        sexp: &Sexp,
-        path: &Path,
-        group: &mut Group,
-    ) -> Result<(TermId, TermId)> {
+    fn body_term(&mut self, sexp: &Sexp, path: &Path, group: &mut Group) -> Result<[TermId; 2]> {
         let term = self.term(sexp)?;
         self.store.scoped(term, |var| path.bound.contains_key(&var))?;
         let (mut pending, mut seen) = (vec![term], HashSet::new());
@@ -151,7 +128,7 @@ impl Reader<'_> {
         }
         let free = self.store.free(term).iter();
         let by = &mut free.map(|var| (self.store.variable(*var), path.bound[var].1)).collect();
-        Ok((term, self.store.substitute(term, by)?))
+        Ok([term, self.store.substitute(term, by)?])
     }
 
     fn admit_call(&self, term: TermId, path: &Path, group: &mut Group) -> Result<()> {
@@ -163,9 +140,8 @@ impl Reader<'_> {
         };
         Requirement::DefinedEarlier.demand(cert[term].head == Head::Call(callee), found)?;
         group.calls_itself = true;
-        let argument = decreasing.map(|position| &cert[cert[term].args[position]].head);
-        let smaller =
-            matches!(argument, Some(Head::Var(var)) if path.bound[var].0 == Size::Smaller);
+        let passed = decreasing.map(|position| &cert[cert[term].args[position]].head);
+        let smaller = matches!(passed, Some(Head::Var(v)) if path.bound[v].0 == Size::Smaller);
         Requirement::SmallerArgument.demand(smaller, found)
     }
 }

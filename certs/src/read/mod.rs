@@ -6,15 +6,7 @@ mod steps;
 pub(crate) mod syntax;
 mod terms;
 
-use std::collections::HashMap;
-
-use sexp::Sexp;
-
-use crate::certificate::{Assumption, Hash, Lemma};
-use crate::logic::*;
-use crate::proof::{Fact, Rule};
-use crate::rejection::{Cause, Requirement, Result};
-use crate::store::Store;
+use crate::*;
 use syntax::*;
 
 /// A certificate whose lemmas and goal are stated but not proved.
@@ -44,6 +36,13 @@ impl<'a, T: Clone> Namespace<'a, T> {
     }
 }
 
+impl<T> Default for Namespace<'_, T> {
+    fn default() -> Self {
+        Namespace(HashMap::new())
+    }
+}
+
+#[derive(Default)]
 struct Reader<'a> {
     store: Store,
     sorts: Namespace<'a, SortId>,
@@ -61,39 +60,25 @@ struct Reader<'a> {
 
 /// Reads the items of a certificate, of which the last is the goal.
 pub(crate) fn draft(items: &[Sexp]) -> Result<Draft> {
-    let Some((goal, items)) = items.split_last() else {
-        return Err(Cause::Syntax { expected: "a goal", found: "nothing".into() }.into());
-    };
-    let mut reader = Reader {
-        store: Store::new()?,
-        sorts: Namespace(HashMap::from([("Bool", SortId::BOOL), ("Int", SortId::INT)])),
-        symbols: Namespace(HashMap::from([
-            ("true", Head::Ctor(CtorId::TRUE)),
-            ("false", Head::Ctor(CtorId::FALSE)),
-        ])),
-        variables: Namespace(HashMap::new()),
-        facts: Namespace(HashMap::new()),
-        table: vec![],
-        open_group: None,
-        mentioned: vec![],
-        lemmas: vec![],
-    };
-    for item in items {
-        named(item, reader.item(item))?;
-    }
+    let (goal, items) = items.split_last().unwrap_or((&NOTHING, &[]));
+    let mut reader = Reader::default();
+    reader.store.build(Head::Ctor(CtorId::TRUE), vec![])?;
+    reader.store.build(Head::Ctor(CtorId::FALSE), vec![])?;
+    reader.sorts.0.extend([("Bool", SortId::BOOL), ("Int", SortId::INT)]);
+    let truths = [("true", CtorId::TRUE), ("false", CtorId::FALSE)];
+    reader.symbols.0.extend(truths.map(|(name, ctor)| (name, Head::Ctor(ctor))));
+    items.iter().try_for_each(|item| named(item, reader.item(item)))?;
     let goal = named(goal, reader.goal(goal))?;
-    for function in &reader.store.cert.functions {
-        Requirement::DefinedOnce.demand(function.has_meaning(), || &function.name)?;
-    }
+    let undefined = reader.store.cert.functions.iter().find(|function| !function.has_meaning());
+    undefined.map_or(Ok(()), |function| Err(Requirement::DefinedOnce.unmet(&function.name)))?;
     Ok(Draft { store: reader.store, lemmas: reader.lemmas, goal })
 }
 
 /// Puts an item's name, if it has one, on its rejection.
 fn named<T>(item: &Sexp, result: Result<T>) -> Result<T> {
-    result.map_err(|rejection| match list(item).ok().and_then(|parts| parts.get(1)).map(name) {
-        Some(Ok(name)) => rejection.within(&name),
-        _ => rejection,
-    })
+    let atom = list(item).ok().and_then(|parts| parts.get(1));
+    let Some(Ok(name)) = atom.map(name) else { return result };
+    result.map_err(|rejection| rejection.within(&name))
 }
 
 impl Function {
@@ -109,17 +94,16 @@ impl<'a> Reader<'a> {
             ("sort", [atom]) => self.unknown_sort(atom),
             ("chosen-sort", [atom, elements @ ..]) => self.chosen_sort(atom, elements),
             ("datatypes", group @ [_, ..]) => self.datatypes(group),
-            ("function", [atom, params, result, role]) => self.function(atom, params, result, role),
+            ("function", [atom, params, sort, role]) => self.function(atom, [params, sort, role]),
             ("variables", variables) => variables.iter().try_for_each(|v| self.declare_variable(v)),
-            ("terms", terms) => terms.iter().try_for_each(|term| self.table_entry(term)),
+            ("terms", all) => all.iter().try_for_each(|t| self.term(t).map(|t| self.table.push(t))),
             ("define", group @ [_, ..]) => self.define(group),
             ("assume", [atom, statement]) => self.assume(atom, statement),
             ("lemma", [atom, statement, notes, steps @ ..]) => {
-                let (lemma, script) = self.lemma(atom, statement, notes, steps)?;
-                self.facts.declare(atom, Some(Fact::Lemma(LemmaId(self.lemmas.len()))))?;
+                let (lemma, script) = self.lemma([atom, statement, notes], steps)?;
                 self.store.cert.lemmas.push(lemma);
                 self.lemmas.push(script);
-                Ok(())
+                self.facts.declare(atom, Some(Fact::Lemma(LemmaId(self.lemmas.len() - 1))))
             }
             _ => Err(expected("an item", item)),
         }
@@ -134,27 +118,18 @@ impl<'a> Reader<'a> {
             }
             _ => return Err(expected("a theorem or a refutation", item)),
         };
-        let (goal, script) = self.lemma(atom, statement, notes, steps)?;
-        self.facts.declare(atom, None)?;
+        let (goal, script) = self.lemma([atom, statement, notes], steps)?;
         self.store.cert.goal = goal;
-        Ok(script)
+        self.facts.declare(atom, None).map(|()| script)
     }
 
-    fn function(
-        &mut self,
-        atom: &'a Sexp,
-        params: &Sexp,
-        result: &Sexp,
-        role: &Sexp,
-    ) -> Result<()> {
+    fn function(&mut self, atom: &'a Sexp, [params, result, role]: [&Sexp; 3]) -> Result<()> {
         let id = FunId(self.store.cert.functions.len());
         let params = each(list(params)?, |sort| self.sort(sort))?;
-        let (result, role) = (self.sort(result)?, keyword(role, ROLES, "a role")?);
+        let (result, role) = (self.sort(result)?, keyword(role, Role::WORDS, "a role")?);
         let cert = &mut self.store.cert;
         cert.functions.push(Function { name: name(atom)?, params, result, role, definition: None });
-        if role == Role::Unknown {
-            cert.function_groups.push(vec![id]);
-        }
+        cert.function_groups.extend((role == Role::Unknown).then(|| vec![id]));
         self.symbols.declare(atom, Head::Call(id))
     }
 
@@ -162,10 +137,6 @@ impl<'a> Reader<'a> {
         let [atom, sort] = tuple(declaration, "a variable and its sort")?;
         let sort = self.sort(sort)?;
         self.variables.declare(atom, self.store.add_variable(variable_name(atom)?, sort)?)
-    }
-
-    fn table_entry(&mut self, term: &Sexp) -> Result<()> {
-        self.term(term).map(|term| self.table.push(term))
     }
 
     fn assume(&mut self, atom: &'a Sexp, statement: &Sexp) -> Result<()> {
@@ -176,13 +147,8 @@ impl<'a> Reader<'a> {
         self.facts.declare(atom, Some(fact))
     }
 
-    fn lemma(
-        &mut self,
-        atom: &Sexp,
-        statement: &Sexp,
-        notes: &Sexp,
-        steps: &[Sexp],
-    ) -> Result<(Lemma, Script)> {
+    fn lemma(&mut self, header: [&Sexp; 3], steps: &[Sexp]) -> Result<(Lemma, Script)> {
+        let [atom, statement, notes] = header;
         let mut lemma = Lemma::unproved(name(atom)?, self.statement(statement)?);
         let ("notes", pairs) = form(notes)? else { return Err(expected("notes", notes)) };
         for pair in pairs {

@@ -1,40 +1,30 @@
 //! The steps of a proof. Names are resolved here, so a step can cite only what comes before it.
 
-use sexp::Sexp;
+use super::*;
 
-use super::Reader;
-use super::syntax::*;
-use crate::logic::{Statement, VarId};
-use crate::proof::{Bound, Fact, Part, Position, Row, Rule};
-use crate::rejection::Result;
-
-const SIDES: &[(&str, bool)] = &[("left", false), ("right", true)];
 const DIRECTIONS: &[(&str, bool)] = &[("forward", false), ("backward", true)];
 
 impl Reader<'_> {
     pub(super) fn steps(&mut self, steps: &[Sexp], statement: &Statement) -> Result<Vec<Rule>> {
-        let mut rules = Vec::with_capacity(steps.len());
-        for (number, step) in steps.iter().enumerate() {
-            rules.push(self.rule(step, statement).map_err(|mut rejection| {
+        let rules = steps.iter().enumerate().map(|(number, step)| {
+            self.rule(step, statement).map_err(|rejection| {
                 let written = form(step).map_or("", |(keyword, _)| keyword);
-                let rule = Rule::NAMES.into_iter().find(|&name| name == written);
-                rejection.step = Some((number, rule.unwrap_or("no rule")));
-                rejection
-            })?);
-        }
-        Ok(rules)
+                let rule = Rule::NAMES.split(' ').find(|&name| name == written);
+                rejection.at(number, rule.unwrap_or("no rule"))
+            })
+        });
+        rules.collect()
     }
 
     fn rule(&mut self, step: &Sexp, statement: &Statement) -> Result<Rule> {
         Ok(match form(step)? {
             ("refl", []) => Rule::Refl,
             ("reduce", [a, b]) => Rule::Reduce(self.sides(a, b)?),
-            ("rewrite", [at, direction, fact, instance @ ..]) => Rule::Rewrite {
-                at: position(at)?,
-                backward: keyword(direction, DIRECTIONS, "forward or backward")?,
-                fact: self.fact(fact)?,
-                instance: self.terms(instance)?,
-            },
+            ("rewrite", [at, direction, fact, instance @ ..]) => {
+                let (at, fact) = (position(at)?, self.fact(fact)?);
+                let backward = keyword(direction, DIRECTIONS, "forward or backward")?;
+                Rule::Rewrite { at, backward, fact, instance: self.terms(instance)? }
+            }
             ("ring", [at, term]) => Rule::Ring(position(at)?, self.term(term)?),
             ("cases", [term, cases]) => Rule::Cases(self.term(term)?, self.cases(cases)?),
             ("inject", [hypothesis]) => Rule::Inject(index(hypothesis)?),
@@ -49,19 +39,15 @@ impl Reader<'_> {
             },
             ("induct", [variable, generalized, cases, others @ ..]) => {
                 self.store.keep(statement.vars.len() + 2 * statement.premises.len())?;
-                let mut parts = vec![Part {
-                    statement: statement.clone(),
-                    variable: self.variables.get(variable)?,
-                    generalized: self.binders(generalized)?,
-                    cases: self.cases(cases)?,
-                }];
-                parts.extend(each(others, |part| self.mutual_part(part))?);
-                Rule::Induct(parts)
+                let (variable, statement) = (self.variables.get(variable)?, statement.clone());
+                let (generalized, cases) = (self.binders(generalized)?, self.cases(cases)?);
+                let first = Part { statement, variable, generalized, cases };
+                Rule::Induct([vec![first], each(others, |part| self.mutual_part(part))?].concat())
             }
-            ("measure", [measures, copies]) => Rule::Measure {
-                measures: self.terms(non_empty(measures)?)?,
-                copies: self.binders(copies)?,
-            },
+            ("measure", [measures, copies]) => {
+                let measures = self.terms(non_empty(measures)?)?;
+                Rule::Measure { measures, copies: self.binders(copies)? }
+            }
             ("linear", refutations @ [_, ..]) => {
                 Rule::Linear(each(refutations, |rows| each(non_empty(rows)?, row))?)
             }
@@ -84,7 +70,7 @@ impl Reader<'_> {
         match form(sexp)? {
             ("hyp", [position]) => Ok(Fact::Hypothesis(index(position)?)),
             ("equation", [f, leaf]) => Ok(Fact::Equation(self.function_id(f)?, index(leaf)?)),
-            ("law", [law]) => Ok(Fact::Law(keyword(law, LAWS, "a law")?)),
+            ("law", [law]) => Ok(Fact::Law(keyword(law, Law::WORDS, "a law")?)),
             (kind, [atom]) => match (kind, self.facts.get(atom)?) {
                 ("assumption", Some(fact @ Fact::Assumption(_)))
                 | ("lemma", Some(fact @ Fact::Lemma(_))) => Ok(fact),
@@ -97,7 +83,8 @@ impl Reader<'_> {
 
 fn position(sexp: &Sexp) -> Result<Position> {
     let (side, path) = split(sexp)?;
-    Ok(Position { right: keyword(side, SIDES, "left or right")?, path: each(path, index)? })
+    let right = keyword(side, &[("left", false), ("right", true)], "left or right")?;
+    Ok(Position { right, path: each(path, index)? })
 }
 
 fn row(sexp: &Sexp) -> Result<Row> {

@@ -1,115 +1,47 @@
 //! S-expressions and the atoms of the format.
 
-use num_bigint::BigInt;
-use sexp::{Atom, Sexp};
+use crate::*;
 
-use crate::limits::Limit;
-use crate::logic::{Op, Role};
-use crate::proof::Law;
-use crate::rejection::{Cause, Rejection, Result};
-
-pub(crate) const OPS: &[(&str, Op)] = &[
-    ("add", Op::Add),
-    ("sub", Op::Sub),
-    ("neg", Op::Neg),
-    ("mul", Op::Mul),
-    ("div", Op::Div),
-    ("mod", Op::Mod),
-    ("le", Op::Le),
-    ("lt", Op::Lt),
-    ("eq", Op::Eq),
-    ("not", Op::Not),
-    ("and", Op::And),
-    ("or", Op::Or),
-    ("ite", Op::Ite),
-    ("apply", Op::Apply),
-];
-
-pub(crate) const ROLES: &[(&str, Role)] = &[
-    ("defined", Role::Defined),
-    ("synthesized", Role::Synthesized),
-    ("unknown", Role::Unknown),
-    ("chosen", Role::Chosen),
-];
-
-pub(crate) const LAWS: &[(&str, Law)] = &[
-    ("eq-intro", Law::EqIntro),
-    ("eq-elim", Law::EqElim),
-    ("div-mod", Law::DivMod),
-    ("mod-low", Law::ModLow),
-    ("mod-high", Law::ModHigh),
-    ("product-sign", Law::ProductSign),
-];
-
-/// A file, parsed as one S-expression.
-pub(crate) struct Document {
-    root: Sexp,
-    /// The offset of the parenthesis that closes it.
-    pub last_parenthesis: usize,
-}
-
-impl Document {
-    /// The parser recurses and knows strings, so size, depth and alphabet are checked first.
-    pub fn parse(bytes: &[u8]) -> Result<Document> {
-        Limit::Bytes.allow(bytes.len())?;
-        let (mut depth, mut in_comment, mut last_parenthesis) = (0usize, false, 0);
-        for (offset, &byte) in bytes.iter().enumerate() {
-            let text = byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-            if !text || (byte == b'"' && !in_comment) {
-                let found = format!("the byte {byte:#04x} at offset {offset}");
-                return Err(Cause::Syntax { expected: "ASCII text without quotes", found }.into());
-            }
-            match byte {
-                b'\n' | b';' => in_comment = byte == b';',
-                b'(' if !in_comment => depth += 1,
-                b')' if !in_comment => {
-                    (depth, last_parenthesis) = (depth.saturating_sub(1), offset)
-                }
-                _ => {}
-            }
-            Limit::Nesting.allow(depth)?;
+/// The items after the version, and the offset of the parenthesis that closes the file.
+pub(crate) fn parse(bytes: &[u8]) -> Result<(Vec<Sexp>, usize)> {
+    // The parser recurses and knows strings, so size, depth and alphabet are checked first.
+    Limit::Bytes.allow(bytes.len())?;
+    let (mut depth, mut in_comment, mut end) = (0usize, false, 0);
+    for (offset, &byte) in bytes.iter().enumerate() {
+        let text = byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+        if !text || (byte == b'"' && !in_comment) {
+            let found = format!("the byte {byte:#04x} at offset {offset}");
+            return Err(Cause::Syntax { expected: "ASCII text without quotes", found }.into());
         }
-        let root = sexp::parse(&String::from_utf8_lossy(bytes)).map_err(|error| {
-            let found = format!("{} on line {}", error.message, error.line);
-            Cause::Syntax { expected: "one S-expression", found }
-        })?;
-        Ok(Document { root, last_parenthesis })
+        match byte {
+            b'\n' | b';' => in_comment = byte == b';',
+            b'(' if !in_comment => depth += 1,
+            b')' if !in_comment => (depth, end) = (depth.saturating_sub(1), offset),
+            _ => {}
+        }
+        Limit::Nesting.allow(depth)?;
     }
-
-    /// Everything after the version.
-    pub fn items(&self) -> Result<&[Sexp]> {
-        match form(&self.root) {
-            Ok(("equicert", [version, items @ ..])) => match index(version)? {
-                1 => Ok(items),
-                other => Err(Cause::Version(other).into()),
-            },
-            _ => Err(expected("(equicert 1 ...)", &self.root)),
-        }
-    }
-
-    /// The items before `hashes`, and the entries of `hashes`.
-    pub fn sealed(&self) -> Result<(&[Sexp], &[Sexp])> {
-        let (last, items) = self.items()?.split_last().unwrap_or((&self.root, &[]));
-        match form(last)? {
-            ("hashes", entries) => Ok((items, entries)),
-            _ => Err(expected("the hashes as the last item", last)),
-        }
+    let root = sexp::parse(&String::from_utf8_lossy(bytes)).map_err(|error| {
+        let found = format!("{} on line {}", error.message, error.line);
+        Cause::Syntax { expected: "one S-expression", found }
+    })?;
+    let Ok(("equicert", [version, ..])) = form(&root) else {
+        return Err(expected("(equicert 1 ...)", &root));
+    };
+    match (index(version)?, root) {
+        (1, Sexp::List(mut items)) => Ok((items.split_off(2), end)),
+        (other, _) => Err(Cause::Version(other).into()),
     }
 }
 
 pub(crate) fn expected(expected: &'static str, found: &Sexp) -> Box<Rejection> {
-    let mut found = found.to_string();
-    if found.len() > 80 {
-        found.replace_range(77.., "...");
-    }
+    let text = found.to_string();
+    let found = if text.len() > 80 { format!("{}...", &text[..77]) } else { text };
     Cause::Syntax { expected, found }.into()
 }
 
 pub(crate) fn list(sexp: &Sexp) -> Result<&[Sexp]> {
-    match sexp {
-        Sexp::List(items) => Ok(items),
-        Sexp::Atom(_) => Err(expected("a list", sexp)),
-    }
+    if let Sexp::List(items) = sexp { Ok(items) } else { Err(expected("a list", sexp)) }
 }
 
 pub(crate) fn non_empty(sexp: &Sexp) -> Result<&[Sexp]> {
@@ -117,12 +49,12 @@ pub(crate) fn non_empty(sexp: &Sexp) -> Result<&[Sexp]> {
 }
 
 /// A list of exactly `N` elements.
-pub(crate) fn tuple<'a, const N: usize>(
-    sexp: &'a Sexp,
-    shape: &'static str,
-) -> Result<&'a [Sexp; N]> {
-    list(sexp)?.try_into().map_err(|_| expected(shape, sexp))
+pub(crate) fn tuple<const N: usize>(of: &Sexp, shape: Kind) -> Result<&[Sexp; N]> {
+    list(of)?.try_into().map_err(|_| expected(shape, of))
 }
+
+/// What the grammar has in some place, in words.
+type Kind = &'static str;
 
 /// The first element of a list, and the others.
 pub(crate) fn split(sexp: &Sexp) -> Result<(&Sexp, &[Sexp])> {
@@ -135,27 +67,18 @@ pub(crate) fn form(sexp: &Sexp) -> Result<(&str, &[Sexp])> {
     Ok((word(head)?, rest))
 }
 
-pub(crate) fn each<'a, T>(
-    items: &'a [Sexp],
-    read: impl FnMut(&'a Sexp) -> Result<T>,
-) -> Result<Vec<T>> {
-    items.iter().map(read).collect()
+pub(crate) fn each<'a, T>(of: &'a [Sexp], by: impl FnMut(&'a Sexp) -> Result<T>) -> Result<Vec<T>> {
+    of.iter().map(by).collect()
 }
 
 pub(crate) fn word(sexp: &Sexp) -> Result<&str> {
-    match sexp {
-        Sexp::Atom(Atom::S(word)) => Ok(word),
-        _ => Err(expected("a keyword or a name", sexp)),
-    }
+    let Sexp::Atom(Atom::S(word)) = sexp else { return Err(expected("a keyword or a name", sexp)) };
+    Ok(word)
 }
 
-pub(crate) fn keyword<T: Copy>(sexp: &Sexp, table: &[(&str, T)], kind: &'static str) -> Result<T> {
+pub(crate) fn keyword<T: Copy>(sexp: &Sexp, table: &[(&str, T)], kind: Kind) -> Result<T> {
     let word = word(sexp)?;
     table.iter().find(|row| row.0 == word).map(|row| row.1).ok_or_else(|| expected(kind, sexp))
-}
-
-pub(crate) fn spelling<T: PartialEq>(table: &[(&'static str, T)], meaning: T) -> &'static str {
-    table.iter().find(|row| row.1 == meaning).map_or("", |row| row.0)
 }
 
 pub(crate) fn index(sexp: &Sexp) -> Result<usize> {
@@ -169,8 +92,7 @@ pub(crate) fn integer(sexp: &Sexp) -> Result<BigInt> {
     Limit::NumberBits.allow(3 * text.len())?;
     let value = text.parse().ok().filter(|_| all_digits(text.strip_prefix('-').unwrap_or(text)));
     let value: BigInt = value.ok_or_else(|| expected("an integer", sexp))?;
-    Limit::NumberBits.allow(value.bits() as usize)?;
-    Ok(value)
+    Limit::NumberBits.allow(value.bits() as usize).map(|()| value)
 }
 
 fn all_digits(text: &str) -> bool {
@@ -189,42 +111,32 @@ pub(crate) fn variable_name(sexp: &Sexp) -> Result<String> {
     name.ok_or_else(|| expected("a variable", sexp))
 }
 
-fn plain(byte: &u8) -> bool {
-    byte.is_ascii_alphanumeric() || b"_-.+*/<>=!'".contains(byte)
-}
-
 pub(crate) fn encode(name: &str) -> String {
-    let spell = |byte| if plain(&byte) { char::from(byte).into() } else { format!("%{byte:02X}") };
-    name.bytes().map(spell).collect()
+    let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"_-.+*/<>=!'".contains(&byte);
+    name.bytes().fold(String::with_capacity(name.len()), |text, byte| match plain(byte) {
+        true => text + char::from(byte).encode_utf8(&mut [0]),
+        false => text + &format!("%{byte:02X}"),
+    })
 }
 
 /// Takes only the one spelling of each name, so that names are equal when their atoms are.
 fn decode(text: &str) -> Option<String> {
-    let digit = |byte| b"0123456789ABCDEF".iter().position(|&d| d == byte).map(|d| d as u8);
-    let (mut bytes, mut decoded) = (text.bytes(), Vec::with_capacity(text.len()));
-    while let Some(byte) = bytes.next() {
-        decoded.push(match byte {
-            b'%' => {
-                Some(16 * digit(bytes.next()?)? + digit(bytes.next()?)?).filter(|b| !plain(b))?
-            }
-            _ => Some(byte).filter(plain)?,
-        });
+    let mut pieces = text.split('%');
+    let mut decoded = pieces.next()?.as_bytes().to_vec();
+    for piece in pieces {
+        decoded.push(u8::from_str_radix(piece.get(..2)?, 16).ok()?);
+        decoded.extend(piece[2..].bytes());
     }
-    String::from_utf8(decoded).ok()
+    String::from_utf8(decoded).ok().filter(|name| encode(name) == text)
 }
 
-/// Writes a form with one space between its elements and no other layout.
-pub(crate) fn canonical(sexp: &Sexp, out: &mut String) {
-    match sexp {
-        Sexp::Atom(Atom::S(word)) => out.push_str(word),
-        Sexp::Atom(number) => out.push_str(&number.to_string()),
-        Sexp::List(items) => {
-            out.push('(');
-            for (position, item) in items.iter().enumerate() {
-                out.push_str(if position == 0 { "" } else { " " });
-                canonical(item, out);
-            }
-            out.push(')');
-        }
+/// The items before `hashes`, and the entries of `hashes`.
+pub(crate) fn before_hashes(all: &[Sexp]) -> Result<(&[Sexp], &[Sexp])> {
+    match all.split_last().map(|(last, items)| (form(last), items)) {
+        Some((Ok(("hashes", entries)), items)) => Ok((items, entries)),
+        _ => Err(expected("the hashes as the last item", all.last().unwrap_or(&NOTHING))),
     }
 }
+
+/// Stands in for an item that is missing.
+pub(crate) static NOTHING: Sexp = Sexp::List(vec![]);

@@ -1,13 +1,6 @@
 //! Terms, equations and closed statements.
 
-use std::collections::HashSet;
-
-use sexp::{Atom, Sexp};
-
-use super::Reader;
-use super::syntax::*;
-use crate::logic::{Equation, FunId, Head, Statement, TermId, VarId};
-use crate::rejection::{Requirement, Result, entry};
+use super::*;
 
 impl Reader<'_> {
     pub(super) fn term(&mut self, sexp: &Sexp) -> Result<TermId> {
@@ -30,7 +23,7 @@ impl Reader<'_> {
                 (_, []) => return Err(expected("a term", sexp)),
                 ("partial", [f, args @ ..]) => (Head::Partial(self.function_id(f)?), args),
                 (head, args) if head.starts_with('$') => (self.symbols.get(&items[0])?, args),
-                (_, args) => (Head::Op(keyword(&items[0], OPS, "an operator")?), args),
+                (_, args) => (Head::Op(keyword(&items[0], Op::WORDS, "an operator")?), args),
             },
         };
         let args = each(args, |arg| self.subterm(arg))?;
@@ -38,10 +31,8 @@ impl Reader<'_> {
     }
 
     pub(super) fn function_id(&self, atom: &Sexp) -> Result<FunId> {
-        match self.symbols.get(atom)? {
-            Head::Call(function) => Ok(function),
-            _ => Err(expected("a function", atom)),
-        }
+        let symbol = self.symbols.get(atom)?;
+        if let Head::Call(id) = symbol { Ok(id) } else { Err(expected("a function", atom)) }
     }
 
     /// A list of variables, none of them repeated.
@@ -55,26 +46,20 @@ impl Reader<'_> {
 
     pub(super) fn sides(&mut self, left: &Sexp, right: &Sexp) -> Result<Equation> {
         let (left, right) = (self.term(left)?, self.term(right)?);
-        self.store.fits(&[self.store.cert[left].sort], &[right])?;
-        Ok(Equation { left, right })
+        self.store.fits(&[self.store.cert[left].sort], &[right]).map(|()| Equation { left, right })
     }
 
     fn equation(&mut self, sexp: &Sexp) -> Result<Equation> {
-        match form(sexp)? {
-            ("=", [left, right]) => self.sides(left, right),
-            _ => Err(expected("an equation", sexp)),
-        }
+        let ("=", [left, right]) = form(sexp)? else { return Err(expected("an equation", sexp)) };
+        self.sides(left, right)
     }
 
     pub(super) fn statement(&mut self, sexp: &Sexp) -> Result<Statement> {
         let ("forall", [vars, premises @ .., conclusion]) = form(sexp)? else {
             return Err(expected("a statement", sexp));
         };
-        let statement = Statement {
-            vars: self.binders(vars)?,
-            premises: each(premises, |premise| self.equation(premise))?,
-            conclusion: self.equation(conclusion)?,
-        };
+        let (vars, premises) = (self.binders(vars)?, each(premises, |p| self.equation(p))?);
+        let statement = Statement { vars, premises, conclusion: self.equation(conclusion)? };
         let bound: HashSet<&VarId> = statement.vars.iter().collect();
         statement.sides().try_for_each(|side| self.store.scoped(side, |v| bound.contains(&v)))?;
         Ok(statement)
