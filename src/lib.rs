@@ -1,6 +1,6 @@
 //! Proves functional programs equivalent and certifies the proof.
 //!
-//! [`read`] a query, [`prove`] its goals, and [`check`] or [`export`] their certificates:
+//! [`read`] a query, [`prove`] its goals, and [`check`], [`audit`] or [`export`] their certificates:
 //!
 //! ```
 //! use equicert::{Options, Target, Verdict};
@@ -25,6 +25,7 @@
 
 mod api;
 mod arith;
+mod audit;
 mod certify;
 mod conjecture;
 mod deduce;
@@ -42,6 +43,7 @@ pub use api::{
     Answer, Error, Evidence, Mismatch, Options, Query, Target, Verdict, check_against, export,
     prove, read,
 };
+pub use audit::{Audit, audit};
 pub use equicert_kernel::{Certificate, Rejection, check};
 pub use read::ReadError;
 pub use search::{Counterexample, Reason, Strategy, Stuck};

@@ -11,6 +11,7 @@ const AFTER_HELP: &str = "\
 Examples:
   equicert prove sum_rev_sort.eq --coq
   equicert check out/sum_rev_sort.cert
+  equicert audit out/sum_rev_sort.cert --html sum_rev_sort.html
   equicert export out/sum_rev_sort.cert --to coq -o sum_rev_sort.v
 
 Exit status:
@@ -28,6 +29,8 @@ pub enum Command {
     Prove(Prove),
     /// Check certificates, without a search
     Check(Check),
+    /// Check a certificate and report its lemmas, assumptions and proofs
+    Audit(Audit),
     /// Check a certificate and write it as a file for a proof assistant
     Export(Export),
 }
@@ -71,6 +74,19 @@ pub struct Check {
     /// Print one line of JSON for each certificate
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Audit {
+    /// A certificate, or - for the standard input
+    #[arg(value_name = "CERT")]
+    pub certificate: PathBuf,
+    /// Print the report as one line of JSON
+    #[arg(long, conflicts_with = "html")]
+    pub json: bool,
+    /// Write the report as one offline page, or print it for -
+    #[arg(long, value_name = "FILE")]
+    pub html: Option<PathBuf>,
 }
 
 #[derive(Args)]

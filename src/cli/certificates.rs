@@ -1,4 +1,4 @@
-//! `equicert check` and `equicert export`.
+//! `equicert check`, `equicert audit` and `equicert export`.
 
 use std::path::Path;
 
@@ -6,7 +6,7 @@ use equicert::{Certificate, Error, Query};
 use equicert_kernel::printable;
 use serde::Serialize;
 
-use super::arguments::{Check, Export};
+use super::arguments::{Audit, Check, Export};
 use super::inputs::{self, Input};
 use super::report::{Status, Support};
 use super::{Exit, outputs, terminal};
@@ -106,25 +106,46 @@ fn check_input(input: &Input, query: Option<&Query>, json: bool) -> Exit {
     exit
 }
 
+pub fn audit(arguments: &Audit) -> Exit {
+    with_accepted(&arguments.certificate, |certificate, _| {
+        let audit = equicert::audit(certificate);
+        match &arguments.html {
+            Some(path) => deliver(Some(path), &audit.to_html())?,
+            None if arguments.json => terminal::print_json(&audit),
+            None => terminal::print(&audit.to_string()),
+        }
+        Ok(())
+    })
+}
+
 pub fn export(arguments: &Export) -> Exit {
-    let Err((exit, message)) = try_export(arguments) else { return Exit::Success };
+    with_accepted(&arguments.certificate, |certificate, name| {
+        let text = equicert::export(certificate, arguments.target())
+            .map_err(|error| format!("{name}: {error}"))?;
+        deliver(arguments.output.as_deref(), &text)
+    })
+}
+
+/// Runs a job on a certificate and its file's name, but only if the kernel accepts it.
+fn with_accepted(path: &Path, job: impl FnOnce(&Certificate, &str) -> Result<(), String>) -> Exit {
+    let input = Input::file(path);
+    let (exit, message) = match judge(&input, None) {
+        Ok(Ok(certificate)) => match job(&certificate, &input.name()) {
+            Ok(()) => return Exit::Success,
+            Err(message) => (Exit::Error, message),
+        },
+        Ok(Err(rejection)) => (Exit::Negative, format!("{}: rejected: {rejection}", input.name())),
+        Err(message) => (Exit::Error, message),
+    };
     terminal::complain(&message);
     exit
 }
 
-fn try_export(arguments: &Export) -> Result<(), (Exit, String)> {
-    let input = Input::file(&arguments.certificate);
-    let bytes = input.read().map_err(|message| (Exit::Error, message))?;
-    let certificate = equicert::check(&bytes).map_err(|rejection| {
-        (Exit::Negative, format!("{}: rejected: {rejection}", input.name()))
-    })?;
-    let text = equicert::export(&certificate, arguments.target())
-        .map_err(|error| (Exit::Error, format!("{}: {error}", input.name())))?;
-    match arguments.output.as_deref().filter(|path| path.as_os_str() != "-") {
-        Some(path) => {
-            outputs::write_whole(path, &text).map_err(|message| (Exit::Error, message))?
-        }
-        None => terminal::print(&text),
+/// Writes to the file, or to the standard output if there is none or it is `-`.
+fn deliver(path: Option<&Path>, text: &str) -> Result<(), String> {
+    match path.filter(|path| path.as_os_str() != "-") {
+        Some(path) => outputs::write_whole(path, text)?,
+        None => terminal::print(text),
     }
     Ok(())
 }

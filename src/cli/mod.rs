@@ -40,6 +40,7 @@ pub fn run() -> Exit {
     match Command::parse() {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Check(arguments) => certificates::check(&arguments),
+        Command::Audit(arguments) => certificates::audit(&arguments),
         Command::Export(arguments) => certificates::export(&arguments),
     }
 }

@@ -1,6 +1,7 @@
 //! End-to-end tests of the `equicert` binary.
 
 mod against;
+mod audit;
 mod certificates;
 mod files;
 mod prove;

@@ -1,0 +1,128 @@
+//! From an accepted certificate to its report.
+
+use std::collections::BTreeMap;
+
+use equicert_kernel::logic::{FunId, Role, Sort, TermId};
+use equicert_kernel::proof::{Fact, Rule, Step};
+use equicert_kernel::{Certificate, Lemma, printable};
+
+use super::report::{
+    Annotation, Assumption, Audit, Checked, Claim, Counterexample, Counts, Function, Item,
+    Reference,
+};
+use super::steps::{Describer, cited};
+
+/// Reports what an accepted certificate proves, what that rests on and how it was proved.
+pub fn audit(certificate: &Certificate) -> Audit {
+    let lemmas = certificate.lemmas().map(|id| (Item::Lemma(id.index()), &certificate[id]));
+    let proved: Vec<_> = lemmas.chain([(Item::Goal, certificate.goal())]).collect();
+    let mut citations = Citations::of(certificate, &proved);
+    let describer = Describer::new(certificate);
+    let mut claim = |item, lemma| claim(certificate, item, lemma, &mut citations, &describer);
+    let goal = claim(Item::Goal, certificate.goal());
+    let lemmas = certificate.lemmas().map(|id| claim(Item::Lemma(id.index()), &certificate[id]));
+    let lemmas = lemmas.collect();
+    let assumptions = certificate.assumptions().map(|id| Assumption {
+        name: printable(&certificate[id].name),
+        statement: certificate.show_statement(&certificate[id].statement),
+        hash: certificate[id].hash.clone(),
+        needed: certificate.goal().assumptions.binary_search(&id).is_ok(),
+        used_by: citations.used_by.remove(&Item::Assumption(id.index())).unwrap_or_default(),
+    });
+    let synthesized = functions(certificate, Role::Synthesized).map(|id| Function {
+        name: printable(&certificate[id].name),
+        source: certificate.show_definition(id) + ";",
+        hash: certificate.function_hash(id).into(),
+    });
+    Audit {
+        verdict: if certificate.counterexample().is_some() { "refuted" } else { "proved" },
+        hash: certificate.hash().into(),
+        statement_hash: certificate.statement_hash().into(),
+        goal,
+        counterexample: certificate.counterexample().map(|at| counterexample(certificate, at)),
+        assumptions: assumptions.collect(),
+        synthesized: synthesized.collect(),
+        lemmas,
+        counts: count(proved.iter().flat_map(|(_, lemma)| &lemma.proof.steps)),
+        abridged: describer.abridged(),
+    }
+}
+
+#[derive(Default)]
+struct Citations {
+    uses: BTreeMap<Item, Vec<Reference>>,
+    used_by: BTreeMap<Item, Vec<Reference>>,
+}
+
+impl Citations {
+    fn of(certificate: &Certificate, proved: &[(Item, &Lemma)]) -> Citations {
+        let mut citations = Citations::default();
+        for &(user, lemma) in proved {
+            let mut counted = BTreeMap::new();
+            for used in lemma.proof.steps.iter().filter_map(|step| cited(certificate, &step.rule)) {
+                *counted.entry(used).or_insert(0) += 1;
+            }
+            for ((used, name), times) in counted {
+                let to = |item, name| Reference { item, name: printable(name), times };
+                citations.uses.entry(user).or_default().push(to(used, name));
+                citations.used_by.entry(used).or_default().push(to(user, &lemma.name));
+            }
+        }
+        citations
+    }
+}
+
+fn claim(
+    certificate: &Certificate,
+    item: Item,
+    lemma: &Lemma,
+    citations: &mut Citations,
+    describer: &Describer,
+) -> Claim {
+    let checked = Checked {
+        statement: certificate.show_statement(&lemma.statement),
+        hash: lemma.hash.clone(),
+        uses: citations.uses.remove(&item).unwrap_or_default(),
+        used_by: citations.used_by.remove(&item).unwrap_or_default(),
+        counts: count(&lemma.proof.steps),
+        hypotheses: describer.hypotheses(lemma.proof.hypotheses.iter().enumerate()),
+        steps: describer.steps(&lemma.proof),
+    };
+    let notes = lemma.notes.iter();
+    let annotations =
+        notes.map(|(key, text)| Annotation { key: printable(key), text: printable(text) });
+    Claim { name: printable(&lemma.name), checked, annotations: annotations.collect() }
+}
+
+fn count<'a>(steps: impl IntoIterator<Item = &'a Step>) -> Counts {
+    let mut counts = Counts::default();
+    for step in steps {
+        counts.steps += 1;
+        match step.rule {
+            Rule::Induct(_) | Rule::Measure { .. } => counts.inductions += 1,
+            Rule::Reduce(_) => counts.reductions += 1,
+            Rule::Generalize { .. } => counts.generalizations += 1,
+            Rule::Rewrite { fact: Fact::Lemma(_), .. } => counts.lemma_uses += 1,
+            _ => {}
+        }
+    }
+    counts
+}
+
+fn functions(certificate: &Certificate, role: Role) -> impl Iterator<Item = FunId> {
+    let all = certificate.function_groups().iter().flatten().copied();
+    all.filter(move |&id| certificate[id].role == role)
+}
+
+fn counterexample(certificate: &Certificate, values: &[TermId]) -> Counterexample {
+    let values = certificate.goal().statement.vars.iter().zip(values).map(|(&var, &value)| {
+        format!("{} = {}", printable(&certificate[var].name), certificate.show_term(value))
+    });
+    let sorts = certificate.sort_groups().iter().flatten().filter_map(|&sort| {
+        let Sort::Data { name, ctors, chosen: true } = &certificate[sort] else { return None };
+        let elements: Vec<&str> = ctors.iter().map(|&ctor| &*certificate[ctor].name).collect();
+        Some(printable(&format!("{name} = {{{}}}", elements.join(", "))))
+    });
+    let chosen = functions(certificate, Role::Chosen).map(|id| certificate.show_definition(id));
+    Counterexample { values: values.collect(), choices: sorts.chain(chosen).collect() }
+}

@@ -1,0 +1,130 @@
+//! The report as one page that loads nothing and runs nothing.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::markup::{Anchor, Text};
+use super::report::{Audit, Claim, Item, Reference};
+use super::{graph, tree};
+
+const HEAD: &str = r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">"#;
+
+const LEGEND: &str = "<p class=\"legend\">The kernel accepted this certificate. What stands in \
+    <span class=\"annotations\">a dashed box</span> is an annotation, which it did not check.</p>";
+
+impl Audit {
+    /// One offline HTML page, with a graph of the lemmas and each proof as a tree that unfolds.
+    pub fn to_html(&self) -> String {
+        Page(self).to_string()
+    }
+}
+
+struct Page<'a>(&'a Audit);
+
+impl Display for Page<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let audit = self.0;
+        writeln!(f, "{HEAD}\n<title>Audit of {}</title>", Text(&audit.goal.name))?;
+        writeln!(f, "<style>\n{}</style>\n</head>\n<body>", include_str!("page.css"))?;
+        summary(f, audit)?;
+        writeln!(f, "<h2>What uses what</h2>")?;
+        graph::write(f, audit)?;
+        assumptions(f, audit)?;
+        synthesized(f, audit)?;
+        writeln!(f, "<h2>Proofs</h2>")?;
+        if audit.abridged {
+            writeln!(f, "<p>The proofs are too long to spell out: later terms are left out.</p>")?;
+        }
+        audit.claims().try_for_each(|(item, proved)| claim(f, item, proved))?;
+        writeln!(f, "</body>\n</html>")
+    }
+}
+
+fn summary(f: &mut Formatter, audit: &Audit) -> fmt::Result {
+    let (verdict, name) = (audit.verdict, Text(&audit.goal.name));
+    writeln!(f, "<h1><span class=\"{verdict}\">{verdict}</span> {name}</h1>")?;
+    writeln!(f, "<pre>{}</pre>\n<dl>", Text(&audit.goal.checked.statement))?;
+    if let Some(counterexample) = &audit.counterexample {
+        counterexample.values.iter().try_for_each(|value| code(f, "at", value))?;
+        counterexample.choices.iter().try_for_each(|choice| code(f, "choosing", choice))?;
+    }
+    let needed = audit.assumptions.iter().filter(|assumption| assumption.needed).count();
+    writeln!(f, "<dt>assumptions</dt><dd>{needed}</dd>")?;
+    writeln!(f, "<dt>lemmas</dt><dd>{}</dd>", audit.lemmas.len())?;
+    writeln!(f, "<dt>in all</dt><dd>{}</dd>", audit.counts)?;
+    code(f, "statement hash", &audit.statement_hash)?;
+    code(f, "certificate hash", &audit.hash)?;
+    writeln!(f, "</dl>\n{LEGEND}")
+}
+
+fn assumptions(f: &mut Formatter, audit: &Audit) -> fmt::Result {
+    writeln!(f, "<h2>Assumptions</h2>")?;
+    if audit.assumptions.is_empty() {
+        writeln!(f, "<p>The verdict rests on no assumption.</p>")?;
+    }
+    for (at, assumption) in audit.assumptions.iter().enumerate() {
+        let kind = if assumption.needed { "assuming" } else { "unneeded assumption" };
+        writeln!(f, "<section id=\"{}\">", Anchor(Item::Assumption(at)))?;
+        heading(f, kind, &assumption.name, &assumption.statement)?;
+        writeln!(f, "<dl>")?;
+        code(f, "hash", &assumption.hash)?;
+        links(f, "used by", &assumption.used_by)?;
+        writeln!(f, "</dl>\n</section>")?;
+    }
+    Ok(())
+}
+
+fn synthesized(f: &mut Formatter, audit: &Audit) -> fmt::Result {
+    if !audit.synthesized.is_empty() {
+        writeln!(f, "<h2>Synthesized functions</h2>")?;
+    }
+    for function in &audit.synthesized {
+        writeln!(f, "<section>")?;
+        heading(f, "function", &function.name, &function.source)?;
+        writeln!(f, "<dl>")?;
+        code(f, "hash", &function.hash)?;
+        writeln!(f, "</dl>\n</section>")?;
+    }
+    Ok(())
+}
+
+fn claim(f: &mut Formatter, item: Item, claim: &Claim) -> fmt::Result {
+    let checked = &claim.checked;
+    writeln!(f, "<section id=\"{}\">", Anchor(item))?;
+    heading(f, if item == Item::Goal { "goal" } else { "lemma" }, &claim.name, &checked.statement)?;
+    writeln!(f, "<dl>")?;
+    if item != Item::Goal {
+        code(f, "hash", &checked.hash)?;
+    }
+    links(f, "uses", &checked.uses)?;
+    links(f, "used by", &checked.used_by)?;
+    writeln!(f, "</dl>")?;
+    if !claim.annotations.is_empty() {
+        writeln!(f, "<aside class=\"annotations\"><h4>Annotations, not checked</h4><dl>")?;
+        claim.annotations.iter().try_for_each(|note| code(f, note.label(), &note.text))?;
+        writeln!(f, "</dl></aside>")?;
+    }
+    tree::write(f, item, checked)?;
+    writeln!(f, "</section>")
+}
+
+fn heading(f: &mut Formatter, kind: &str, name: &str, source: &str) -> fmt::Result {
+    writeln!(f, "<h3><small>{kind}</small> {}</h3>\n<pre>{}</pre>", Text(name), Text(source))
+}
+
+fn code(f: &mut Formatter, label: &str, value: &str) -> fmt::Result {
+    writeln!(f, "<dt>{}</dt><dd><code>{}</code></dd>", Text(label), Text(value))
+}
+
+fn links(f: &mut Formatter, label: &str, references: &[Reference]) -> fmt::Result {
+    if references.is_empty() {
+        return Ok(());
+    }
+    let link = |to: &Reference| format!("<a href=\"#{}\">{}</a>", Anchor(to.item), Text(to));
+    let links: Vec<String> = references.iter().map(link).collect();
+    writeln!(f, "<dt>{label}</dt><dd>{}</dd>", links.join(", "))
+}

@@ -1,0 +1,168 @@
+//! The report. Its fields are those of the JSON, and every string in it is printable.
+
+use std::fmt;
+
+use serde::Serialize;
+
+/// What a certificate proves and how, with its unchecked notes kept apart.
+///
+/// `Display` gives it as text, `Serialize` as JSON and [`Audit::to_html`] as a page.
+#[derive(Debug, Serialize)]
+pub struct Audit {
+    pub(super) verdict: &'static str,
+    pub(super) hash: String,
+    pub(super) statement_hash: String,
+    pub(super) goal: Claim,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) counterexample: Option<Counterexample>,
+    pub(super) assumptions: Vec<Assumption>,
+    pub(super) synthesized: Vec<Function>,
+    pub(super) lemmas: Vec<Claim>,
+    pub(super) counts: Counts,
+    /// Whether the terms of later steps were left out for their size.
+    pub(super) abridged: bool,
+}
+
+/// A lemma or the goal.
+#[derive(Debug, Serialize)]
+pub(super) struct Claim {
+    pub name: String,
+    pub checked: Checked,
+    pub annotations: Vec<Annotation>,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Checked {
+    pub statement: String,
+    pub hash: String,
+    pub uses: Vec<Reference>,
+    pub used_by: Vec<Reference>,
+    pub counts: Counts,
+    pub hypotheses: Vec<Hypothesis>,
+    /// In prefix order, so that no depth of proof nests the report.
+    pub steps: Vec<Step>,
+}
+
+/// A note of the certificate's writer, which the kernel does not check.
+#[derive(Debug, Serialize)]
+pub(super) struct Annotation {
+    pub key: String,
+    pub text: String,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Counterexample {
+    pub values: Vec<String>,
+    /// The sorts and functions that the query leaves unknown.
+    pub choices: Vec<String>,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Assumption {
+    pub name: String,
+    pub statement: String,
+    pub hash: String,
+    /// Whether the verdict rests on it.
+    pub needed: bool,
+    pub used_by: Vec<Reference>,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Function {
+    pub name: String,
+    pub source: String,
+    pub hash: String,
+}
+
+/// An assumption, a lemma or the goal, by its position in the report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(tag = "kind", content = "index", rename_all = "lowercase")]
+pub(super) enum Item {
+    Assumption(usize),
+    Lemma(usize),
+    Goal,
+}
+
+/// One end of a citation.
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Reference {
+    #[serde(flatten)]
+    pub item: Item,
+    pub name: String,
+    pub times: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub(super) struct Counts {
+    pub steps: usize,
+    pub inductions: usize,
+    pub reductions: usize,
+    pub generalizations: usize,
+    pub lemma_uses: usize,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Step {
+    pub rule: &'static str,
+    pub detail: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cites: Option<Item>,
+    pub before: String,
+    pub after: Vec<Subgoal>,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Subgoal {
+    /// The position of the step that takes it up.
+    pub step: usize,
+    /// The pattern that it is for, after a split.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub case: Option<String>,
+    pub goal: String,
+    /// Those that are new or changed.
+    pub hypotheses: Vec<Hypothesis>,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Hypothesis {
+    pub position: usize,
+    pub statement: String,
+}
+
+impl Audit {
+    /// The goal and then the lemmas, each before those it uses.
+    pub(super) fn claims(&self) -> impl Iterator<Item = (Item, &Claim)> {
+        let lemmas = self.lemmas.iter().enumerate().map(|(at, lemma)| (Item::Lemma(at), lemma));
+        [(Item::Goal, &self.goal)].into_iter().chain(lemmas.rev())
+    }
+}
+
+impl Annotation {
+    /// The key in words, if it is one that the prover writes.
+    pub fn label(&self) -> &str {
+        if self.key == "from" { "from subgoal" } else { &self.key }
+    }
+}
+
+impl fmt::Display for Reference {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let kind = if matches!(self.item, Item::Assumption(_)) { "assumption " } else { "" };
+        write!(f, "{kind}{}", self.name)?;
+        if self.times > 1 { write!(f, " ({} times)", self.times) } else { Ok(()) }
+    }
+}
+
+impl fmt::Display for Counts {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let counts = [
+            (self.steps, "step", ": "),
+            (self.inductions, "induction", ", "),
+            (self.reductions, "reduction", ", "),
+            (self.generalizations, "generalization", ", "),
+            (self.lemma_uses, "lemma use", ""),
+        ];
+        counts.into_iter().try_for_each(|(count, noun, separator)| {
+            write!(f, "{count} {noun}{}{separator}", if count == 1 { "" } else { "s" })
+        })
+    }
+}
