@@ -43,7 +43,7 @@ pub use api::{
     Answer, Error, Evidence, Mismatch, Options, Query, Target, Verdict, check_against, export,
     prove, read,
 };
-pub use audit::{Audit, audit};
+pub use audit::{Audit, audit, synthesized};
 pub use equicert_kernel::{Certificate, Rejection, check};
 pub use read::ReadError;
 pub use search::{Counterexample, Reason, Strategy, Stuck};

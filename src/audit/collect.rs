@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use equicert_kernel::logic::{FunId, Role, Sort, TermId};
+use equicert_kernel::logic::{Role, Sort, TermId};
 use equicert_kernel::proof::{Fact, Rule, Step};
 use equicert_kernel::{Certificate, Lemma, printable};
 
@@ -10,6 +10,7 @@ use super::report::{
     Annotation, Assumption, Audit, Checked, Claim, Counterexample, Counts, Function, Item,
     Reference,
 };
+use super::source::{definition, with_role};
 use super::steps::{Describer, cited};
 
 /// Reports what an accepted certificate proves, what that rests on and how it was proved.
@@ -29,9 +30,9 @@ pub fn audit(certificate: &Certificate) -> Audit {
         needed: certificate.goal().assumptions.binary_search(&id).is_ok(),
         used_by: citations.used_by.remove(&Item::Assumption(id.index())).unwrap_or_default(),
     });
-    let synthesized = functions(certificate, Role::Synthesized).map(|id| Function {
+    let synthesized = with_role(certificate, Role::Synthesized).map(|id| Function {
         name: printable(&certificate[id].name),
-        source: certificate.show_definition(id) + ";",
+        source: definition(certificate, id) + ";",
         hash: certificate.function_hash(id).into(),
     });
     Audit {
@@ -109,11 +110,6 @@ fn count<'a>(steps: impl IntoIterator<Item = &'a Step>) -> Counts {
     counts
 }
 
-fn functions(certificate: &Certificate, role: Role) -> impl Iterator<Item = FunId> {
-    let all = certificate.function_groups().iter().flatten().copied();
-    all.filter(move |&id| certificate[id].role == role)
-}
-
 fn counterexample(certificate: &Certificate, values: &[TermId]) -> Counterexample {
     let values = certificate.goal().statement.vars.iter().zip(values).map(|(&var, &value)| {
         format!("{} = {}", printable(&certificate[var].name), certificate.show_term(value))
@@ -123,6 +119,6 @@ fn counterexample(certificate: &Certificate, values: &[TermId]) -> Counterexampl
         let elements: Vec<&str> = ctors.iter().map(|&ctor| &*certificate[ctor].name).collect();
         Some(printable(&format!("{name} = {{{}}}", elements.join(", "))))
     });
-    let chosen = functions(certificate, Role::Chosen).map(|id| certificate.show_definition(id));
+    let chosen = with_role(certificate, Role::Chosen).map(|id| definition(certificate, id));
     Counterexample { values: values.collect(), choices: sorts.chain(chosen).collect() }
 }

@@ -6,9 +6,11 @@ mod html;
 mod layout;
 mod markup;
 mod report;
+mod source;
 mod steps;
 mod text;
 mod tree;
 
 pub use collect::audit;
 pub use report::Audit;
+pub use source::synthesized;

@@ -3,7 +3,6 @@
 use std::io;
 
 use equicert::{Certificate, Counterexample, Stuck};
-use equicert_kernel::logic::Role;
 use equicert_kernel::printable;
 use serde::Serialize;
 
@@ -97,8 +96,6 @@ impl From<&Certificate> for Support {
         };
         let assumptions = certificate.goal().assumptions.iter().map(|&id| &certificate[id]);
         let lemmas = certificate.lemmas().map(|id| &certificate[id]);
-        let functions = certificate.function_groups().iter().flatten();
-        let synthesized = functions.filter(|&&id| certificate[id].role == Role::Synthesized);
         Support {
             contradictory: certificate
                 .goal()
@@ -108,7 +105,7 @@ impl From<&Certificate> for Support {
             statement: Some(certificate.show_statement(&certificate.goal().statement)),
             assumptions: assumptions.map(|a| fact(&a.name, &a.statement, &a.hash, &[])).collect(),
             lemmas: lemmas.map(|l| fact(&l.name, &l.statement, &l.hash, &l.notes)).collect(),
-            synthesized: synthesized.map(|&id| certificate.show_definition(id)).collect(),
+            synthesized: equicert::synthesized(certificate),
         }
     }
 }

@@ -23,7 +23,7 @@ fn a_selector_on_its_own_constructor_is_known() {
 #[test]
 fn a_refutation_says_what_it_chose() {
     let found = refuted("(prove (= (label tip) 0))", &[]);
-    assert_eq!(value(&found, "(label_unspecified tip)"), found.left);
+    assert_eq!(value(&found, "(label tip)"), found.left);
 }
 
 #[test]

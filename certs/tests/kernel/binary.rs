@@ -47,7 +47,7 @@ fn it_prints_a_counterexample_with_its_choices() {
          (refutation $goal (forall (?p) (= ?p false)) (notes) (true) (clash 0))",
     );
     let lines = "refuted goal: forall (p : Bool). p = false\n  at p = true\n  \
-        choosing S = {a, b}\n  choosing Let c : Int = 7\n  assuming nothing\n";
+        choosing S = {a, b}\n  choosing c = 7\n  assuming nothing\n";
     assert!(status == 0 && printed.contains(lines), "{printed}");
 }
 

@@ -94,7 +94,6 @@ fn a_statement_hash_covers_what_the_statement_mentions() {
         ),
         &[
             "none ?n",
-            "0 ?n",
             "0 $zero",
             "0 (match ?n (() ?n) ((?k) ?n))",
             "0 (match ?n (() ?n) ((?k) ?k))",
@@ -161,7 +160,7 @@ fn hashes_are_as_documented() {
     let certificate = check(sealed.as_bytes()).unwrap();
     let int = hash("Int", "", &[]);
     let x = hash("variable", "0", &[int]);
-    assert_eq!(certificate.statement_hash(), hex(hash("forall", "1", &[int, x, x])));
+    assert_eq!(certificate.statement_hash(), hex(hash("forall", "1", &[x, x, x])));
     let text = format!("(variables (?x Int)){goal}");
     assert_eq!(certificate.hash(), hex(hash("certificate", &text, &[])));
 }

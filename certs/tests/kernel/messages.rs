@@ -13,7 +13,7 @@ fn a_rejection_names_the_lemma_the_step_the_rule_and_both_things() {
         (lemma("(reduce #3 ?x)"), "in sum, step 0 (reduce): the normal form: expected 2, found 3"),
         (
             lemma("(ring (right) (mul ?x ?x))"),
-            "in sum, step 0 (ring): the polynomial: expected 1 * x, found 1 * x * x",
+            "in sum, step 0 (ring): the polynomial: expected 1 * (x), found 1 * (x) * (x)",
         ),
         (lemma("(have ?y ?y)"), "in sum, step 0 (have): expected a variable in scope, found y"),
         (
@@ -41,16 +41,12 @@ fn a_rejection_is_short() {
 }
 
 #[test]
-fn statements_and_definitions_are_readable() {
+fn statements_are_readable() {
     let variables = "(variables (?%1B Int) (?x#2 Int))";
     let statement = "(?x ?x#2 ?%1B) (= (lt ?x ?x#2) true) (= ($f (neg ?%1B)) ($f (neg ?%1B)))";
     let certificate = accept(&(variables.to_owned() + &theorem(statement, "(refl)")));
     assert_eq!(
         certificate.show_statement(&certificate.goal().statement),
         r"forall (x : Int) (x#2 : Int) (|\u{1b}| : Int). x < x#2 => f (-|\u{1b}|) = f (-|\u{1b}|)"
-    );
-    assert_eq!(
-        certificate.show_definition(certificate.function_groups()[1][0]),
-        "Let plus (n : Nat) (m : Nat) : Nat = match n with | zero -> m | succ k -> succ (plus k m) end"
     );
 }

@@ -28,7 +28,7 @@ fn files() {
         (b"(equicert one)", "an index"),
         (b"(equicert 1)", "the hashes as the last item"),
         (draft(TRIVIAL).as_bytes(), "the hashes as the last item"),
-        (b"(equicert 1 (hashes))", "a goal"),
+        (b"(equicert 1 (hashes))", "an element"),
         (b"(equicert 1 (sort $S) (hashes))", "a theorem or a refutation"),
     ] {
         let cause = check(text).unwrap_err().cause;

@@ -1,6 +1,6 @@
 //! Mutates the certificates in `certs/examples`, and tests every claim that the kernel accepts.
 //!
-//! `docs/kernel-testing.md` describes the environment variables.
+//! `docs/kernel.md` describes the environment variables.
 
 mod mutate;
 mod oracle;
@@ -150,7 +150,7 @@ fn the_oracle_catches_false_statements() {
 fn the_oracle_catches_a_false_counterexample() {
     let certificate = stating("(forall (?x) (= (mul ?x #2) (add ?x #1)))");
     let statement = &certificate[certificate.assumptions().next().unwrap()].statement;
-    let at_literal_of = |side| {
+    let at_literal_of = |side: equicert_kernel::logic::TermId| {
         let value = certificate[side].args[1];
         oracle::fails_at(&certificate, statement, &[], &[value], &mut SmallRng::seed_from_u64(0))
     };

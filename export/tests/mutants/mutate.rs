@@ -181,7 +181,8 @@ impl Mutator<'_> {
             let region = if attempt < 10 { region } else { *Region::ALL.choose(self.rng)? };
             let Some(path) = self.somewhere(region) else { continue };
             let other = self.draft.at(&path);
-            let alike = shape(old) == shape(other) || attempt >= 5 && is_term(old) && is_term(other);
+            let alike =
+                shape(old) == shape(other) || attempt >= 5 && is_term(old) && is_term(other);
             if alike && other != old {
                 return Some(other.clone());
             }
