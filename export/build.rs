@@ -1,21 +1,17 @@
-//! Sets `cfg(has_coqc)`, so that the tests that need Coq are reported as ignored without it.
+//! Sets `cfg(has_coqc)` and `cfg(has_lean)`, so that a test is reported as ignored without its tool.
 
 use std::env;
 
 fn main() {
-    println!("cargo::rustc-check-cfg=cfg(has_coqc)");
     println!("cargo::rerun-if-env-changed=PATH");
     let path = env::var_os("PATH").unwrap_or_default();
-    match env::split_paths(&path).map(|folder| folder.join("coqc")).find(|file| file.is_file()) {
-        Some(coqc) => {
-            println!("cargo::rustc-cfg=has_coqc");
-            println!("cargo::rerun-if-changed={}", coqc.display());
-        }
-        // Installing Coq changes one of these.
-        None => {
-            for folder in env::split_paths(&path).filter(|folder| folder.is_dir()) {
-                println!("cargo::rerun-if-changed={}", folder.display());
-            }
+    let folders = || env::split_paths(&path).filter(|folder| folder.is_dir());
+    for tool in ["coqc", "lean"] {
+        println!("cargo::rustc-check-cfg=cfg(has_{tool})");
+        if folders().any(|folder| folder.join(tool).is_file()) {
+            println!("cargo::rustc-cfg=has_{tool}");
         }
     }
+    // Installing or removing a tool changes one of these.
+    folders().for_each(|folder| println!("cargo::rerun-if-changed={}", folder.display()));
 }

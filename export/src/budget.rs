@@ -7,7 +7,7 @@ pub const MAX_DEPTH: usize = 50_000;
 
 /// Counts the nodes visited. Once it is spent every visit is refused, so a traversal unwinds
 /// quickly with placeholders, and [`Budget::check`] discards its result.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Budget {
     nodes: usize,
     depth: usize,

@@ -5,6 +5,8 @@
 
 mod budget;
 mod coq;
+mod layout;
+mod lean;
 mod lower;
 mod names;
 mod script;
@@ -15,6 +17,9 @@ use equicert_kernel::Certificate;
 
 /// Enough for the deepest nesting that the budget allows. Only the pages in use are ever mapped.
 const STACK_BYTES: usize = 512 << 20;
+
+/// Library modules that a file of the same name, beside an export, would hide.
+const MODULES: &str = "Coq Corelib Init Lake Lean Lia Std Stdlib ZArith ZifyBool";
 
 /// Why a certificate was not exported.
 #[derive(Debug)]
@@ -51,9 +56,19 @@ pub fn to_coq(certificate: &Certificate) -> Result<String, ExportError> {
     on_large_stack(|| coq::print(&lower::lower(certificate, &coq::RESERVED)?))
 }
 
-/// Whether a word is a keyword of a proof assistant, or a library name that exports rely on.
+/// A Lean 4 file, without imports, that says and does the same as the Coq file.
+///
+/// # Errors
+///
+/// [`ExportError::TooLarge`] if the file would be too large for Lean to read.
+pub fn to_lean(certificate: &Certificate) -> Result<String, ExportError> {
+    on_large_stack(|| lean::print(&lower::lower(certificate, &lean::RESERVED)?))
+}
+
+/// Whether a word is a keyword of a proof assistant, or a library name or module that exports rely on.
 pub fn is_reserved(word: &str) -> bool {
-    coq::RESERVED.everywhere.split_whitespace().any(|reserved| reserved == word)
+    let lists = [coq::RESERVED.everywhere, lean::RESERVED.everywhere, MODULES];
+    lists.into_iter().flat_map(str::split_whitespace).any(|reserved| reserved == word)
 }
 
 fn on_large_stack(

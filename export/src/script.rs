@@ -58,7 +58,6 @@ pub struct Lemma {
 /// One move on an open goal. The last of a list leaves nothing open.
 pub enum Step {
     Intro(Vec<Name>),
-    Revert(Vec<Name>),
     /// Restates the goal, up to computation.
     Change(Expr),
     /// Closes an equation whose sides compute to the same term.
@@ -83,8 +82,7 @@ pub enum Step {
     },
     /// Replaces a variable by each constructor, in the goal and the hypotheses.
     Destruct(Name, Vec<Branch>),
-    /// As `Destruct`, but each recursive field's name is followed by that of its hypothesis.
-    Induction(Name, Vec<Branch>),
+    Induction(Induction),
     /// Applies a proof to one more argument for each list of steps.
     Apply(Expr, Vec<Vec<Step>>),
     /// Closes any goal by a hypothesis whose sides compute to different constructors.
@@ -94,14 +92,47 @@ pub enum Step {
     /// Replaces the goal by `Bottom`.
     Absurd,
     /// Closes an identity of polynomials.
-    Ring,
+    Ring {
+        /// Whether no two atoms are multiplied.
+        linear: bool,
+    },
     /// Closes a goal of linear arithmetic with these hypotheses alone.
-    Linear(Vec<Name>),
+    Linear {
+        facts: Vec<(Name, Shape)>,
+        goal: Shape,
+    },
+}
+
+/// How a fact of arithmetic is stated.
+#[derive(Clone, Copy)]
+pub enum Shape {
+    Proposition,
+    /// A comparison `= true`.
+    Holds,
+    /// A comparison `= false`.
+    Fails,
+}
+
+/// Structural induction on a variable in scope.
+pub struct Induction {
+    pub subject: Binder,
+    /// The variables in scope that the motive quantifies again.
+    pub generalized: Vec<Name>,
+    /// One for each datatype of the subject's group.
+    pub motives: Vec<Expr>,
+    /// What [`Item::Principles`] declared, if the group is mutual.
+    pub principle: Option<Expr>,
+    /// One for each constructor of the group.
+    pub cases: Vec<Branch>,
 }
 
 /// The case of one constructor.
 pub struct Branch {
+    pub constructor: Name,
+    /// The fields. In an induction, each recursive one is followed by its hypothesis.
     pub names: Vec<Name>,
+    /// Those of the names that are induction hypotheses.
+    pub hypotheses: Vec<Name>,
     pub proof: Vec<Step>,
 }
 
@@ -125,6 +156,8 @@ pub enum Node {
     /// A function sort or an implication.
     Arrow(Expr, Expr),
     Equal(Expr, Expr),
+    /// The proposition `a <= b`, as opposed to the test.
+    AtMost(Expr, Expr),
     Not(Expr),
 }
 
@@ -163,6 +196,7 @@ pub enum Builtin {
     AndLeft,
     /// `forall a b, (a && b) = true -> b = true`
     AndRight,
+    /// Euclidean, with some value at a zero divisor.
     Div,
     Mod,
     DivMod,
@@ -177,6 +211,15 @@ pub enum Builtin {
 impl Builtin {
     pub fn expr(self) -> Expr {
         Rc::new(Node::Builtin(self))
+    }
+
+    /// The built-ins that its statement mentions.
+    pub fn needs(self) -> &'static [Builtin] {
+        match self {
+            Builtin::DivMod => &[Builtin::Div, Builtin::Mod],
+            Builtin::ModLow | Builtin::ModHigh => &[Builtin::Mod],
+            _ => &[],
+        }
     }
 
     pub fn of(self, args: impl IntoIterator<Item = Expr>) -> Expr {
@@ -238,4 +281,19 @@ pub fn chain(equations: Vec<Expr>) -> Expr {
 /// From `a = b`, the equation of `context` with each in place of the hole.
 pub fn congruence(hole: Binder, context: Expr, equation: Expr) -> Expr {
     Builtin::Congr.of([lambda(hole, context), equation])
+}
+
+pub fn conditional(test: Expr, yes: Expr, no: Expr) -> Expr {
+    Rc::new(Node::If(test, yes, no))
+}
+
+/// The runs of neighbours that can share one type annotation.
+pub fn runs(binders: &[Binder]) -> Vec<(String, &Expr)> {
+    let same = |(_, a): &Binder, (_, b): &Binder| match (&**a, &**b) {
+        (Node::Name(a), Node::Name(b)) => a == b,
+        (Node::Builtin(a), Node::Builtin(b)) => a == b,
+        _ => false,
+    };
+    let runs = binders.chunk_by(same).flat_map(|run| run.chunks(8));
+    runs.map(|run| (names_of(run).join(" "), &run[0].1)).collect()
 }

@@ -56,6 +56,8 @@ impl Default for Options {
 pub enum Target {
     /// Coq.
     Coq,
+    /// Lean 4.
+    Lean,
 }
 
 /// Reads a query in the `.eq` language or in SMT-LIB. `name` is the file's name, for messages.
@@ -92,8 +94,10 @@ pub fn prove(
 /// Writes an accepted certificate as a file for a proof assistant.
 pub fn export(certificate: &Certificate, target: Target) -> Result<String, Error> {
     match target {
-        Target::Coq => equicert_export::to_coq(certificate).map_err(Error::Export),
+        Target::Coq => equicert_export::to_coq(certificate),
+        Target::Lean => equicert_export::to_lean(certificate),
     }
+    .map_err(Error::Export)
 }
 
 fn on_large_stack<T: Send>(job: impl FnOnce() -> T + Send) -> Result<T, Error> {

@@ -4,8 +4,10 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, ValueEnum};
+use clap::{ArgGroup, Args, Parser, ValueEnum};
 use equicert::Options;
+
+use super::assistants::{Assistant, COQ, LEAN};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -36,6 +38,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("exports").multiple(true))]
 pub struct Prove {
     /// An .eq or .smt2 file, a folder of them, or - for the standard input
     #[arg(value_name = "QUERY", required = true)]
@@ -44,8 +47,14 @@ pub struct Prove {
     #[arg(long, value_name = "DIR", default_value = "out")]
     pub out: PathBuf,
     /// Also write a Coq file for each settled goal
-    #[arg(long)]
-    pub coq: bool,
+    #[arg(long, group = "exports")]
+    coq: bool,
+    /// Also write a Lean 4 file for each settled goal
+    #[arg(long, group = "exports")]
+    lean: bool,
+    /// Run coqc or lean on each export, and fail if it is rejected
+    #[arg(long, requires = "exports")]
+    pub verify: bool,
     /// The time allowed for each goal
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
     timeout: Duration,
@@ -113,9 +122,14 @@ enum Strategy {
 #[derive(Clone, Copy, ValueEnum)]
 enum Target {
     Coq,
+    Lean,
 }
 
 impl Prove {
+    pub fn assistants(&self) -> impl Iterator<Item = &'static Assistant> {
+        [(self.coq, &COQ), (self.lean, &LEAN)].into_iter().filter_map(|(on, it)| on.then_some(it))
+    }
+
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.timeout = self.timeout;
@@ -132,6 +146,7 @@ impl Export {
     pub fn target(&self) -> equicert::Target {
         match self.to {
             Target::Coq => equicert::Target::Coq,
+            Target::Lean => equicert::Target::Lean,
         }
     }
 }

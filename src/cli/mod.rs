@@ -1,6 +1,7 @@
 //! The command line: arguments, files and reports around the library.
 
 mod arguments;
+mod assistants;
 mod certificates;
 mod inputs;
 mod jobs;

@@ -6,6 +6,7 @@ use std::num::NonZeroUsize;
 use equicert::{Answer, Error, Evidence, Target, Verdict};
 
 use super::arguments::Prove;
+use super::assistants::Assistant;
 use super::inputs::{self, Input};
 use super::jobs::{self, Emit};
 use super::outputs::Folder;
@@ -19,7 +20,7 @@ struct Finding {
     /// What the files should be named after. There is none if the input gave no goal.
     stem: Option<String>,
     certificate: Option<String>,
-    coq: Option<String>,
+    exports: Vec<(&'static Assistant, String)>,
     /// A certificate of the prover's that the kernel rejected, kept for a bug report.
     rejected: Option<String>,
     /// A mistake in the query, drawn with its source line.
@@ -27,6 +28,12 @@ struct Finding {
 }
 
 pub fn run(arguments: &Prove) -> Exit {
+    if let Err(message) =
+        arguments.assistants().filter(|_| arguments.verify).try_for_each(Assistant::require)
+    {
+        terminal::complain(&message);
+        return Exit::Error;
+    }
     let inputs = inputs::expand(&arguments.queries, &["eq", "smt2"]);
     // Counting the cores reads several system files, which a single query does not need.
     let cores = || (inputs.len() > 1).then(std::thread::available_parallelism)?.ok();
@@ -63,7 +70,7 @@ fn prove_input(input: &Input, arguments: &Prove, emit: Emit<Finding>) -> Result<
     };
     let receive = |answer: Answer| {
         let stem = if several { format!("{stem}_{}", answer.goal) } else { stem.clone() };
-        emit(Finding { stem: Some(stem), ..Finding::of(answer, &file, arguments.coq) });
+        emit(Finding { stem: Some(stem), ..Finding::of(answer, &file, arguments) });
     };
     equicert::prove(query, &arguments.options(), receive).map_err(failure)
 }
@@ -74,15 +81,19 @@ impl Finding {
         Box::new(Finding { report, diagnostic, ..Finding::default() })
     }
 
-    fn of(Answer { goal, time, verdict, unused, .. }: Answer, file: &str, coq: bool) -> Finding {
+    fn of(
+        Answer { goal, time, verdict, unused, .. }: Answer,
+        file: &str,
+        arguments: &Prove,
+    ) -> Finding {
         let seconds = time.as_micros() as f64 / 1e6;
         let report =
             Report { file: file.into(), goal: Some(goal), seconds, unused, ..Report::default() };
         let mut finding = Finding { report, ..Finding::default() };
         match verdict {
-            Ok(Verdict::Proved(evidence)) => finding.settle(Status::Proved, &evidence, coq),
+            Ok(Verdict::Proved(evidence)) => finding.settle(Status::Proved, &evidence, arguments),
             Ok(Verdict::Refuted(evidence, counterexample)) => {
-                finding.settle(Status::Refuted, &evidence, coq);
+                finding.settle(Status::Refuted, &evidence, arguments);
                 finding.report.counterexample = Some(counterexample.into());
             }
             Ok(Verdict::Unknown(stuck)) => {
@@ -99,13 +110,20 @@ impl Finding {
         finding
     }
 
-    fn settle(&mut self, status: Status, evidence: &Evidence, coq: bool) {
+    fn settle(&mut self, status: Status, evidence: &Evidence, arguments: &Prove) {
         self.report.status = status;
         self.report.support = evidence.certificate().into();
         self.certificate = Some(evidence.text().into());
-        match coq.then(|| equicert::export(evidence.certificate(), Target::Coq)).transpose() {
-            Ok(text) => self.coq = text,
-            Err(error) => self.report.error = Some(error.to_string()),
+        for assistant in arguments.assistants() {
+            match equicert::export(evidence.certificate(), assistant.target) {
+                Ok(text) => self.exports.push((assistant, text)),
+                Err(error) => self.report.error = Some(error.to_string()),
+            }
+        }
+        if arguments.verify && self.report.error.is_none() {
+            let mut exports = self.exports.iter();
+            self.report.error = exports.try_for_each(|(checker, text)| checker.verify(text)).err();
+            self.report.verified = Some(self.report.error.is_none());
         }
     }
 
@@ -120,9 +138,12 @@ impl Finding {
             Ok(path) => report.certificate = path,
             Err(message) => return (report.status, report.error) = (Status::Error, Some(message)),
         }
-        match save("v", &self.coq) {
-            Ok(path) => report.coq = path,
-            Err(message) => report.error = Some(message),
+        for (assistant, text) in &self.exports {
+            match (folder.save(&name, assistant.extension, text), assistant.target) {
+                (Ok(path), Target::Coq) => report.coq = Some(path),
+                (Ok(path), _) => report.lean = Some(path),
+                (Err(message), _) => report.error = Some(message),
+            }
         }
         if let (Ok(Some(path)), Some(error)) = (save("rejected", &self.rejected), &mut report.error)
         {

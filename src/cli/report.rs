@@ -32,6 +32,10 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub coq: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub lean: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub verified: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<Witness>,
     #[serde(flatten)]
     pub progress: Option<Progress>,
@@ -175,6 +179,10 @@ impl Report {
             conjectures.iter().for_each(|conjecture| line("unproved", conjecture));
         }
         self.unused.iter().for_each(|note| line("left out", note));
-        self.certificate.iter().chain(&self.coq).for_each(|path| line("wrote", path));
+        let files = self.certificate.iter().chain(&self.coq).chain(&self.lean);
+        files.for_each(|path| line("wrote", path));
+        if self.verified == Some(true) {
+            line("verified", "every export was accepted");
+        }
     }
 }

@@ -6,3 +6,4 @@ mod certificates;
 mod files;
 mod prove;
 mod support;
+mod verify;

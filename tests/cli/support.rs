@@ -58,7 +58,17 @@ impl Scratch {
     }
 
     pub fn pipe(&self, input: &str, arguments: &str) -> Run {
+        self.start(Command::new(env!("CARGO_BIN_EXE_equicert")), input, arguments)
+    }
+
+    /// Runs with only the folder `bin` on `PATH`.
+    pub fn run_with_own_tools(&self, arguments: &str) -> Run {
         let mut command = Command::new(env!("CARGO_BIN_EXE_equicert"));
+        command.env("PATH", self.path("bin"));
+        self.start(command, "", arguments)
+    }
+
+    fn start(&self, mut command: Command, input: &str, arguments: &str) -> Run {
         command.current_dir(self.0.path()).args(arguments.split_whitespace());
         let output = command.write_stdin(input).output().unwrap();
         Run {

@@ -1,28 +1,12 @@
 //! Terms in Coq's notation, with only the parentheses they need.
 
-use std::rc::Rc;
-
 use equicert_kernel::logic::Op;
 use num_bigint::Sign;
 
+use super::Printer;
 use super::library::{self, Imports};
-use super::{Doc, Printer, fill, hang, text};
-use crate::script::{Arm, Binder, Builtin, Expr, Node};
-
-/// Terms deeper than this are not indented further, or the margin would outgrow the text.
-const DEEPEST_INDENT: usize = 24;
-
-/// How loosely a term binds.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
-    Atom,
-    Application,
-    Product,
-    Sum,
-    Relation,
-    Arrow,
-    Open,
-}
+use crate::layout::{DEEPEST_INDENT, Doc, Level, fill, hang, text};
+use crate::script::{Arm, Binder, Builtin, Expr, Node, runs};
 
 impl Printer {
     /// The term, in parentheses if it binds more loosely than `allowed`.
@@ -42,13 +26,9 @@ impl Printer {
 
     /// Neighbours of one sort share it. A single run needs no parentheses after `forall`.
     pub(super) fn binders(&mut self, binders: &[Binder], parenthesized: bool) -> Vec<Doc> {
-        let runs = binders.chunk_by(|(_, a), (_, b)| same_sort(a, b));
-        let runs: Vec<&[Binder]> = runs.flat_map(|run| run.chunks(8)).collect();
-        let print = |run: &&[Binder]| {
-            let names: Vec<&str> = run.iter().map(|(name, _)| &**name).collect();
-            self.binder(&names.join(" "), &run[0].1, parenthesized || runs.len() > 1)
-        };
-        runs.iter().map(print).collect()
+        let runs = runs(binders);
+        let parenthesized = parenthesized || runs.len() > 1;
+        runs.iter().map(|(names, sort)| self.binder(names, sort, parenthesized)).collect()
     }
 
     fn indent(&self) -> isize {
@@ -58,7 +38,7 @@ impl Printer {
     fn builtin(&mut self, builtin: Builtin) -> &'static str {
         let entry = library::entry(builtin);
         self.builtins.insert(builtin);
-        self.builtins.extend(entry.needs);
+        self.builtins.extend(builtin.needs());
         self.require(entry.imports);
         entry.name
     }
@@ -103,6 +83,7 @@ impl Printer {
                 (Level::Arrow, fill([premise, self.expr(rest, Level::Arrow)]))
             }
             Node::Equal(left, right) => self.infix("=", Level::Relation, left, right),
+            Node::AtMost(left, right) => self.infix("<=", Level::Relation, left, right),
             Node::Not(claim) => (Level::Arrow, text("~ ").append(self.expr(claim, Level::Atom))),
         }
     }
@@ -130,11 +111,7 @@ impl Printer {
     }
 
     fn infix(&mut self, symbol: &str, level: Level, left: &Expr, right: &Expr) -> (Level, Doc) {
-        let (left_level, right_level) = match level {
-            Level::Product => (Level::Product, Level::Application),
-            Level::Sum => (Level::Sum, Level::Product),
-            _ => (Level::Sum, Level::Sum),
-        };
+        let (left_level, right_level) = level.operands();
         let left = self.expr(left, left_level).append(text(format!(" {symbol}")));
         (level, fill([left, self.expr(right, right_level)]))
     }
@@ -155,13 +132,5 @@ impl Printer {
         let start = text("match ").append(self.expr(subject, Level::Arrow).nest(indent));
         let cases = text("| ").flat_alt(Doc::nil()).append(cases);
         Doc::intersperse([start.append(" with"), cases, text("end")], Doc::line()).group()
-    }
-}
-
-fn same_sort(a: &Rc<Node>, b: &Rc<Node>) -> bool {
-    match (&**a, &**b) {
-        (Node::Name(a), Node::Name(b)) => a == b,
-        (Node::Builtin(a), Node::Builtin(b)) => a == b,
-        _ => false,
     }
 }

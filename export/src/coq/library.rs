@@ -13,8 +13,8 @@ pub const RESERVED: Reserved = Reserved {
 
         False I Query True Z bool eq_refl eq_sym eq_trans f_equal false negb true
 
-        andb_intro andb_left andb_right ediv ediv_emod emod emod_high emod_low measure_ind
-        product_sign Z_eqb_sound",
+        andb_intro andb_left andb_right measure_ind product_sign quotient quotient_remainder
+        remainder remainder_high remainder_low Z_eqb_sound",
     for_variables: "
         Abstract Acc_intro BoolSpecF BoolSpecT CompEq CompEqT CompGt CompGtT CompLt CompLtT
         Computational Eq Gt IsNeg IsNul IsPos Lt N0 None Npos O PeanoOne PeanoSucc S Some Z0
@@ -39,8 +39,6 @@ pub enum Imports {
 pub struct Entry {
     pub name: &'static str,
     pub imports: Imports,
-    /// The built-ins that its source mentions.
-    pub needs: &'static [Builtin],
     /// Empty, if the library has it.
     pub source: &'static str,
 }
@@ -65,20 +63,15 @@ pub fn entry(builtin: Builtin) -> Entry {
         Builtin::AndIntro => ("andb_intro", Nothing, AND_INTRO),
         Builtin::AndLeft => ("andb_left", Nothing, AND_LEFT),
         Builtin::AndRight => ("andb_right", Nothing, AND_RIGHT),
-        Builtin::Div => ("ediv", Integers, DIV),
-        Builtin::Mod => ("emod", Integers, MOD),
-        Builtin::DivMod => ("ediv_emod", LinearArithmetic, DIV_MOD),
-        Builtin::ModLow => ("emod_low", LinearArithmetic, MOD_LOW),
-        Builtin::ModHigh => ("emod_high", LinearArithmetic, MOD_HIGH),
+        Builtin::Div => ("quotient", Integers, DIV),
+        Builtin::Mod => ("remainder", Integers, MOD),
+        Builtin::DivMod => ("quotient_remainder", LinearArithmetic, DIV_MOD),
+        Builtin::ModLow => ("remainder_low", LinearArithmetic, MOD_LOW),
+        Builtin::ModHigh => ("remainder_high", LinearArithmetic, MOD_HIGH),
         Builtin::ProductSign => ("product_sign", LinearArithmetic, PRODUCT_SIGN),
         Builtin::MeasureInduction => ("measure_ind", LinearArithmetic, MEASURE_INDUCTION),
     };
-    let needs: &[Builtin] = match builtin {
-        Builtin::DivMod => &[Builtin::Div, Builtin::Mod],
-        Builtin::ModLow | Builtin::ModHigh => &[Builtin::Mod],
-        _ => &[],
-    };
-    Entry { name, imports, needs, source }
+    Entry { name, imports, source }
 }
 
 const INT_TEST_SOUND: &str = "\
@@ -98,28 +91,29 @@ Lemma andb_right : forall a b : bool, andb a b = true -> b = true.
 Proof. intros a b H. exact (proj2 (andb_prop a b H)). Qed.";
 
 const DIV: &str = "\
-(* Euclidean quotient. No proof depends on its value at a zero divisor. *)
-Definition ediv (a b : Z) : Z := Z.sgn b * (a / Z.abs b).";
+(* Euclidean, unlike Z.div. *)
+Definition quotient (a b : Z) : Z := Z.sgn b * (a / Z.abs b).";
 
 const MOD: &str = "\
-(* Euclidean remainder. No proof depends on its value at a zero divisor. *)
-Definition emod (a b : Z) : Z := a mod Z.abs b.";
+Definition remainder (a b : Z) : Z := a mod Z.abs b.";
 
 const DIV_MOD: &str = "\
-Lemma ediv_emod : forall a b : Z, (b =? 0) = false -> a = b * ediv a b + emod a b.
+Lemma quotient_remainder :
+  forall a b : Z, (b =? 0) = false -> a = b * quotient a b + remainder a b.
 Proof.
-  intros a b H. unfold ediv, emod. rewrite Z.mul_assoc, Z.sgn_abs. apply Z.div_mod. lia.
+  intros a b H. unfold quotient, remainder.
+  rewrite Z.mul_assoc, Z.sgn_abs. apply Z.div_mod. lia.
 Qed.";
 
 const MOD_LOW: &str = "\
-Lemma emod_low : forall a b : Z, (b =? 0) = false -> (0 <=? emod a b) = true.
+Lemma remainder_low : forall a b : Z, (b =? 0) = false -> (0 <=? remainder a b) = true.
 Proof. intros a b H. apply Z.leb_le, Z.mod_pos_bound. lia. Qed.";
 
 const MOD_HIGH: &str = "\
-Lemma emod_high :
-  forall a b : Z, (b =? 0) = false -> (emod a b <? (if b <? 0 then - b else b)) = true.
+Lemma remainder_high :
+  forall a b : Z, (b =? 0) = false -> (remainder a b <? (if b <? 0 then - b else b)) = true.
 Proof.
-  intros a b H. assert (bound : emod a b < Z.abs b). { apply Z.mod_pos_bound. lia. }
+  intros a b H. assert (bound : remainder a b < Z.abs b). { apply Z.mod_pos_bound. lia. }
   destruct (b <? 0) eqn:sign; lia.
 Qed.";
 

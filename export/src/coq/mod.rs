@@ -6,18 +6,14 @@ mod tactics;
 
 use std::collections::BTreeSet;
 
-use pretty::RcDoc;
-
 use crate::ExportError;
 use crate::budget::Budget;
+use crate::layout::{Doc, Level, comment, fill, hang, render, text};
 use crate::script::{Binder, Builtin, Datatype, Function, Item, Lemma, Script};
-use expressions::Level;
 use library::Imports;
 pub use library::RESERVED;
 
-const WIDTH: usize = 100;
-
-type Doc = RcDoc<'static>;
+const COMMENT: [&str; 2] = ["(*", "*)"];
 
 pub fn print(script: &Script) -> Result<String, ExportError> {
     let mut printer = Printer::default();
@@ -111,14 +107,14 @@ impl Printer {
         words.extend(function.decreasing.iter().map(|name| text(format!("{{struct {name}}}"))));
         words.push(text(": ").append(self.expr(&function.result, Level::Open)).append(" :="));
         let definition = hang(fill(words).nest(4), self.expr(&function.body, Level::Open));
-        comment(function.comment.as_deref()).append(definition)
+        comment(function.comment.as_deref(), COMMENT).append(definition)
     }
 
     fn lemma(&mut self, keyword: &str, lemma: &Lemma) -> Doc {
         let statement = self.declaration(keyword, &(lemma.name.clone(), lemma.claim.clone()));
         let proof = Doc::hardline().append(self.steps(&lemma.proof, 0)).nest(2);
         let lines = [statement, text("Proof.").append(proof), text("Qed.")];
-        comment(lemma.comment.as_deref()).append(Doc::intersperse(lines, Doc::hardline()))
+        comment(lemma.comment.as_deref(), COMMENT).append(Doc::intersperse(lines, Doc::hardline()))
     }
 }
 
@@ -127,33 +123,4 @@ fn mutual<T>(keyword: &str, group: &[T], mut define: impl FnMut(&str, &T) -> Doc
     let keywords = [keyword].into_iter().chain(std::iter::repeat("with"));
     let members = keywords.zip(group).map(|(keyword, member)| define(keyword, member));
     Doc::intersperse(members, Doc::hardline()).append(".")
-}
-
-/// A comment on lines of its own. Its text can neither end it nor open a comment or a string.
-fn comment(content: Option<&str>) -> Doc {
-    let Some(content) = content else { return Doc::nil() };
-    let plain = content.replace(char::is_control, " ").replace('"', "'");
-    let safe = plain.replace("(*", "( *").replace("*)", "* )");
-    let words = ["(*"].into_iter().chain(safe.split_whitespace()).chain(["*)"]);
-    fill(words.map(text)).nest(3).append(Doc::hardline())
-}
-
-fn text(content: impl AsRef<str>) -> Doc {
-    Doc::text(content.as_ref().to_owned())
-}
-
-/// As many on each line as fit.
-fn fill(words: impl IntoIterator<Item = Doc>) -> Doc {
-    let joined = words.into_iter().reduce(|all, word| all.append(Doc::line().append(word).group()));
-    joined.unwrap_or_else(Doc::nil)
-}
-
-/// Both on one line, or the second indented below the first.
-fn hang(first: Doc, second: Doc) -> Doc {
-    first.append(Doc::line().append(second).nest(2).group())
-}
-
-fn render(doc: &Doc) -> String {
-    // Leaves room for the full stop that follows a group.
-    doc.pretty(WIDTH - 1).to_string()
 }

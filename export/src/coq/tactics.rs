@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::expressions::Level;
+use super::Printer;
 use super::library::Imports;
-use super::{Doc, Printer, fill, hang, text};
-use crate::script::{Branch, Expr, Name, Node, Step, apply};
+use crate::layout::{Doc, Level, fill, hang, text};
+use crate::script::{Branch, Expr, Induction, Name, Node, Step, apply};
 
 /// The bullet at each depth. Deeper cases go in braces, and are not indented further.
 const BULLETS: [&str; 9] = ["-", "+", "*", "--", "++", "**", "---", "+++", "***"];
@@ -16,7 +16,7 @@ impl Printer {
         let mut shares_line = false;
         for step in steps {
             let Some(tactic) = self.step(step, depth) else { continue };
-            let short = matches!(step, Step::Intro(_) | Step::Revert(_) | Step::Absurd);
+            let short = matches!(step, Step::Intro(_) | Step::Absurd);
             let opens_cases = matches!(step, Step::Destruct(..) | Step::Induction(..));
             let gap = if shares_line && (short || opens_cases) {
                 Doc::softline()
@@ -34,9 +34,9 @@ impl Printer {
 
     fn step(&mut self, step: &Step, depth: usize) -> Option<Doc> {
         Some(match step {
-            Step::Intro(names) | Step::Revert(names) if names.is_empty() => return None,
+            Step::Intro(names) if names.is_empty() => return None,
             Step::Intro(names) => listing("intros", names),
-            Step::Revert(names) => listing("revert", names),
+
             Step::Change(goal) => self.tactic("change", goal),
             Step::Reflexivity => text("reflexivity."),
             Step::Exact(proof) => self.tactic("exact", proof),
@@ -53,21 +53,39 @@ impl Printer {
                 hang(self.claim("enough", name, claim), finish)
             }
             Step::Destruct(name, branches) => self.split("destruct", name, branches, depth),
-            Step::Induction(name, branches) => self.split("induction", name, branches, depth),
+            Step::Induction(induction) => self.induction(induction, depth),
             Step::Apply(head, cases) => {
-                let holes = cases.iter().map(|_| Rc::new(Node::Inferred));
-                let refine = self.tactic("refine", &apply(head.clone(), holes));
-                refine.append(self.cases(cases.iter().map(Vec::as_slice).collect(), depth))
+                let refine = self.refine(head.clone(), cases.len());
+                refine.append(self.cases(cases.iter().map(|steps| (&[][..], &steps[..])), depth))
             }
             Step::Clash(name) => text(format!("discriminate {name}.")),
             Step::Trivial => text("intros. exact I."),
             Step::Absurd => text("exfalso."),
-            Step::Ring => text("ring."),
-            Step::Linear(names) => {
+            Step::Ring { .. } => text("ring."),
+            Step::Linear { facts, .. } => {
                 self.require(Imports::LinearArithmetic);
+                let names: &Vec<Name> = &facts.iter().map(|(name, _)| name.clone()).collect();
                 listing(if names.is_empty() { "clear" } else { "clear -" }, names).append(" lia.")
             }
         })
+    }
+
+    fn refine(&mut self, head: Expr, holes: usize) -> Doc {
+        self.tactic("refine", &apply(head, vec![Rc::new(Node::Inferred); holes]))
+    }
+
+    fn induction(&mut self, induction: &Induction, depth: usize) -> Doc {
+        let Induction { subject: (subject, _), generalized, motives, principle, cases } = induction;
+        let revert = |names: &[Name]| match names {
+            [] => Doc::nil(),
+            _ => listing("revert", names).append(Doc::softline()),
+        };
+        let Some(principle) = principle else {
+            return revert(generalized).append(self.split("induction", subject, cases, depth));
+        };
+        let refine = self.refine(apply(principle.clone(), motives.clone()), cases.len());
+        let cases = self.cases(cases.iter().map(|case| (&case.names[..], &case.proof[..])), depth);
+        revert(&[std::slice::from_ref(subject), generalized].concat()).append(refine).append(cases)
     }
 
     fn tactic(&mut self, tactic: &str, argument: &Expr) -> Doc {
@@ -90,22 +108,27 @@ impl Printer {
             words.extend(branch.names.iter().map(text));
         }
         let start = text(format!("{tactic} {name} as [")).append(fill(words).nest(4)).append("].");
-        start.append(self.cases(branches.iter().map(|b| b.proof.as_slice()).collect(), depth))
+        start.append(self.cases(branches.iter().map(|b| (&[][..], &b.proof[..])), depth))
     }
 
-    fn cases(&mut self, cases: Vec<&[Step]>, depth: usize) -> Doc {
-        if let [only] = cases[..] {
-            return Doc::hardline().append(self.steps(only, depth));
-        }
-        Doc::concat(cases.into_iter().map(|steps| {
-            let case = match BULLETS.get(depth) {
+    /// Each case is the names to introduce and its steps.
+    fn cases<'s>(
+        &mut self,
+        cases: impl ExactSizeIterator<Item = (&'s [Name], &'s [Step])>,
+        depth: usize,
+    ) -> Doc {
+        let alone = cases.len() == 1;
+        Doc::concat(cases.map(|(names, steps)| {
+            let intro =
+                (!names.is_empty()).then(|| listing("intros", names).append(Doc::hardline()));
+            let proof = Doc::concat(intro).append(self.steps(steps, depth + usize::from(!alone)));
+            Doc::hardline().append(match BULLETS.get(depth) {
+                _ if alone => proof,
                 Some(bullet) => {
-                    let indent = bullet.len().cast_signed() + 1;
-                    text(format!("{bullet} ")).append(self.steps(steps, depth + 1).nest(indent))
+                    text(format!("{bullet} ")).append(proof.nest(bullet.len().cast_signed() + 1))
                 }
-                None => self.block(steps, depth),
-            };
-            Doc::hardline().append(case)
+                None => text("{ ").append(proof).append(" }"),
+            })
         }))
     }
 }

@@ -1,25 +1,27 @@
 //! The leaves of a proof that a back end's `ring` and linear arithmetic close.
 
 use std::collections::{BTreeSet, HashSet};
+use std::rc::Rc;
 
-use equicert_kernel::logic::{Equation, Head, Op, SortId, TermId};
+use equicert_kernel::logic::{CtorId, Equation, Head, Op, SortId, TermId};
 use equicert_kernel::proof::{Bound, Row};
 use num_bigint::BigInt;
 
 use super::polynomial::{Polynomial, Reader};
 use super::{Lowering, Scope};
 use crate::script::{
-    Builtin, Expr, Name, Step, apply, arrows, binary, forall, holds, int, named, names_of,
+    Builtin, Expr, Name, Node, Shape, Step, apply, arrows, binary, equal, forall, int, named,
+    names_of,
 };
 
 impl Lowering<'_> {
-    pub(super) fn is_polynomial(&self, term: TermId) -> bool {
-        matches!(self.certificate[term].head, Head::Op(Op::Add | Op::Sub | Op::Neg | Op::Mul))
+    fn is_polynomial(&self, term: TermId) -> bool {
+        super::tree::is_polynomial(self.certificate, term)
     }
 
     pub(super) fn ring(&mut self, goal: Equation, scope: &Scope) -> Vec<Step> {
         let mut steps = self.hide_conditionals(&[], Some(goal), &mut scope.clone());
-        steps.push(Step::Ring);
+        steps.push(Step::Ring { linear: self.products([goal].into_iter()).is_empty() });
         steps
     }
 
@@ -44,21 +46,41 @@ impl Lowering<'_> {
         let mut steps = if uses_goal { Vec::new() } else { vec![Step::Absurd] };
         let first_new = scope.hypotheses.len();
         let hiding = self.hide_conditionals(&facts, uses_goal.then_some(goal), &mut scope);
-        let mut names: Vec<Name> = match hiding.is_empty() {
-            true => facts.into_iter().map(|(name, _)| name).collect(),
+        let names: Vec<Name> = match hiding.is_empty() {
+            true => facts.iter().map(|(name, _)| name.clone()).collect(),
             false => scope.hypotheses.split_off(first_new),
         };
         steps.extend(hiding);
+        let products = self.products(facts.iter().map(|f| f.1).chain(uses_goal.then_some(goal)));
+        let shapes = facts.iter().map(|(_, fact)| self.shape(*fact));
+        let mut facts: Vec<(Name, Shape)> = names.into_iter().zip(shapes).collect();
+        // A back end may take each product as an atom, so equal ones must be seen to be equal.
+        for product in products {
+            let expanded = Reader::new(self.certificate).read(product);
+            let claim = equal(self.term(product, &scope), self.polynomial(&expanded, &scope));
+            let name = self.fresh("expanded", &mut scope);
+            facts.push((name.clone(), Shape::Proposition));
+            steps.push(Step::Have { name, claim, proof: vec![Step::Ring { linear: false }] });
+        }
         for (index, rows) in refutations.iter().enumerate() {
             for claim in self.roundings(rows, uses_goal.then_some((goal, index)), known, &scope) {
                 let name = self.fresh("rounded", &mut scope);
-                let proof = vec![Step::Linear(names.clone())];
-                names.push(name.clone());
+                let proof = vec![Step::Linear { facts: facts.clone(), goal: Shape::Proposition }];
+                facts.push((name.clone(), Shape::Proposition));
                 steps.push(Step::Have { name, claim, proof });
             }
         }
-        steps.push(Step::Linear(names));
+        let goal = if uses_goal { self.shape(goal) } else { Shape::Proposition };
+        steps.push(Step::Linear { facts, goal });
         steps
+    }
+
+    fn shape(&self, fact: Equation) -> Shape {
+        match self.certificate[fact.right].head {
+            Head::Ctor(CtorId::TRUE) => Shape::Holds,
+            Head::Ctor(CtorId::FALSE) => Shape::Fails,
+            _ => Shape::Proposition,
+        }
     }
 
     /// The rows that round, as claims. With them stated, the rest holds over the rationals, where
@@ -100,12 +122,19 @@ impl Lowering<'_> {
     }
 
     fn non_negative(&mut self, polynomial: &Polynomial, scope: &Scope) -> Expr {
+        Rc::new(Node::AtMost(int(0), self.polynomial(polynomial, scope)))
+    }
+
+    fn polynomial(&mut self, polynomial: &Polynomial, scope: &Scope) -> Expr {
         let monomials = polynomial.0.iter().map(|(atoms, coefficient)| {
-            let atoms = self.terms(atoms, scope).into_iter();
-            atoms.fold(int(coefficient.clone()), |product, atom| binary(Op::Mul, product, atom))
+            let product = self.terms(atoms, scope).into_iter().reduce(|a, b| binary(Op::Mul, a, b));
+            match product {
+                None => int(coefficient.clone()),
+                Some(product) if *coefficient == BigInt::from(1) => product,
+                Some(product) => binary(Op::Mul, int(coefficient.clone()), product),
+            }
         });
-        let sum = monomials.reduce(|sum, monomial| binary(Op::Add, sum, monomial));
-        holds(binary(Op::Le, int(0), sum.unwrap_or_else(|| int(0))))
+        monomials.reduce(|sum, monomial| binary(Op::Add, sum, monomial)).unwrap_or_else(|| int(0))
     }
 
     /// Moves to a goal in which variables stand for the atoms that hold an `ite`, which a back end
@@ -116,7 +145,8 @@ impl Lowering<'_> {
         goal: Option<Equation>,
         scope: &mut Scope,
     ) -> Vec<Step> {
-        let mut atoms = self.atoms(facts.iter().map(|(_, fact)| *fact).chain(goal));
+        let equations = facts.iter().map(|(_, fact)| *fact).chain(goal);
+        let mut atoms = self.outermost(equations, |term| !self.is_polynomial(term));
         atoms.retain(|&atom| self.has_conditional(atom));
         if atoms.is_empty() {
             return Vec::new();
@@ -138,7 +168,24 @@ impl Lowering<'_> {
         vec![Step::Suffices { name, claim, finish }, intro]
     }
 
-    fn atoms(&self, equations: impl Iterator<Item = Equation>) -> Vec<TermId> {
+    /// The outermost products of which neither factor is a literal.
+    fn products(&self, equations: impl Iterator<Item = Equation>) -> Vec<TermId> {
+        let is_literal = |&term: &TermId| matches!(self.certificate[term].head, Head::Int(_));
+        let is_product = |term: TermId| {
+            let term = &self.certificate[term];
+            term.head == Head::Op(Op::Mul) && !term.args.iter().any(is_literal)
+        };
+        let mut found = self.outermost(equations, |t| is_product(t) || !self.is_polynomial(t));
+        found.retain(|&term| is_product(term));
+        found
+    }
+
+    /// The outermost integer terms that are wanted.
+    fn outermost(
+        &self,
+        equations: impl Iterator<Item = Equation>,
+        wanted: impl Fn(TermId) -> bool,
+    ) -> Vec<TermId> {
         let mut pending: Vec<TermId> = equations.flat_map(|e| [e.left, e.right]).collect();
         let mut seen = HashSet::new();
         let mut atoms = Vec::new();
@@ -147,7 +194,7 @@ impl Lowering<'_> {
             if !seen.insert(id) {
                 continue;
             }
-            if term.sort != SortId::INT || self.is_polynomial(id) {
+            if term.sort != SortId::INT || !wanted(id) {
                 pending.extend(&term.args);
             } else {
                 atoms.push(id);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use equicert_kernel::logic::{Head, SortId, TermId, VarId};
 
-use super::proofs::Tree;
+use super::tree::Tree;
 use super::{Helper, Lowering, Scope};
 use crate::script::{
     Arm, Branch, Builtin, Expr, Node, Step, apply, arrows, congruence, equal, forall, named,
@@ -27,11 +27,13 @@ impl Lowering<'_> {
             _ => None,
         };
         let mut branches = Vec::new();
-        for (fields, subgoal) in fields.iter().zip(&tree.steps[at].subgoals) {
+        let cases = self.constructors(term.sort).iter().zip(fields);
+        for ((&ctor, fields), subgoal) in cases.zip(&tree.steps[at].subgoals) {
             let mut scope = scope.clone();
             let mut names = names_of(&self.bind(fields, &mut scope));
             names.extend(self.assume(subgoal.added.len(), &mut scope));
-            branches.push(Branch { names, proof: self.prove(tree, subgoal.step.index(), scope) });
+            let proof = self.prove(tree, subgoal.step.index(), scope);
+            branches.push(self.branch(ctor, names, proof));
         }
         match variable {
             Some(name) => Step::Destruct(name, branches),
@@ -89,7 +91,7 @@ impl Lowering<'_> {
                 let values = values_of(&fields);
                 let pattern = apply(this.constructor(ctor), values.clone());
                 let proof = apply(named(handler), values.into_iter().chain([Builtin::Refl.expr()]));
-                branches.push(Branch { names: names_of(&fields), proof: vec![Step::Exact(proof)] });
+                branches.push(this.branch(ctor, names_of(&fields), vec![Step::Exact(proof)]));
                 let matched = equal(named(&subject), pattern);
                 premises.push(forall(fields, arrows(vec![matched], named(&goal))));
             }
@@ -102,6 +104,6 @@ impl Lowering<'_> {
 }
 
 /// The proof of a branch whose names are still to be introduced.
-pub fn introduced(branch: Branch) -> Vec<Step> {
+fn introduced(branch: Branch) -> Vec<Step> {
     [Step::Intro(branch.names)].into_iter().chain(branch.proof).collect()
 }

@@ -133,7 +133,7 @@ impl Lowering<'_> {
                 let mut scope = Scope::default();
                 scope.taken.insert(subject.0.clone());
                 let xs = self.fields(ctor, "x", &mut scope);
-                let (names, hypotheses) = self.case_names(ctor, &xs, &members, &mut scope);
+                let (case, hypotheses) = self.inductive_case(ctor, &xs, &members, &mut scope);
                 let sorts = &self.certificate[ctor].fields;
                 let mut known = Vec::new();
                 for ((&field, x), hypothesis) in sorts.iter().zip(&xs).zip(hypotheses) {
@@ -146,13 +146,13 @@ impl Lowering<'_> {
                     TestLaw::Refl => self.refl_case(ctor, &xs, known),
                     TestLaw::Sound => self.sound_case(ctor, &xs, &known, scope),
                 };
-                cases.push(Branch { names, proof });
+                cases.push(Branch { proof, ..case });
             }
             goals.push(Goal { sort: member, subject, property, cases });
         }
         let subjects = goals.iter().filter(|goal| goal.sort == sort);
         let intro = Step::Intro(subjects.map(|goal| goal.subject.0.clone()).collect());
-        [intro].into_iter().chain(self.induction(sort, goals)).collect()
+        [intro].into_iter().chain(self.induction(sort, Vec::new(), goals)).collect()
     }
 
     fn refl_case(&mut self, ctor: CtorId, xs: &[Binder], known: Vec<Expr>) -> Vec<Step> {
@@ -181,7 +181,7 @@ impl Lowering<'_> {
             } else {
                 Step::Clash(premise.clone())
             };
-            branches.push(Branch { names: names_of(&ys), proof: vec![step] });
+            branches.push(self.branch(candidate, names_of(&ys), vec![step]));
         }
         vec![Step::Intro(vec![other.clone(), premise]), Step::Destruct(other, branches)]
     }

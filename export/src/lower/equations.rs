@@ -5,7 +5,7 @@ use equicert_kernel::logic::{Body, CtorId, Definition, FunId, Head, TermId, VarI
 use super::{Helper, Lowering, Scope};
 use crate::names::Symbol;
 use crate::script::{
-    Branch, Expr, Step, apply, chain, congruence, equal, forall, named, names_of, values_of,
+    Expr, Step, apply, chain, congruence, equal, forall, named, names_of, values_of,
 };
 
 /// A match on the way to a leaf, and the arm taken.
@@ -99,7 +99,7 @@ impl<'c> Lowering<'c> {
             let mut branches = Vec::new();
             for &ctor in this.constructors(this.certificate[function].params[decreasing]) {
                 let names = names_of(&this.fields(ctor, "x", &mut scope.clone()));
-                branches.push(Branch { names, proof: vec![Step::Reflexivity] });
+                branches.push(this.branch(ctor, names, vec![Step::Reflexivity]));
             }
             let split = Step::Destruct(params[decreasing].0.clone(), branches);
             let proof = vec![Step::Intro(names_of(&params)), split];

@@ -3,11 +3,10 @@
 use equicert_kernel::logic::{CtorId, SortId, VarId};
 use equicert_kernel::proof::Part;
 
-use super::cases::introduced;
-use super::proofs::Tree;
+use super::tree::Tree;
 use super::{Helper, Lowering, Scope};
 use crate::script::{
-    Binder, Branch, Builtin, Expr, Item, Name, Step, apply, forall, lambda, named, names_of,
+    Binder, Branch, Builtin, Expr, Induction, Item, Name, Step, forall, lambda, named, names_of,
 };
 
 /// What an induction proves of one datatype.
@@ -47,47 +46,49 @@ impl Lowering<'_> {
                 let mut scope = scope.clone();
                 let fields = self.bind(fields, &mut scope);
                 let premises = self.assume(part.statement.premises.len(), &mut scope);
-                let (names, hypotheses) = self.case_names(ctor, &fields, &sorts, &mut scope);
+                let (case, hypotheses) = self.inductive_case(ctor, &fields, &sorts, &mut scope);
                 scope.hypotheses.extend(hypotheses.into_iter().flatten());
                 let mut proof = vec![Step::Intro([names_of(&generalized), premises].concat())];
                 proof.extend(self.prove(tree, subgoal.step.index(), scope));
-                cases.push(Branch { names, proof });
+                cases.push(Branch { proof, ..case });
             }
             goals.push(Goal { sort, subject: (subject.clone(), self.sort(sort)), property, cases });
         }
-        let opening = [Step::Intro(names_of(&binders)), Step::Revert(reverted)];
-        opening.into_iter().chain(self.induction(sorts[0], goals)).collect()
+        let intro = Step::Intro(names_of(&binders));
+        [intro].into_iter().chain(self.induction(sorts[0], reverted, goals)).collect()
     }
 
-    /// The names that a case of an induction on `sorts` binds, in order, and for each field its
-    /// hypothesis if the kernel gives it one. The principle may offer more.
-    pub(super) fn case_names(
+    /// A case of an induction on `sorts`, without its proof, and for each field its hypothesis if
+    /// the kernel gives it one. The principle may offer more.
+    pub(super) fn inductive_case(
         &mut self,
         ctor: CtorId,
         fields: &[Binder],
         sorts: &[SortId],
         scope: &mut Scope,
-    ) -> (Vec<Name>, Vec<Option<Name>>) {
+    ) -> (Branch, Vec<Option<Name>>) {
+        let mut case = self.branch(ctor, Vec::new(), Vec::new());
         let ctor = &self.certificate[ctor];
-        let recursive = if sorts.len() == 1 { sorts.to_vec() } else { self.sort_group(ctor.sort) };
-        let mut names = Vec::new();
+        let recursive = self.sort_group(ctor.sort);
         let mut hypotheses = Vec::new();
         for (&sort, (field, _)) in ctor.fields.iter().zip(fields) {
             let offered = recursive.contains(&sort).then(|| self.fresh("IH", scope));
-            names.push(field.clone());
-            names.extend(offered.clone());
+            case.names.push(field.clone());
+            case.names.extend(offered.clone());
+            case.hypotheses.extend(offered.clone());
             hypotheses.push(offered.filter(|_| sorts.contains(&sort)));
         }
-        (names, hypotheses)
+        (case, hypotheses)
     }
 
-    /// Proves the goal of sort `main`, whose subject is in scope.
-    pub(super) fn induction(&mut self, main: SortId, mut goals: Vec<Goal>) -> Vec<Step> {
-        if let [goal] = goals.as_mut_slice() {
-            return vec![Step::Induction(goal.subject.0.clone(), std::mem::take(&mut goal.cases))];
-        }
-        let subjects = goals.iter().filter(|goal| goal.sort == main);
-        let revert = Step::Revert(subjects.map(|goal| goal.subject.0.clone()).collect());
+    /// Proves the goal of sort `main`, whose subject and generalized variables are in scope.
+    pub(super) fn induction(
+        &mut self,
+        main: SortId,
+        generalized: Vec<Name>,
+        mut goals: Vec<Goal>,
+    ) -> Option<Step> {
+        let subject = goals.iter().find(|goal| goal.sort == main)?.subject.clone();
         let group = self.sort_group(main);
         let mut motives = Vec::new();
         let mut cases = Vec::new();
@@ -97,15 +98,16 @@ impl Lowering<'_> {
                 None => self.trivial_goal(sort),
             };
             motives.push(lambda(goal.subject, goal.property));
-            cases.extend(goal.cases.into_iter().map(introduced));
+            cases.extend(goal.cases);
         }
-        vec![revert, Step::Apply(apply(self.principle(main, &group), motives), cases)]
+        let principle = (group.len() > 1).then(|| self.principle(main, &group));
+        Some(Step::Induction(Induction { subject, generalized, motives, principle, cases }))
     }
 
     /// The principle covers a whole group, even datatypes of which nothing is claimed.
     fn trivial_goal(&mut self, sort: SortId) -> Goal {
-        let case = |_| Branch { names: Vec::new(), proof: vec![Step::Trivial] };
-        let cases = self.constructors(sort).iter().map(case).collect();
+        let ctors = self.constructors(sort).iter();
+        let cases = ctors.map(|&ctor| self.branch(ctor, Vec::new(), vec![Step::Trivial])).collect();
         Goal { sort, subject: ("_".into(), self.sort(sort)), property: Builtin::Top.expr(), cases }
     }
 

@@ -2,7 +2,7 @@
 
 use equicert_kernel::logic::{Op, Statement, TermId};
 
-use super::proofs::Tree;
+use super::tree::Tree;
 use super::{Lowering, Scope};
 use crate::script::{
     Binder, Builtin, Expr, Name, Step, apply, arrows, binary, chain, congruence, equal, forall,

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod cases;
+mod division;
 mod equality;
 mod equations;
 mod induction;
@@ -11,19 +12,20 @@ mod polynomial;
 mod proofs;
 mod terms;
 mod theory;
+mod tree;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use equicert_kernel::logic::{FunId, LemmaId, SortId, TermId, VarId};
-use equicert_kernel::proof::{Fact, Rule};
+use equicert_kernel::logic::{FunId, LemmaId, Op, SortId, TermId, VarId};
+use equicert_kernel::proof::{Fact, Law, Rule};
 use equicert_kernel::{self as kernel, Certificate};
 
 use crate::ExportError;
 use crate::budget::Budget;
 use crate::names::{Names, Reserved, Symbol};
 use crate::script::{Builtin, Expr, Item, Lemma, Name, Node, Script, Step, apply, equal, named};
-use proofs::Tree;
+use tree::Tree;
 
 pub fn lower(certificate: &Certificate, reserved: &Reserved) -> Result<Script, ExportError> {
     let mut lowering = Lowering {
@@ -78,6 +80,9 @@ enum Helper {
     Principle(SortId),
     Unfolding(FunId),
     Equation(FunId, usize),
+    Division(Op),
+    ByZero(Op),
+    Law(Law),
 }
 
 /// What the variables and hypotheses of the certificate are called at one place in the script.
@@ -124,7 +129,7 @@ impl Lowering<'_> {
             comment: origin(lemma),
             name: self.names.of(symbol),
             claim: self.statement(&lemma.statement, &Scope::default()),
-            proof: self.whole_proof(&Tree::new(&lemma.proof), &lemma.statement),
+            proof: self.whole_proof(&Tree::new(self.certificate, &lemma.proof), &lemma.statement),
         }
     }
 
@@ -144,7 +149,7 @@ impl Lowering<'_> {
         let absurd = equal(Builtin::True.expr(), Builtin::False.expr());
         let finish = Box::new(Step::Clash(name.clone()));
         proof.push(Step::Suffices { name, claim: absurd, finish });
-        proof.extend(self.prove(&Tree::new(&goal.proof), 0, scope));
+        proof.extend(self.prove(&Tree::new(self.certificate, &goal.proof), 0, scope));
         Lemma { comment: origin(goal), name: self.names.of(Symbol::Goal), claim, proof }
     }
 }
@@ -167,10 +172,11 @@ fn used_lemmas(certificate: &Certificate) -> Vec<LemmaId> {
 
 fn origin(lemma: &kernel::Lemma) -> Option<String> {
     let note = |key: &str| lemma.notes.iter().find(|(k, _)| k == key).map(|(_, text)| text);
-    match (note("tactic"), note("from")) {
-        (Some(tactic), Some(from)) => Some(format!("By {tactic}, from {from}.")),
-        (Some(tactic), None) => Some(format!("By {tactic}.")),
-        (None, Some(from)) => Some(format!("From {from}.")),
+    let tactic = note("tactic").filter(|tactic| *tactic != "goal");
+    match (tactic, note("from")) {
+        (Some(tactic), Some(from)) => Some(format!("Found by {tactic}, from: {from}.")),
+        (Some(tactic), None) => Some(format!("Origin: {tactic}.")),
+        (None, Some(from)) => Some(format!("From: {from}.")),
         (None, None) => None,
     }
 }

@@ -82,7 +82,7 @@ impl<'c> Reader<'c> {
         result
     }
 
-    fn read(&mut self, id: TermId) -> Polynomial {
+    pub fn read(&mut self, id: TermId) -> Polynomial {
         if let Some(known) = self.known.get(&id) {
             return known.clone();
         }

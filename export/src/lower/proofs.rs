@@ -2,82 +2,13 @@
 //! rests on a back end's choice of where to rewrite.
 
 use equicert_kernel::logic::{Equation, SortId, Statement, TermId, VarId};
-use equicert_kernel::proof::{self, Fact, Law, Position, Proof, Rule};
+use equicert_kernel::proof::{self, Fact, Law, Position, Rule};
 
 use super::equality::TestLaw;
+use super::tree::{Tree, descent, is_polynomial, side};
 use super::{Lowering, Scope};
 use crate::names::Symbol;
 use crate::script::{Builtin, Expr, Name, Step, apply, chain, congruence, forall, named, names_of};
-
-/// A proof, with what is known of each of its subtrees. Steps are named by their position.
-pub struct Tree<'p> {
-    pub steps: &'p [proof::Step],
-    hypotheses: &'p [Statement],
-    parents: Vec<Option<(usize, &'p proof::Subgoal)>>,
-    /// Whether the subtree only reduces.
-    computes: Vec<bool>,
-    /// Whether the subtree can be written as one term.
-    direct: Vec<bool>,
-}
-
-impl<'p> Tree<'p> {
-    pub fn new(proof: &'p Proof) -> Self {
-        let count = proof.steps.len();
-        let mut tree = Tree {
-            steps: &proof.steps,
-            hypotheses: &proof.hypotheses,
-            parents: vec![None; count],
-            computes: vec![false; count],
-            direct: vec![false; count],
-        };
-        for (at, step) in proof.steps.iter().enumerate().rev() {
-            for subgoal in &step.subgoals {
-                tree.parents[subgoal.step.index()] = Some((at, subgoal));
-            }
-            let all_direct = step.subgoals.iter().all(|subgoal| tree.direct[subgoal.step.index()]);
-            let then_computes = tree.computes[tree.next(at)];
-            (tree.computes[at], tree.direct[at]) = match step.rule {
-                Rule::Refl => (true, true),
-                Rule::Reduce(_) => (then_computes, all_direct),
-                Rule::Generalize { .. } => (false, all_direct),
-                Rule::Rewrite { .. } => (false, all_direct && then_computes),
-                _ => (false, false),
-            };
-        }
-        tree
-    }
-
-    /// The step that takes up the last subgoal.
-    fn next(&self, at: usize) -> usize {
-        self.steps[at].subgoals.last().map_or(at, |subgoal| subgoal.step.index())
-    }
-
-    /// The steps that take up all subgoals but the last.
-    fn side_goals(&self, at: usize) -> impl Iterator<Item = usize> {
-        let subgoals = self.steps[at].subgoals.split_last().map_or(&[][..], |(_, rest)| rest);
-        subgoals.iter().map(|subgoal| subgoal.step.index())
-    }
-
-    /// The conclusion of each hypothesis of a step.
-    fn conclusions(&self, mut at: usize) -> Vec<Equation> {
-        let mut way = Vec::new();
-        while let Some((parent, subgoal)) = self.parents[at] {
-            way.push(subgoal);
-            at = parent;
-        }
-        let initial = if let Rule::Induct(_) = self.steps[at].rule { &[] } else { self.hypotheses };
-        let mut known: Vec<Equation> = initial.iter().map(|h| h.conclusion).collect();
-        for subgoal in way.into_iter().rev() {
-            for (index, changed) in &subgoal.changed {
-                if let Some(old) = known.get_mut(*index) {
-                    *old = changed.conclusion;
-                }
-            }
-            known.extend(subgoal.added.iter().map(|added| added.conclusion));
-        }
-        known
-    }
-}
 
 impl Lowering<'_> {
     pub(super) fn whole_proof(&mut self, tree: &Tree, statement: &Statement) -> Vec<Step> {
@@ -111,11 +42,12 @@ impl Lowering<'_> {
         let next = &tree.steps[tree.next(at)];
         match &step.rule {
             _ if tree.computes[at] => out.push(Step::Reflexivity),
+            Rule::Ring(..) if tree.rings[at] => out.extend(self.ring(step.goal, scope)),
             Rule::Generalize { .. } if tree.direct[at] => {
                 out.push(Step::Exact(self.direct(tree, at, scope)));
             }
             Rule::Reduce(goal) => {
-                if !matches!(next.rule, Rule::Reduce(_)) {
+                if !matches!(next.rule, Rule::Reduce(_)) && !tree.absorbed[at] {
                     out.push(Step::Change(self.equation(*goal, scope)));
                 }
                 return true;
@@ -124,7 +56,9 @@ impl Lowering<'_> {
                 let premises = tree.side_goals(at).map(|p| self.premise(tree, p, scope, out));
                 let premises = premises.collect();
                 let proof = vec![Step::Exact(self.rewrite(step, premises, scope))];
-                return self.replace(position, next, proof, scope, out);
+                let next = tree.next(at);
+                let next = if tree.absorbed[next] { tree.next(next) } else { next };
+                return self.replace(position, &tree.steps[next], proof, scope, out);
             }
             Rule::Ring(position, new) => {
                 return self.normalize(step.goal, position, *new, next, scope, out);
@@ -219,7 +153,7 @@ impl Lowering<'_> {
         scope: &Scope,
         out: &mut Vec<Step>,
     ) -> bool {
-        if matches!(next.rule, Rule::Refl) {
+        if next.goal.left == next.goal.right {
             out.extend(proof);
             return false;
         }
@@ -238,7 +172,7 @@ impl Lowering<'_> {
         scope: &mut Scope,
         out: &mut Vec<Step>,
     ) -> bool {
-        let (above, old) = self.descent(goal, position);
+        let (above, old) = descent(self.certificate, goal, position);
         if old == new {
             return true;
         }
@@ -246,7 +180,7 @@ impl Lowering<'_> {
             false => Equation { left: old, right: new },
             true => Equation { left: new, right: old },
         };
-        let proof = if above.iter().all(|&term| self.is_polynomial(term)) {
+        let proof = if above.iter().all(|&term| is_polynomial(self.certificate, term)) {
             self.ring(oriented(side(goal, position), side(next.goal, position)), scope)
         } else {
             let identity = oriented(old, new);
@@ -274,21 +208,10 @@ impl Lowering<'_> {
         if at.path.is_empty() {
             return equation;
         }
-        let (_, old) = self.descent(goal, at);
+        let (_, old) = descent(self.certificate, goal, at);
         let hole = self.hole(self.certificate[old].sort, scope);
         let context = self.term_with(side(goal, at), Some((&at.path, &named(&hole.0))), scope);
         congruence(hole, context, equation)
-    }
-
-    /// The terms above a position, and the one at it.
-    fn descent(&self, goal: Equation, position: &Position) -> (Vec<TermId>, TermId) {
-        let mut above = Vec::new();
-        let mut term = side(goal, position);
-        for &index in &position.path {
-            above.push(term);
-            term = self.certificate[term].args[index];
-        }
-        (above, term)
     }
 
     fn instantiate(
@@ -312,15 +235,9 @@ impl Lowering<'_> {
                 return chain(vec![congruence(hole, test, chain(premises)), reflexive]);
             }
             Fact::Law(Law::EqElim) => self.test_law(TestLaw::Sound, sort),
-            Fact::Law(Law::DivMod) => Builtin::DivMod.expr(),
-            Fact::Law(Law::ModLow) => Builtin::ModLow.expr(),
-            Fact::Law(Law::ModHigh) => Builtin::ModHigh.expr(),
+            Fact::Law(law @ (Law::DivMod | Law::ModLow | Law::ModHigh)) => self.division_law(law),
             Fact::Law(Law::ProductSign) => Builtin::ProductSign.expr(),
         };
         apply(head, values.into_iter().chain(premises))
     }
-}
-
-fn side(goal: Equation, position: &Position) -> TermId {
-    if position.right { goal.right } else { goal.left }
 }

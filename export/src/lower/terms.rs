@@ -5,9 +5,7 @@ use std::rc::Rc;
 use equicert_kernel::logic::{Body, Equation, Head, Op, SortId, Statement, TermId, VarId};
 
 use super::{Lowering, Scope};
-use crate::script::{
-    Arm, Binder, Builtin, Expr, Node, apply, arrows, equal, forall, int, named, names_of,
-};
+use crate::script::{Arm, Binder, Expr, Node, apply, arrows, equal, forall, int, named, names_of};
 
 impl Lowering<'_> {
     /// Brings variables into scope under names of their own.
@@ -67,8 +65,7 @@ impl Lowering<'_> {
             Head::Ctor(ctor) => apply(self.constructor(*ctor), args),
             Head::Call(function) | Head::Partial(function) => apply(self.function(*function), args),
             Head::Op(op) => match (op, args.as_slice()) {
-                (Op::Div, _) => Builtin::Div.of(args),
-                (Op::Mod, _) => Builtin::Mod.of(args),
+                (Op::Div | Op::Mod, _) => apply(self.division(*op), args),
                 (Op::Eq, [a, b]) => self.test(certificate[term.args[0]].sort, a, b),
                 (Op::Ite, [a, b, c]) => Rc::new(Node::If(a.clone(), b.clone(), c.clone())),
                 (Op::Apply, [head, rest @ ..]) => apply(head.clone(), rest.iter().cloned()),

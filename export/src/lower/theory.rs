@@ -7,7 +7,9 @@ use equicert_kernel::logic::{AssumptionId, Body, CtorId, FunId, Head, Role, Sort
 
 use super::{Lowering, Scope};
 use crate::names::Symbol;
-use crate::script::{Binder, Builtin, Datatype, Expr, Function, Item, Name, arrows, named};
+use crate::script::{
+    Binder, Branch, Builtin, Datatype, Expr, Function, Item, Name, Step, arrows, named,
+};
 
 impl<'c> Lowering<'c> {
     pub(super) fn sort(&mut self, id: SortId) -> Expr {
@@ -58,6 +60,14 @@ impl<'c> Lowering<'c> {
                 named(&self.names.of(Symbol::Ctor(id)))
             }
         }
+    }
+
+    pub(super) fn branch(&mut self, id: CtorId, names: Vec<Name>, proof: Vec<Step>) -> Branch {
+        let constructor = match id {
+            CtorId::TRUE | CtorId::FALSE => self.certificate[id].name.as_str().into(),
+            _ => self.names.of(Symbol::Ctor(id)),
+        };
+        Branch { constructor, names, hypotheses: Vec::new(), proof }
     }
 
     /// A new variable for each field of a constructor.
