@@ -22,8 +22,11 @@ pub(crate) fn theorem(theory: &mut Theory, goal: LemmaId) -> String {
     let mut text = Text::new(&theory.program, lemma.name.as_deref().unwrap_or("goal"));
     let items = supporting_items(theory, &mut text, &lemma.proof, Vec::new());
     let statement = text.statement(&theory.program, &lemma.statement);
-    let (notes, steps) =
-        (notes(theory, &lemma), Steps::of_lemma(&mut theory.program, &mut text, &lemma));
+    let assumed = theory.support(&[Fact::Lemma(goal)]).0;
+    let assumed = assumed.iter().map(|id| &theory.assumptions[id.index()]);
+    let hints: Vec<&str> = assumed.filter(|a| a.defines.is_none()).map(|a| &*a.name).collect();
+    let notes = notes(theory, &lemma, &hints);
+    let steps = Steps::of_lemma(&mut theory.program, &mut text, &lemma);
     let goal = format!("(theorem {} {statement}\n  {notes}{steps})", text.goal_name);
     text.finish(&theory.program, &format!("{items} {goal}"))
 }
@@ -96,7 +99,7 @@ fn supporting_items(
         }
         let statement = text.statement(&theory.program, &lemma.statement);
         let (notes, steps) =
-            (notes(theory, &lemma), Steps::of_lemma(&mut theory.program, text, &lemma));
+            (notes(theory, &lemma, &[]), Steps::of_lemma(&mut theory.program, text, &lemma));
         let _ = writeln!(items, " (lemma {name} {statement}\n  {notes}{steps})");
     }
     items
@@ -122,7 +125,8 @@ fn telling_name(theory: &Theory, statement: &Statement) -> String {
     names.join("_")
 }
 
-fn notes(theory: &Theory, lemma: &Lemma) -> String {
+/// `hints` are the assumptions used that are not equations of a constrained function.
+fn notes(theory: &Theory, lemma: &Lemma, hints: &[&str]) -> String {
     let from = lemma.from.map(|Equation { left, right }| {
         let [left, right] =
             [left, right].map(|side| print::term(&theory.program, Syntax::Eq, side));
@@ -132,6 +136,7 @@ fn notes(theory: &Theory, lemma: &Lemma) -> String {
         [("tactic", Some(lemma.tactic.name())), ("form", lemma.form), ("from", from.as_deref())];
     let pairs = notes
         .into_iter()
+        .chain(hints.iter().map(|&hint| ("hint", Some(hint))))
         .filter_map(|(key, value)| Some(format!(" (${key} {})", text::name(value?))));
     format!("(notes{})", pairs.collect::<String>())
 }

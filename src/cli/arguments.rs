@@ -67,6 +67,9 @@ pub struct Prove {
     /// Which methods the search may use
     #[arg(long, value_enum, default_value_t = Strategy::Full)]
     strategy: Strategy,
+    /// Search even if the folder already has a certificate for a goal
+    #[arg(long)]
+    pub force: bool,
     /// Print one line of JSON for each goal
     #[arg(long)]
     pub json: bool,

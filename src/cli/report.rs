@@ -54,6 +54,8 @@ pub struct Support {
     lemmas: Vec<Fact>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     synthesized: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    hints: Vec<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     contradictory: bool,
 }
@@ -100,7 +102,9 @@ impl From<&Certificate> for Support {
         };
         let assumptions = certificate.goal().assumptions.iter().map(|&id| &certificate[id]);
         let lemmas = certificate.lemmas().map(|id| &certificate[id]);
+        let hints = certificate.goal().notes.iter().filter(|note| note.0 == "hint");
         Support {
+            hints: hints.map(|note| note.1.clone()).collect(),
             contradictory: certificate
                 .goal()
                 .notes
@@ -154,7 +158,8 @@ impl Report {
     }
 
     fn details(&self, line: &mut dyn FnMut(&str, &str)) {
-        let Support { statement, assumptions, lemmas, synthesized, contradictory } = &self.support;
+        let Support { statement, assumptions, lemmas, synthesized, contradictory, .. } =
+            &self.support;
         statement.iter().for_each(|statement| line("goal", statement));
         if let Some(Witness { values, left, right }) = &self.counterexample {
             values.iter().for_each(|v| line("at", &format!("{} = {}", v.variable, v.value)));

@@ -65,6 +65,11 @@ impl Prover {
         self.lab.theory.meter = Meter::new(deadline);
         self.lab.tester.restart(Meter::new(deadline));
         self.lab.focus(&goal.statement);
+        for &fun in &self.lab.functions {
+            for rule in &self.lab.theory.recursion(fun).rules {
+                trace::note(&self.lab.theory, "given", || rule.statement.clone());
+            }
+        }
         Schedule::new(self, goal).run()
     }
 }
