@@ -4,7 +4,7 @@
 //! of the proof object is written through the substitution of the splits above it.
 
 use std::fmt::{Arguments, Write};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -295,7 +295,7 @@ impl<'a> Steps<'a> {
 
     fn weigh(&mut self, scope: &Scope, proof: &Proof, sharing: &mut Sharing) -> u32 {
         let Why::By(rule) = &proof.why else { return u32::from(!proof.is_reduction()) };
-        let pointer = Rc::as_ptr(rule);
+        let pointer = Arc::as_ptr(rule);
         if let Some(&weight) = sharing.weights.get(&pointer) {
             return if weight > HEAVY {
                 u32::from(sharing.repeated.insert(pointer))
@@ -303,7 +303,7 @@ impl<'a> Steps<'a> {
                 weight
             };
         }
-        let shared = Rc::strong_count(rule) > 1;
+        let shared = Arc::strong_count(rule) > 1;
         let weight = match &**rule {
             _ if shared && scope.find(self.claim(scope, proof)).is_some() => 1,
             Rule::Cases { .. } => HEAVY + 1,

@@ -149,20 +149,12 @@ fn extract(lab: &mut Lab, base: &Draft, term: Term) -> Option<Extraction> {
             .program
             .args_owned(part)
             .into_iter()
-            .map(|arg| variable_for(lab, &mut draft, arg))
+            .map(|arg| lab.variable_for(&mut draft, arg))
             .collect();
         general.push(lab.theory.program.make(lab.theory.program.head(part), &args));
     }
     let general = lab.theory.program.make(lab.theory.program.head(term), &general);
     Some(Extraction { draft, term, general })
-}
-
-fn variable_for(lab: &mut Lab, draft: &mut Draft, term: Term) -> Term {
-    match draft.bindings.iter().find(|binding| binding.1 == term) {
-        Some(binding) => binding.0,
-        None if lab.theory.program.as_var(term).is_some() => term,
-        None => lab.stand_in(draft, term),
-    }
 }
 
 /// The variables that the new function could recurse on, those that give a lemma in F1 first.
@@ -227,7 +219,8 @@ fn replace_by_recursion(
     tactic: Tactic,
     penalty: u32,
 ) -> Option<Plan> {
-    let call = lab.as_recursion(found.general, var)?;
+    let (call, lifted) = lab.as_recursion(found.general, var)?;
+    let tactic = if lifted { Tactic::Lifting } else { tactic };
     let lemma = Draft {
         premises: Vec::new(),
         goal: Equation::new(found.general, call),

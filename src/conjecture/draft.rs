@@ -1,10 +1,11 @@
 //! A conjecture in the making, which remembers what its new variables stand for.
 
-use super::{Lab, Proposal};
-use crate::deduce::Fresh;
+use super::{Lab, Plan, Proposal};
+use crate::deduce::{Fresh, Theory};
 use crate::eval::Trial;
-use crate::logic::{Equation, Op, Term};
+use crate::logic::{Equation, FunId, Op, Term};
 use crate::proof::Tactic;
+use crate::synth::{Task, synthesize};
 
 #[derive(Clone)]
 pub(super) struct Draft {
@@ -78,6 +79,77 @@ impl Lab {
                 draft.premises = fewer;
             }
         }
+    }
+
+    /// One claim that says all of these.
+    pub(super) fn conjunction(&mut self, claims: &[Equation]) -> Option<Equation> {
+        if let [only] = claims {
+            return Some(*only);
+        }
+        let program = &mut self.theory.program;
+        let tests: Vec<Term> =
+            claims.iter().map(|claim| program.op(Op::Eq, &claim.sides())).collect();
+        let all =
+            tests.into_iter().rev().reduce(|rest, test| program.op(Op::And, &[test, rest]))?;
+        Some(Equation::new(all, Term::TRUE))
+    }
+
+    /// The term's fields, through the goal's own projections, if it is a tuple.
+    pub(super) fn projections(&mut self, term: Term) -> Vec<Term> {
+        let Lab { theory, functions, .. } = self;
+        let sort = theory.program.sort(term);
+        let fits =
+            |fun: &&FunId| theory.program[**fun].params == [sort] && theory.is_projection(**fun);
+        let projections: Vec<FunId> = functions.iter().filter(fits).copied().collect();
+        projections.into_iter().map(|fun| theory.program.call(fun, &[term])).collect()
+    }
+
+    /// The terms, with their fields and the integers that they stand for, as cheapest leaves.
+    pub(super) fn leaves(&mut self, terms: impl IntoIterator<Item = Term>) -> Vec<(Term, u8)> {
+        let mut leaves = Vec::new();
+        for term in terms {
+            for part in [vec![term], self.projections(term)].concat() {
+                for leaf in [part].into_iter().chain(self.theory.as_number(part)) {
+                    if !leaves.contains(&(leaf, 1)) {
+                        leaves.push((leaf, 1));
+                    }
+                }
+            }
+        }
+        leaves
+    }
+
+    /// A term over the leaves that behaves like the target and does not just come back to it.
+    pub(super) fn express(
+        &mut self,
+        target: Term,
+        premises: &[Equation],
+        leaves: &[(Term, u8)],
+        effort: usize,
+    ) -> Option<Term> {
+        let program = &self.theory.program;
+        let sorts: Vec<_> =
+            leaves.iter().map(|leaf| leaf.0).chain([target]).map(|t| program.sort(t)).collect();
+        let accept = |theory: &mut Theory, answer: Term| {
+            theory.meter.allow(2_000);
+            let answer = theory.simplified(answer);
+            !theory.program.contains(answer, target) && !theory.always_greater(answer, target)
+        };
+        let task = Task {
+            target,
+            premises,
+            leaves,
+            grammar: &self.grammar(&sorts),
+            effort,
+            accept: &accept,
+        };
+        let answer = synthesize(&mut self.theory, &mut self.tester, &task);
+        self.theory.meter.allow(20_000);
+        answer
+    }
+
+    pub(super) fn plan(&mut self, draft: &Draft, tactic: Tactic, penalty: u32) -> Plan {
+        Plan { lemmas: vec![self.proposal(draft, tactic)], penalty }
     }
 
     /// The claim that a premise is false.

@@ -9,7 +9,7 @@ use crate::proof::Tactic;
 
 const MOST_VARIANTS: usize = 7;
 /// Subgoals with larger sides are not looked at.
-const LARGEST_SIDE: u32 = 400;
+pub(super) const LARGEST_SIDE: u32 = 400;
 
 pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
     let mut plans = Vec::new();
@@ -155,7 +155,7 @@ fn next_candidate(lab: &Lab, draft: &Draft, only_repeated: bool, tried: &[Term])
             Head::Ctor(_) if program.args(term).is_empty() => {
                 !only_repeated && term.as_bool().is_none()
             }
-            Head::Int(_) => false,
+            Head::Int(_) => !only_repeated,
             _ => !only_repeated || !lab.directed && program.sort(term) != SortId::BOOL,
         };
         let whole = draft.premises.iter().any(|premise| premise.left == term);

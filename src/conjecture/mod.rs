@@ -1,20 +1,30 @@
 //! The strategies. Each looks at a stuck subgoal and proposes lemmas that would get past it.
 
+mod accumulator;
+mod apart;
 mod canonical_recursion;
+mod conditional;
+mod counting;
 mod directed;
 mod draft;
+mod explain;
+mod explore;
+mod formula;
+mod fragments;
 mod generalize;
+mod relate;
 
 pub(crate) use directed::{friendly_variables, spoils_forms};
 
-use crate::deduce::Theory;
+use crate::deduce::{Rulebook, Theory};
 use crate::eval::Tester;
 use crate::induct::{Measures, Subgoal};
-use crate::logic::{Args, FunId, Statement};
+use crate::logic::{Args, FunId, SortId, Statement};
 use crate::proof::Tactic;
 use crate::synth::Grammar;
 
 /// What strategies work with.
+#[derive(Clone)]
 pub(crate) struct Lab {
     pub theory: Theory,
     pub tester: Tester,
@@ -24,7 +34,12 @@ pub(crate) struct Lab {
     pub directed: bool,
     pub measures: Measures,
     memory: canonical_recursion::Memory,
+    explanations: explain::Memory,
+    explored: Option<Vec<Statement>>,
 }
+
+/// What a lab had in use at some time.
+pub(crate) struct Checkpoint(Rulebook, Measures);
 
 /// A lemma to prove, tested already.
 pub(crate) struct Proposal {
@@ -53,6 +68,20 @@ const DIRECTED: &[Strategy] = &[
     Strategy { propose: directed::switch_argument, delays: [None, Some(2)] },
 ];
 
+const FULL: &[Strategy] = &[
+    Strategy { propose: generalize::propose, delays: [Some(0), Some(4)] },
+    Strategy { propose: directed::remove_composition, delays: [None, Some(12)] },
+    Strategy { propose: directed::switch_argument, delays: [None, Some(12)] },
+    Strategy { propose: apart::propose, delays: [Some(8), Some(2)] },
+    Strategy { propose: explain::small, delays: [Some(3), Some(3)] },
+    Strategy { propose: relate::propose, delays: [Some(5), Some(8)] },
+    Strategy { propose: accumulator::propose, delays: [None, Some(8)] },
+    Strategy { propose: explain::large, delays: [Some(11), Some(11)] },
+    Strategy { propose: conditional::propose, delays: [Some(14), Some(14)] },
+    Strategy { propose: explain::thorough, delays: [Some(24), Some(24)] },
+    Strategy { propose: explore::propose, delays: [Some(30), Some(30)] },
+];
+
 impl Lab {
     pub(crate) fn new(theory: Theory, tester: Tester, directed: bool) -> Lab {
         Lab {
@@ -62,31 +91,56 @@ impl Lab {
             directed,
             measures: Measures::default(),
             memory: Default::default(),
+            explanations: Default::default(),
+            explored: None,
         }
     }
 
     /// Turns to a new goal.
     pub(crate) fn focus(&mut self, goal: &Statement) {
         self.theory.admit(goal.terms());
+        self.forget_conjectures();
         self.functions = self.theory.closure(self.theory.functions_in(goal.terms()));
     }
 
+    /// Drops what was synthesized from other functions, or under other rules.
+    pub(crate) fn forget_conjectures(&mut self) {
+        (self.explanations, self.explored) = Default::default();
+    }
+
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.theory.rulebook(), self.measures.clone())
+    }
+
+    pub(crate) fn revert(&mut self, Checkpoint(rules, measures): Checkpoint) {
+        self.theory.revert(rules);
+        (self.measures, self.memory) = (measures, Default::default());
+    }
+
     pub(crate) fn strategies(&self) -> &'static [Strategy] {
-        DIRECTED
+        if self.directed { DIRECTED } else { FULL }
     }
 
     /// The goal's functions that compute something, as opposed to passing their arguments on.
-    fn grammar(&self, more_sorts: &[crate::logic::SortId]) -> Grammar {
+    fn grammar(&self, more_sorts: &[SortId]) -> Grammar {
         let program = &self.theory.program;
         let is_wrapper = |fun: &FunId| {
             let recursion = self.theory.recursion(*fun);
             let passes_on =
                 |result| program.args(result).iter().all(|&arg| program.as_var(arg).is_some());
             let single = matches!(&recursion.rules[..], [rule] if program.as_call(rule.result()).is_some() && passes_on(rule.result()));
-            single && recursion.matched.is_empty()
+            // One that only composes others over containers is no step that they cannot make.
+            let composes = !self.directed
+                && !recursion.is_recursive()
+                && program[*fun].params.iter().any(|&sort| !self.theory.is_scalar(sort))
+                && matches!(&recursion.rules[..], [rule] if program.as_call(rule.result()).is_some());
+            (single || composes) && recursion.matched.is_empty()
         };
-        let functions: Vec<FunId> =
-            self.functions.iter().copied().filter(|fun| !is_wrapper(fun)).collect();
+        let mut functions = self.functions.clone();
+        functions.retain(|fun| !is_wrapper(fun));
+        let embeddings =
+            self.theory.yardsticks.iter().filter(|&&fun| self.theory.is_embedding(fun));
+        functions.extend(embeddings);
         Grammar::new(program, &functions, more_sorts)
     }
 }

@@ -1,6 +1,6 @@
 //! Linear arithmetic over what a context knows and what lemmas say of its atoms.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::context::Proved;
 use super::{Context, Theory};
@@ -10,6 +10,9 @@ use crate::proof::{Fact, Law, Proof, Row, Rule, Source};
 
 /// No more monomials than this are looked at for one question.
 const MOST_MONOMIALS: usize = 48;
+
+/// How many questions about monomials may wait for one another.
+const DEEPEST_MONOMIAL: u32 = 6;
 
 impl Theory {
     /// Decides a comparison.
@@ -79,18 +82,28 @@ impl Theory {
         near
     }
 
-    fn implied_bounds(&mut self, context: &mut Context, monomial: Args) -> Rc<[Proved]> {
+    fn implied_bounds(&mut self, context: &mut Context, monomial: Args) -> Arc<[Proved]> {
         if let Some(known) = context.implied.get(&monomial) {
             return known.clone();
         }
+        self.meter.work += 1;
+        if self.monomial_depth >= DEEPEST_MONOMIAL || self.meter.exhausted() {
+            return Arc::default();
+        }
+        self.monomial_depth += 1;
         // The empty entry stops a premise that asks about this monomial again.
-        context.implied.insert(monomial.clone(), Rc::default());
+        context.implied.insert(monomial.clone(), Arc::default());
         let proofs = match monomial[..] {
             [atom] => self.facts_about(context, atom),
-            _ => self.product_sign(context, &monomial).into_iter().collect(),
+            _ => {
+                let mut proofs = self.multiples(context, &monomial);
+                proofs.extend(self.product_sign(context, &monomial));
+                proofs
+            }
         };
-        let bounds: Rc<[Proved]> =
+        let bounds: Arc<[Proved]> =
             proofs.into_iter().filter_map(|proof| self.as_bound(context, proof)).collect();
+        self.monomial_depth -= 1;
         context.implied.insert(monomial, bounds.clone());
         bounds
     }
@@ -129,7 +142,7 @@ impl Theory {
             self.program.congruence(proof.left, &parts).flipped().then(proof)
         };
         let bound = Bound::of(&self.program, proof.claim())?;
-        Some((proof, Rc::new(bound)))
+        Some((proof, Arc::new(bound)))
     }
 
     fn division(&mut self, context: &mut Context, a: Term, b: Term) -> Option<Vec<Proof>> {
@@ -150,6 +163,25 @@ impl Theory {
             Proof::using(Equation::new(left, right), Fact::Law(law), &[a, b], vec![nonzero.clone()])
         };
         Some(laws.map(prove).into())
+    }
+
+    /// Each equation that a lemma gives for one of the atoms, times the other atoms.
+    fn multiples(&mut self, context: &mut Context, atoms: &[Term]) -> Vec<Proof> {
+        let mut proofs = Vec::new();
+        for (at, &atom) in
+            atoms.iter().enumerate().filter(|(at, atom)| !atoms[..*at].contains(atom))
+        {
+            let others = atoms[..at].iter().chain(&atoms[at + 1..]).copied();
+            for equation in self.bounds_of_atom(context, atom) {
+                if self.program.sort(equation.left) == SortId::INT {
+                    proofs.push(others.clone().fold(equation, |equation, factor| {
+                        let product = self.program.op(Op::Mul, &[equation.left, factor]);
+                        self.program.congruence(product, &[equation, Proof::refl(factor)])
+                    }));
+                }
+            }
+        }
+        proofs
     }
 
     fn product_sign(&mut self, context: &mut Context, atoms: &[Term]) -> Option<Proof> {
@@ -173,7 +205,7 @@ impl Theory {
         if claim == proof.claim().flipped() {
             return Some(proof.flipped());
         }
-        let given = [(proof, Rc::new(bound))];
+        let given = [(proof, Arc::new(bound))];
         let refutations = [claim, claim.flipped()].map(|claim| {
             let failure = Bound::less(&self.program, claim.left, claim.right);
             self.refutation(&given, Some(&failure))

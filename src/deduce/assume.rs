@@ -1,7 +1,7 @@
 //! Adding to a context. Keeping every known equation simplified by the others is ground
 //! completion, which decides congruence.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::context::Known;
 use super::{Context, Implication, Theory};
@@ -27,7 +27,7 @@ impl Theory {
 
     /// Adds the conclusion now if the premises hold, and otherwise as soon as they do.
     pub(crate) fn suppose(&mut self, context: &mut Context, implication: Implication) {
-        context.pending.push(Rc::new(implication));
+        context.pending.push(Arc::new(implication));
         self.complete(context, Vec::new());
     }
 
@@ -207,7 +207,7 @@ impl Theory {
         queue: &mut Queue,
     ) {
         let eliminates = rewrites && self.program.sort(proof.left) == SortId::INT;
-        let bound = Bound::of(&self.program, proof.claim()).filter(|_| !eliminates).map(Rc::new);
+        let bound = Bound::of(&self.program, proof.claim()).filter(|_| !eliminates).map(Arc::new);
         if context.known.iter().any(|known| known.proof.claim() == proof.claim()) {
             return;
         }

@@ -1,6 +1,6 @@
 //! What is known on one branch of a proof.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -16,7 +16,7 @@ pub(crate) struct Known {
     pub derived: bool,
     /// Whether its left side is rewritten to its right.
     pub rewrites: bool,
-    pub(super) bound: Option<Rc<Bound>>,
+    pub(super) bound: Option<Arc<Bound>>,
 }
 
 /// An instance of a fact, waiting for its premises.
@@ -43,17 +43,17 @@ impl Implication {
 }
 
 /// A bound with its proof.
-pub(super) type Proved = (Proof, Rc<Bound>);
+pub(super) type Proved = (Proof, Arc<Bound>);
 
 #[derive(Default)]
 pub(crate) struct Context {
     pub known: Vec<Known>,
-    pub pending: Vec<Rc<Implication>>,
+    pub pending: Vec<Arc<Implication>>,
     /// A proof that different constructors are equal, once the branch is found impossible.
     pub absurd: Option<Proof>,
     pub(super) normal: FxHashMap<Term, Proof>,
     /// The bounds that lemmas and laws give for each monomial.
-    pub(super) implied: FxHashMap<Args, Rc<[Proved]>>,
+    pub(super) implied: FxHashMap<Args, Arc<[Proved]>>,
 }
 
 impl Clone for Context {

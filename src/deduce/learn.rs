@@ -1,6 +1,6 @@
 //! Putting a lemma or an assumption to use as a rule.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::rule::{Kind, Rule};
 use super::{Context, Implication, Theory};
@@ -12,7 +12,7 @@ impl Theory {
     /// Makes a fact part of every later deduction, and simplifies older facts by it.
     pub(crate) fn learn(&mut self, fact: Fact, statement: &Statement) {
         self.admit(statement.terms());
-        let mut queue = vec![(fact, Rc::new(statement.clone()))];
+        let mut queue = vec![(fact, Arc::new(statement.clone()))];
         while let Some((fact, statement)) = queue.pop() {
             for (fact, statement) in self.simplest_forms(fact, &statement) {
                 let rules = self.rules_of(fact, &statement);
@@ -32,7 +32,7 @@ impl Theory {
                     };
                     index.add(&self.program, rule);
                 }
-                self.known.push((fact, Rc::new(statement)));
+                self.known.push((fact, Arc::new(statement)));
             }
             if self.meter.exhausted() {
                 break;
@@ -41,9 +41,9 @@ impl Theory {
     }
 
     /// Takes out of use the facts with a subterm that a new rule rewrites.
-    fn retire_reducible(&mut self, trigger: Term) -> Vec<(Fact, Rc<Statement>)> {
+    fn retire_reducible(&mut self, trigger: Term) -> Vec<(Fact, Arc<Statement>)> {
         let program = &self.program;
-        let reducible = |(_, statement): &mut (Fact, Rc<Statement>)| {
+        let reducible = |(_, statement): &mut (Fact, Arc<Statement>)| {
             let terms = program.subterms(statement.terms());
             terms.into_iter().any(|term| program.matches(trigger, term, &mut Subst::default()))
         };

@@ -5,6 +5,7 @@ use std::time::Instant;
 /// How much work passes between two looks at the clock.
 const CLOCK_PERIOD: u64 = 4096;
 
+#[derive(Clone)]
 pub(crate) struct Meter {
     /// Work done so far, in units of about one rewriting step.
     pub work: u64,

@@ -17,4 +17,4 @@ mod theory;
 pub(crate) use context::{Context, Implication};
 pub(crate) use meter::Meter;
 pub(crate) use pool::Fresh;
-pub(crate) use theory::Theory;
+pub(crate) use theory::{Embedding, Rulebook, Theory};

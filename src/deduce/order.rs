@@ -30,7 +30,7 @@ impl Theory {
             && self.path_greater(a, b, &mut Comparison::new(false))
     }
 
-    /// A total order on terms, in which variables are the smallest constants.
+    /// A total order on terms, in which variables are constants, above only the starting values.
     pub(crate) fn greater(&self, a: Term, b: Term) -> bool {
         let sizes = [a, b].map(|term| self.program.size(term));
         if sizes[0].max(sizes[1]) > LARGEST {
@@ -74,11 +74,22 @@ impl Theory {
         greater
     }
 
+    /// Whether it is where an accumulator starts: a bare constructor, zero or one.
+    fn is_origin(&self, head: Head) -> bool {
+        match head {
+            Head::Ctor(ctor) => self.program[ctor].fields.is_empty(),
+            Head::Int(id) => {
+                self.program.integer(id).is_zero() || self.program.integer(id).is_one()
+            }
+            _ => false,
+        }
+    }
+
     fn precedence(&self, a: Head, b: Head) -> Ordering {
         let rank = |fun| self.recursion_ref(fun).map(|known| known.rank);
         match (a, b) {
             (Head::Call(f), Head::Call(g)) => rank(f).cmp(&rank(g)).then(f.cmp(&g)),
-            _ => a.cmp(&b),
+            _ => (!self.is_origin(a), a).cmp(&(!self.is_origin(b), b)),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! How each function recurses: its equations as rules, and which arguments drive it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Theory;
 use super::rule::{Kind, Rule};
@@ -32,7 +32,7 @@ impl Recursion {
 
 impl Theory {
     /// What is known of a function that has been admitted.
-    pub(crate) fn recursion(&self, fun: FunId) -> Rc<Recursion> {
+    pub(crate) fn recursion(&self, fun: FunId) -> Arc<Recursion> {
         self.recursions.get(fun.index()).cloned().flatten().unwrap_or_default()
     }
 
@@ -99,7 +99,7 @@ impl Theory {
         for (fun, recursion) in members {
             let recursion = self.analyse(fun, Recursion { group: group.clone(), ..recursion });
             self.recursions.resize(self.recursions.len().max(fun.index() + 1), None);
-            self.recursions[fun.index()] = Some(Rc::new(recursion));
+            self.recursions[fun.index()] = Some(Arc::new(recursion));
         }
         usize::MAX
     }

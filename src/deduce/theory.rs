@@ -1,6 +1,6 @@
 //! Everything that is known to hold in every context: definitions, assumptions and lemmas.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -8,27 +8,29 @@ use super::Meter;
 use super::pool::Pool;
 use super::recursion::Recursion;
 use super::rule::Rule;
-use crate::logic::{Assumption, AssumptionId, FunId, Head, Program, SortId, Statement};
+use crate::logic::{
+    Assumption, AssumptionId, Body, Definition, FunId, Head, Program, SortId, Statement, Term,
+};
 use crate::proof::{Fact, Lemma, LemmaId};
 
 /// Rules by the root of their trigger. A list is shared so that it can be read while terms are
 /// being built.
-#[derive(Default)]
-pub(super) struct Index(FxHashMap<Head, Rc<Vec<Rule>>>);
+#[derive(Clone, Default)]
+pub(super) struct Index(FxHashMap<Head, Arc<Vec<Rule>>>);
 
 impl Index {
-    pub(super) fn get(&self, head: Head) -> Option<Rc<Vec<Rule>>> {
+    pub(super) fn get(&self, head: Head) -> Option<Arc<Vec<Rule>>> {
         self.0.get(&head).cloned()
     }
 
     pub(super) fn add(&mut self, program: &Program, rule: Rule) {
-        Rc::make_mut(self.0.entry(program.head(rule.trigger)).or_default()).push(rule);
+        Arc::make_mut(self.0.entry(program.head(rule.trigger)).or_default()).push(rule);
     }
 
     pub(super) fn remove(&mut self, fact: Fact) {
         for rules in self.0.values_mut().filter(|rules| rules.iter().any(|rule| rule.fact == fact))
         {
-            Rc::make_mut(rules).retain(|rule| rule.fact != fact);
+            Arc::make_mut(rules).retain(|rule| rule.fact != fact);
         }
     }
 }
@@ -41,6 +43,7 @@ pub(crate) struct Embedding {
     pub injective: LemmaId,
 }
 
+#[derive(Clone)]
 pub(crate) struct Theory {
     pub program: Program,
     pub assumptions: Vec<Assumption>,
@@ -50,22 +53,72 @@ pub(crate) struct Theory {
     /// The synthesized functions that count or measure values.
     pub yardsticks: Vec<FunId>,
     /// The lemmas and assumptions in use, in their simplest form, oldest first.
-    pub known: Vec<(Fact, Rc<Statement>)>,
+    pub known: Vec<(Fact, Arc<Statement>)>,
     /// The known facts that rewriting applies wherever they match.
     pub always_rewrites: Vec<Fact>,
     /// How deeply a term may be rewritten inside a rewrite.
     pub deepest: u32,
     pub(super) equations_of: FxHashMap<FunId, Vec<AssumptionId>>,
-    pub(super) recursions: Vec<Option<Rc<Recursion>>>,
+    pub(super) recursions: Vec<Option<Arc<Recursion>>>,
     pub(super) rewrites: Index,
     pub(super) bounds: Index,
     pub(super) pool: Pool,
     pub(super) admitted: usize,
     pub(super) depth: u32,
     pub(super) premise_depth: u32,
+    pub(super) monomial_depth: u32,
+}
+
+/// Which facts were in use at some time.
+pub(crate) struct Rulebook {
+    known: Vec<(Fact, Arc<Statement>)>,
+    always_rewrites: Vec<Fact>,
+    rewrites: Index,
+    bounds: Index,
+    embeddings: FxHashMap<SortId, Embedding>,
 }
 
 impl Theory {
+    pub(crate) fn rulebook(&self) -> Rulebook {
+        Rulebook {
+            known: self.known.clone(),
+            always_rewrites: self.always_rewrites.clone(),
+            rewrites: self.rewrites.clone(),
+            bounds: self.bounds.clone(),
+            embeddings: self.embeddings.clone(),
+        }
+    }
+
+    /// Takes later facts out of use. They stay on record, for the proofs that cite them.
+    pub(crate) fn revert(&mut self, book: Rulebook) {
+        (self.known, self.always_rewrites) = (book.known, book.always_rewrites);
+        (self.rewrites, self.bounds, self.embeddings) =
+            (book.rewrites, book.bounds, book.embeddings);
+    }
+
+    /// The term itself if it is an integer, and the integer that it stands for if its sort counts.
+    pub(crate) fn as_number(&mut self, term: Term) -> Option<Term> {
+        match self.program.sort(term) {
+            SortId::INT => Some(term),
+            sort => Some(self.program.call(self.embeddings.get(&sort)?.function, &[term])),
+        }
+    }
+
+    pub(crate) fn is_embedding(&self, fun: FunId) -> bool {
+        self.embeddings.values().any(|embedding| embedding.function == fun)
+    }
+
+    /// Whether the function only takes a field of a tuple.
+    pub(crate) fn is_projection(&self, fun: FunId) -> bool {
+        let Some(Definition { body: Body::Match(_, arms), params, .. }) =
+            &self.program[fun].definition
+        else {
+            return false;
+        };
+        params.len() == 1
+            && matches!(arms[..], [(_, Body::Leaf(leaf))] if self.program.as_var(leaf).is_some())
+    }
+
     pub(crate) fn new(program: Program, assumptions: Vec<Assumption>) -> Theory {
         let mut equations_of: FxHashMap<FunId, Vec<AssumptionId>> = FxHashMap::default();
         for (at, assumption) in assumptions.iter().enumerate() {
@@ -91,6 +144,7 @@ impl Theory {
             admitted: 0,
             depth: 0,
             premise_depth: 0,
+            monomial_depth: 0,
         }
     }
 

@@ -1,19 +1,21 @@
 //! Functions compiled for evaluation: variables become slots and shared subterms run once.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::value::{Layout, Shape, Value, Values};
 use crate::arith::Polynomial;
-use crate::logic::{Body, FunId, Head, Op, Program, SortId, Statement, Term, VarId};
+use crate::logic::{Body, Definition, FunId, Head, Op, Program, SortId, Statement, Term, VarId};
 
 #[derive(Clone)]
 pub(super) enum Code {
     Slot(u32),
     Constant(Value),
+    /// An integer that serves as a Peano number, and so must be small.
+    Natural(Box<Code>),
     /// A subterm that occurs several times; its slot is filled on first use.
-    Shared(u32, Rc<Code>),
+    Shared(u32, Arc<Code>),
     Build(Shape, Box<[Code]>),
     Call(FunId, Box<[Code]>),
     Closure(FunId, Box<[Code]>),
@@ -29,6 +31,8 @@ pub(super) enum Pattern {
     /// Binds the slot to the integer less the constant.
     Offset(u32, Value),
     Ctor(Shape, Box<[Pattern]>),
+    /// A call of a function that serves as a constructor.
+    Symbol(FunId, Box<[Pattern]>),
     Equal(Code),
 }
 
@@ -58,16 +62,20 @@ pub(super) fn compile(
     program: &Program,
     values: &mut Values,
     fun: FunId,
+    shortcut: Option<&Definition>,
     equations: &[Statement],
 ) -> Compiled {
     let slots = program[fun].params.len() as u32;
     let (bound, uses, shared) = Default::default();
     let mut compiler = Compiler { program, values, slots, bound, uses, shared };
-    let clauses = match &program[fun].definition {
+    let clauses = match shortcut.or(program[fun].definition.as_ref()) {
         Some(definition) => {
             compiler.count_uses(definition.body.terms());
             compiler.bound.extend(definition.params.iter().copied().zip(0..));
-            let result = compiler.body(&definition.body);
+            let mut result = compiler.body(&definition.body);
+            if shortcut.is_some() && program[fun].result != SortId::INT {
+                result = result.map(|code| Code::Natural(code.into()));
+            }
             result.map(|result| Clause { tests: Vec::new(), result }).into_iter().collect()
         }
         None => equations.iter().filter_map(|equation| compiler.clause(equation)).collect(),
@@ -134,6 +142,10 @@ impl Compiler<'_> {
                 let fields = program.args(term).iter().map(|&field| self.pattern(field));
                 Pattern::Ctor(Shape::of(program, ctor), fields.collect::<Option<_>>()?)
             }
+            (Head::Call(symbol), _) => {
+                let fields = program.args(term).iter().map(|&field| self.pattern(field));
+                Pattern::Symbol(symbol, fields.collect::<Option<_>>()?)
+            }
             (_, Some(var)) => {
                 let offset = self.values.big(Polynomial::of(program, term).constant());
                 Pattern::Offset(self.slot(var), offset)
@@ -168,7 +180,7 @@ impl Compiler<'_> {
         if self.uses.get(&term).is_none_or(|&uses| uses < 2) {
             return Some(code);
         }
-        let code = Code::Shared(self.slots, Rc::new(code));
+        let code = Code::Shared(self.slots, Arc::new(code));
         self.slots += 1;
         self.shared.insert(term, code.clone());
         Some(code)

@@ -1,6 +1,6 @@
 //! Seeded random values, small enough to evaluate and varied enough to satisfy premises.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
@@ -61,11 +61,12 @@ struct Recipe {
     growing: Vec<CtorId>,
 }
 
+#[derive(Clone)]
 pub(super) struct Generator {
     seed: u64,
     /// The integer literals of the problem.
     pub constants: Vec<i64>,
-    recipes: FxHashMap<SortId, Rc<Recipe>>,
+    recipes: FxHashMap<SortId, Arc<Recipe>>,
 }
 
 struct Draw<'a> {
@@ -156,7 +157,7 @@ impl Generator {
     fn constructed(&mut self, draw: &mut Draw, sort: SortId, size: u32) -> Value {
         let program = draw.program;
         let recipe =
-            self.recipes.entry(sort).or_insert_with(|| Rc::new(Recipe::of(program, sort))).clone();
+            self.recipes.entry(sort).or_insert_with(|| Arc::new(Recipe::of(program, sort))).clone();
         let choices =
             if size == 0 || recipe.growing.is_empty() { &recipe.smallest } else { &recipe.growing };
         let ctor = choices[draw.rng.random_range(0..choices.len())];

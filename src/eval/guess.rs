@@ -5,14 +5,17 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::machine::Machine;
-use super::value::{Shape, Value};
+use super::value::{Shape, Tag, Value};
 use crate::logic::{Assumption, FunId, Head, Program, Sort, SortId, Statement};
 
 /// What evaluation knows of a function without a definition.
+#[derive(Clone)]
 pub(super) enum Unknown {
     Equations(Vec<Statement>),
     /// It takes a field of a constructor, and has no value on another.
     Field(Shape, usize),
+    /// Equations match on its calls, so each stands for itself.
+    Symbol,
 }
 
 /// Something that gets arbitrary but fixed results.
@@ -30,7 +33,7 @@ pub(crate) struct Guess {
     pub result: Value,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Guessing {
     pub unknown: FxHashMap<FunId, Unknown>,
     /// Assumptions restrict these in a way that an arbitrary value might break.
@@ -48,6 +51,11 @@ impl Guessing {
             if let Some(Unknown::Equations(equations)) = known {
                 equations.push(statement.clone());
             }
+        }
+        let equations = assumptions.iter().filter(|assumption| assumption.defines.is_some());
+        let patterns = equations.flat_map(|a| program.args(a.statement.conclusion.left));
+        for symbol in patterns.filter_map(|&pattern| program.as_call(pattern)) {
+            guessing.unknown.entry(symbol).or_insert(Unknown::Symbol);
         }
         let others = assumptions.iter().filter(|assumption| assumption.defines.is_none());
         let terms = program.subterms(others.flat_map(|assumption| assumption.statement.terms()));
@@ -101,6 +109,9 @@ impl Machine {
         if let Some(&Unknown::Field(shape, at)) = self.guessing.unknown.get(&fun) {
             let fits = self.values.rank(shape.layout, args[0]) == shape.rank;
             return fits.then(|| self.values.field(shape.layout, args[0], at));
+        }
+        if let Some(Unknown::Symbol) = self.guessing.unknown.get(&fun) {
+            return Some(self.values.node(Tag::Closure(fun), args));
         }
         (!self.guessing.forbidden.contains(&fun))
             .then(|| self.guess(program, Guessed::Function(fun), args))

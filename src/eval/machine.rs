@@ -1,10 +1,10 @@
 //! The evaluator: strict, with fuel, and with a cache of calls.
 
 use std::hash::BuildHasher;
-use std::rc::Rc;
+use std::sync::{Arc, OnceLock};
 
 use dashu_int::ops::DivRemEuclid;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::compile::{Code, Compiled, Pattern, compile};
@@ -12,7 +12,7 @@ use super::generate::{Generator, Mood};
 use super::guess::{Guessed, Guessing};
 use super::value::{Shape, Tag, Value, Values};
 use crate::deduce::Meter;
-use crate::logic::{Assumption, FunId, Head, Op, Program, SortId};
+use crate::logic::{Assumption, Definition, FunId, Head, Op, Program, SortId};
 
 const FUEL: u32 = 1500;
 /// Integers of more words than this are not multiplied.
@@ -28,6 +28,24 @@ struct Cached {
     result: Value,
 }
 
+/// Each function's code, compiled when it is first called.
+#[derive(Default)]
+struct CodeTable(Arc<[OnceLock<Compiled>]>);
+
+impl Clone for CodeTable {
+    /// Code holds values, and those that two machines make later are not the same.
+    fn clone(&self) -> CodeTable {
+        CodeTable::default()
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Env<'a> {
+    program: &'a Program,
+    code: &'a [OnceLock<Compiled>],
+}
+
+#[derive(Clone)]
 pub(crate) struct Machine {
     pub values: Values,
     /// The calls made so far.
@@ -41,7 +59,9 @@ pub(crate) struct Machine {
     pub(super) guessing: Guessing,
     pub(super) generator: Generator,
 
-    compiled: Vec<Option<Rc<Compiled>>>,
+    code: CodeTable,
+    /// Faster definitions, in which Peano numbers pass for integers.
+    shortcuts: FxHashMap<FunId, Definition>,
     cache: Vec<Cached>,
     stack: Vec<Value>,
     fuel: u32,
@@ -57,7 +77,8 @@ impl Machine {
             has_guessed: false,
             guessing: Guessing::new(program, assumptions),
             generator: Generator::new(program, seed),
-            compiled: Vec::new(),
+            code: CodeTable::default(),
+            shortcuts: FxHashMap::default(),
             cache: vec![Cached::default(); 512],
             stack: Vec::new(),
             fuel: 0,
@@ -67,7 +88,7 @@ impl Machine {
     /// Frees every value. None from before may be used again.
     pub(crate) fn forget(&mut self) {
         self.values = Values::default();
-        self.compiled.clear();
+        self.code = CodeTable::default();
         self.forget_calls();
     }
 
@@ -91,6 +112,21 @@ impl Machine {
         self.generator.sample(program, &mut self.values, sort, mood, seed)
     }
 
+    /// Evaluates a function by this definition from now on.
+    pub(crate) fn take_shortcut(&mut self, fun: FunId, definition: Definition) {
+        self.shortcuts.insert(fun, definition);
+        self.code = CodeTable::default();
+        self.forget_calls();
+    }
+
+    fn code(&mut self, program: &Program) -> Arc<[OnceLock<Compiled>]> {
+        let count = program.function_ids().len();
+        if self.code.0.len() < count {
+            self.code.0 = (0..count + 16).map(|_| OnceLock::new()).collect();
+        }
+        self.code.0.clone()
+    }
+
     /// Applies a constructor, function or operator to values; `sort` is that of the first of them.
     pub(crate) fn apply(
         &mut self,
@@ -99,6 +135,34 @@ impl Machine {
         sort: SortId,
         args: &[Value],
     ) -> Value {
+        let code = self.code(program);
+        self.apply_in(Env { program, code: &code }, head, sort, args)
+    }
+
+    /// Applies it to each row of the columns, until `patience` rows have had no result.
+    pub(crate) fn apply_all(
+        &mut self,
+        program: &Program,
+        (head, sort): (Head, SortId),
+        columns: &[&[Value]],
+        mut patience: usize,
+        results: &mut [Value],
+    ) {
+        let code = self.code(program);
+        let shape = if let Head::Ctor(ctor) = head { Some(Shape::of(program, ctor)) } else { None };
+        let mut args: SmallVec<[Value; 6]> = SmallVec::from_elem(Value::UNDEFINED, columns.len());
+        for (row, result) in results.iter_mut().enumerate() {
+            args.iter_mut().zip(columns).for_each(|(arg, column)| *arg = column[row]);
+            *result = match shape {
+                _ if patience == 0 => Value::UNDEFINED,
+                Some(shape) if !args.contains(&Value::UNDEFINED) => self.values.build(shape, &args),
+                _ => self.apply_in(Env { program, code: &code }, head, sort, &args),
+            };
+            patience = patience.saturating_sub(usize::from(*result == Value::UNDEFINED));
+        }
+    }
+
+    fn apply_in(&mut self, env: Env, head: Head, sort: SortId, args: &[Value]) -> Value {
         self.fuel = self.tank;
         self.stack.clear();
         let result = match (head, args) {
@@ -109,8 +173,8 @@ impl Machine {
             | (Head::Op(Op::Or), &[Value::FALSE, second]) => Some(second),
             (Head::Op(Op::And | Op::Or), &[first, _]) => Some(first),
             _ if args.contains(&Value::UNDEFINED) => None,
-            (Head::Op(op), _) => self.operate(program, op, sort, args),
-            (Head::Ctor(ctor), _) => Some(self.values.build(Shape::of(program, ctor), args)),
+            (Head::Op(op), _) => self.operate(env, op, sort, args),
+            (Head::Ctor(ctor), _) => Some(self.values.build(Shape::of(env.program, ctor), args)),
             (Head::Partial(fun), _) => Some(self.values.node(Tag::Closure(fun), args)),
             (Head::Call(fun), _) => {
                 if self.meter.work > 4 * self.cache.len() as u64 && self.cache.len() < LARGEST_CACHE
@@ -118,7 +182,7 @@ impl Machine {
                     self.cache = vec![Cached::default(); 4 * self.cache.len()];
                 }
                 self.stack.extend_from_slice(args);
-                self.call(program, fun, 0)
+                self.call(env, fun, 0)
             }
             (Head::Var(_) | Head::Int(_), _) => None,
         };
@@ -126,7 +190,7 @@ impl Machine {
     }
 
     /// Calls a function on the values from `base` to the top of the stack, and pops them.
-    fn call(&mut self, program: &Program, fun: FunId, base: usize) -> Option<Value> {
+    fn call(&mut self, env: Env, fun: FunId, base: usize) -> Option<Value> {
         self.work += 1;
         let arity = self.stack.len() - base;
         let mut key = Cached { fun: fun.index() as u32 + 1, ..Cached::default() };
@@ -147,7 +211,7 @@ impl Machine {
         }
         let whole = self.fuel == self.tank;
         self.fuel = self.fuel.checked_sub(1)?;
-        let result = self.enter(program, fun, base, arity);
+        let result = self.enter(env, fun, base, arity);
         self.stack.truncate(base);
         // A failure is worth remembering only if the call had all the fuel to itself.
         if let Some(at) = place.filter(|_| result.is_some() || whole && self.fuel == 0) {
@@ -156,65 +220,58 @@ impl Machine {
         result
     }
 
-    fn enter(&mut self, program: &Program, fun: FunId, base: usize, arity: usize) -> Option<Value> {
-        let compiled = self.compiled(program, fun);
+    fn enter(&mut self, env: Env, fun: FunId, base: usize, arity: usize) -> Option<Value> {
+        let compiled = env.code[fun.index()].get_or_init(|| {
+            let (equations, shortcut) = (self.guessing.equations(fun), self.shortcuts.get(&fun));
+            compile(env.program, &mut self.values, fun, shortcut, equations)
+        });
         self.stack.resize(base + compiled.slots, Value::UNDEFINED);
         'clauses: for clause in &compiled.clauses {
             for (scrutinee, pattern) in &clause.tests {
-                let value = self.run(program, scrutinee, base)?;
-                match self.matches(program, pattern, value, base)? {
+                let value = self.run(env, scrutinee, base)?;
+                match self.matches(env, pattern, value, base)? {
                     Value::TRUE => {}
                     Value::FALSE => continue 'clauses,
                     hole => return Some(hole),
                 }
             }
-            return self.run(program, &clause.result, base);
+            return self.run(env, &clause.result, base);
         }
         let args: SmallVec<[Value; 4]> = SmallVec::from_slice(&self.stack[base..base + arity]);
-        self.open_call(program, fun, &args)
-    }
-
-    fn compiled(&mut self, program: &Program, fun: FunId) -> Rc<Compiled> {
-        if let Some(Some(compiled)) = self.compiled.get(fun.index()) {
-            return compiled.clone();
-        }
-        let equations = self.guessing.equations(fun);
-        let compiled = Rc::new(compile(program, &mut self.values, fun, equations));
-        self.compiled.resize(self.compiled.len().max(fun.index() + 1), None);
-        self.compiled[fun.index()] = Some(compiled.clone());
-        compiled
+        self.open_call(env.program, fun, &args)
     }
 
     /// True, false, or the hole that the match waits for.
-    fn matches(
-        &mut self,
-        program: &Program,
-        pattern: &Pattern,
-        value: Value,
-        base: usize,
-    ) -> Option<Value> {
+    fn matches(&mut self, env: Env, pattern: &Pattern, value: Value, base: usize) -> Option<Value> {
         match pattern {
             Pattern::Bind(slot) => self.stack[base + *slot as usize] = value,
             _ if value.is_hole() => return Some(value),
             Pattern::Offset(slot, offset) => {
                 self.stack[base + *slot as usize] =
-                    self.operate(program, Op::Sub, SortId::INT, &[value, *offset])?;
+                    self.operate(env, Op::Sub, SortId::INT, &[value, *offset])?;
             }
             Pattern::Equal(code) => {
-                let other = self.run(program, code, base)?;
-                return self.operate(program, Op::Eq, SortId::BOOL, &[value, other]);
+                let other = self.run(env, code, base)?;
+                return self.operate(env, Op::Eq, SortId::BOOL, &[value, other]);
+            }
+            Pattern::Symbol(symbol, fields) => {
+                let Some(given) = self.values.arguments_of(*symbol, value) else {
+                    return Some(Value::FALSE);
+                };
+                let given: SmallVec<[Value; 4]> = SmallVec::from_slice(given);
+                for (field, value) in fields.iter().zip(given) {
+                    if self.matches(env, field, value, base)? != Value::TRUE {
+                        return Some(Value::FALSE);
+                    }
+                }
             }
             Pattern::Ctor(shape, _) if self.values.rank(shape.layout, value) != shape.rank => {
                 return Some(Value::FALSE);
             }
             Pattern::Ctor(shape, fields) => {
                 for (at, field) in fields.iter().enumerate() {
-                    let result = self.matches(
-                        program,
-                        field,
-                        self.values.field(shape.layout, value, at),
-                        base,
-                    )?;
+                    let result =
+                        self.matches(env, field, self.values.field(shape.layout, value, at), base)?;
                     if result != Value::TRUE {
                         return Some(result);
                     }
@@ -225,47 +282,48 @@ impl Machine {
     }
 
     /// Evaluates the codes onto the stack and returns where they start.
-    fn push_all(&mut self, program: &Program, codes: &[Code], base: usize) -> Option<usize> {
+    fn push_all(&mut self, env: Env, codes: &[Code], base: usize) -> Option<usize> {
         let start = self.stack.len();
         for code in codes {
             let value = match code {
                 Code::Slot(slot) => self.stack[base + *slot as usize],
-                _ => self.run(program, code, base)?,
+                _ => self.run(env, code, base)?,
             };
             self.stack.push(value);
         }
         Some(start)
     }
 
-    fn run(&mut self, program: &Program, code: &Code, base: usize) -> Option<Value> {
+    fn run(&mut self, env: Env, code: &Code, base: usize) -> Option<Value> {
         match code {
             Code::Slot(slot) => Some(self.stack[base + *slot as usize]),
             Code::Constant(value) => Some(*value),
+            Code::Natural(code) => self.run(env, code, base).filter(|n| n.as_small().is_some()),
             Code::Shared(slot, code) => {
                 let at = base + *slot as usize;
                 if self.stack[at] == Value::UNDEFINED {
-                    self.stack[at] = self.run(program, code, base)?;
+                    self.stack[at] = self.run(env, code, base)?;
                 }
                 Some(self.stack[at])
             }
             Code::Call(fun, args) => {
-                let start = self.push_all(program, args, base)?;
-                self.call(program, *fun, start)
+                let start = self.push_all(env, args, base)?;
+                self.call(env, *fun, start)
             }
             Code::Build(shape, args) => {
-                let start = self.push_all(program, args, base)?;
+                let start = self.push_all(env, args, base)?;
                 let value = self.values.build(*shape, &self.stack[start..]);
                 self.stack.truncate(start);
                 Some(value)
             }
             Code::Closure(fun, args) => {
-                let start = self.push_all(program, args, base)?;
+                let start = self.push_all(env, args, base)?;
                 let value = self.values.node(Tag::Closure(*fun), &self.stack[start..]);
                 self.stack.truncate(start);
                 Some(value)
             }
             Code::Match(scrutinee, layout, arms) => {
-                let value = self.run(program, scrutinee, base)?;
+                let value = self.run(env, scrutinee, base)?;
                 if value.is_hole() {
                     return Some(value);
                 }
@@ -273,53 +331,47 @@ impl Machine {
                 for (at, &slot) in slots.iter().enumerate() {
                     self.stack[base + slot as usize] = self.values.field(*layout, value, at);
                 }
-                self.run(program, arm, base)
+                self.run(env, arm, base)
             }
             Code::Op(op @ (Op::Ite | Op::And | Op::Or), _, args) => {
-                let first = self.run(program, &args[0], base)?;
+                let first = self.run(env, &args[0], base)?;
                 match (op, first == Value::TRUE) {
                     (Op::Ite, _) if first.is_hole() => Some(first),
                     // The second operand may decide what the first cannot yet.
                     _ if first.is_hole() => {
                         let top = self.stack.len();
                         let decisive = Value::from_bool(*op == Op::Or);
-                        let second = self.run(program, &args[1], base);
+                        let second = self.run(env, &args[1], base);
                         self.stack.truncate(top);
                         Some(if second == Some(decisive) { decisive } else { first })
                     }
                     (Op::And, false) | (Op::Or, true) => Some(first),
-                    (Op::Ite, false) => self.run(program, &args[2], base),
-                    _ => self.run(program, &args[1], base),
+                    (Op::Ite, false) => self.run(env, &args[2], base),
+                    _ => self.run(env, &args[1], base),
                 }
             }
             Code::Op(op, sort, args) => {
-                let start = self.push_all(program, args, base)?;
+                let start = self.push_all(env, args, base)?;
                 let args: SmallVec<[Value; 4]> = self.stack.drain(start..).collect();
-                self.operate(program, *op, *sort, &args)
+                self.operate(env, *op, *sort, &args)
             }
         }
     }
 
-    fn operate(
-        &mut self,
-        program: &Program,
-        op: Op,
-        sort: SortId,
-        args: &[Value],
-    ) -> Option<Value> {
+    fn operate(&mut self, env: Env, op: Op, sort: SortId, args: &[Value]) -> Option<Value> {
         let (first, last) = (args[0], args[args.len() - 1]);
         match (op, first.as_small(), last.as_small()) {
             (Op::Eq, ..) => self.values.equal(first, last, &mut 1000).defined(),
             _ if first.is_hole() => Some(first),
             (Op::Not, ..) => Some(Value::from_bool(first != Value::TRUE)),
             (Op::Apply, Some(_), _) => {
-                Some(self.guess(program, Guessed::Value(sort, first), &args[1..]))
+                Some(self.guess(env.program, Guessed::Value(sort, first), &args[1..]))
             }
             (Op::Apply, None, _) => {
                 let (Tag::Closure(fun), given) = self.values.open(first) else { return None };
                 let start = self.stack.len();
                 self.stack.extend(given.iter().chain(&args[1..]));
-                self.call(program, fun, start)
+                self.call(env, fun, start)
             }
             _ if last.is_hole() => Some(last),
             (_, Some(a), Some(b)) => {

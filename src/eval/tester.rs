@@ -11,7 +11,7 @@ use super::machine::Machine;
 use super::value::{Layout, Shape, Value};
 use crate::deduce::Meter;
 use crate::logic::{
-    Assumption, CtorId, Equation, FunId, Function, Head, Origin, Program, SortId, Term,
+    Assumption, CtorId, Definition, Equation, FunId, Function, Head, Origin, Program, SortId, Term,
 };
 
 const LANES: usize = 16;
@@ -19,6 +19,8 @@ const LANES: usize = 16;
 const FEWEST_BLOCKS: usize = 8;
 const MOST_BLOCKS: usize = 48;
 const ENOUGH_PASSES: u32 = 72;
+/// No further block is begun once a claim has taken this many calls.
+const MOST_CALLS: u64 = 40_000;
 /// The cache of values is emptied at this many entries.
 const LARGEST_CACHE: usize = 1 << 18;
 
@@ -27,6 +29,12 @@ type Block = [Value; LANES];
 /// One test: a value for every variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Sample(usize);
+
+impl Sample {
+    pub(crate) fn index(self) -> usize {
+        self.0
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Trial {
@@ -49,6 +57,7 @@ impl Trial {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Tester {
     pub machine: Machine,
     blocks: FxHashMap<(Term, u8), Block>,
@@ -64,6 +73,12 @@ impl Tester {
     /// Starts on a new goal. Evaluations that the last deadline cut short are forgotten.
     pub(crate) fn restart(&mut self, meter: Meter) {
         self.machine.meter = meter;
+        self.blocks.clear();
+    }
+
+    /// Evaluates a function by a faster definition from now on.
+    pub(crate) fn take_shortcut(&mut self, fun: FunId, definition: Definition) {
+        self.machine.take_shortcut(fun, definition);
         self.blocks.clear();
     }
 
@@ -110,10 +125,12 @@ impl Tester {
                 let seed = FxBuildHasher.hash_one((var, test));
                 machine.sample(program, sort, Mood::of_test(test), seed)
             }),
-            (head, _) => std::array::from_fn(|lane| {
-                let lane: SmallVec<[Value; 4]> = args.iter().map(|arg| arg[lane]).collect();
-                machine.apply(program, head, sort, &lane)
-            }),
+            (head, _) => {
+                let columns: SmallVec<[&[Value]; 4]> = args.iter().map(|arg| &arg[..]).collect();
+                let mut values = [Value::UNDEFINED; LANES];
+                machine.apply_all(program, (head, sort), &columns, LANES, &mut values);
+                values
+            }
         };
         machine.work += 4;
         if self.blocks.len() >= LARGEST_CACHE {
@@ -188,7 +205,7 @@ impl Tester {
         premises: &[Equation],
         claim: Equation,
     ) -> Trial {
-        let (mut applicable, mut decided) = (0, 0);
+        let (mut applicable, mut decided, start) = (0, 0, self.machine.work);
         for block in 0..MOST_BLOCKS {
             let lanes = self.applicable(program, premises, block);
             if lanes != 0 {
@@ -201,7 +218,8 @@ impl Tester {
                 decided += (lanes & same).count_ones();
             }
             let hopeless = applicable >= 2 * LANES as u32 && decided < applicable / 2;
-            if hopeless || block + 1 >= FEWEST_BLOCKS && applicable >= ENOUGH_PASSES {
+            let costly = block > 0 && self.machine.work - start > MOST_CALLS;
+            if hopeless || costly || block + 1 >= FEWEST_BLOCKS && applicable >= ENOUGH_PASSES {
                 break;
             }
         }

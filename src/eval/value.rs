@@ -97,6 +97,7 @@ pub(super) enum Tag {
     Big(u32),
 }
 
+#[derive(Clone)]
 struct Node {
     tag: Tag,
     start: u32,
@@ -105,6 +106,7 @@ struct Node {
     partial: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Values {
     nodes: Vec<Node>,
     fields: Vec<Value>,
@@ -180,6 +182,12 @@ impl Values {
     pub(super) fn open(&self, value: Value) -> (Tag, &[Value]) {
         let node = &self.nodes[(value.0 >> 1) as usize];
         (node.tag, &self.fields[node.start as usize..][..node.len as usize])
+    }
+
+    /// What a function was given, if the value is a closure of it.
+    pub(super) fn arguments_of(&self, fun: FunId, value: Value) -> Option<&[Value]> {
+        let (tag, args) = value.as_small().is_none().then(|| self.open(value))?;
+        (tag == Tag::Closure(fun)).then_some(args)
     }
 
     pub(crate) fn build(&mut self, shape: Shape, fields: &[Value]) -> Value {

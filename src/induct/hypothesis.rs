@@ -136,7 +136,8 @@ impl Attempt<'_> {
             return false;
         }
         let (triggers, induction) = (hypothesis.triggers.clone(), hypothesis.induction.clone());
-        let count = hypothesis.statement.vars.len();
+        let vars = hypothesis.statement.vars.clone();
+        let count = vars.len();
         if matches!(induction, Induction::Structural(_))
             && (count == 1 || branch.smaller.is_empty())
         {
@@ -173,6 +174,9 @@ impl Attempt<'_> {
             }
             wanted.push((at, subst));
         }
+        for (at, subst) in wanted.clone() {
+            wanted.extend(self.in_step(branch, &vars, subst).map(|subst| (at, subst)));
+        }
         let before = branch.instances.len();
         let mut added = false;
         for (at, subst) in wanted {
@@ -181,6 +185,24 @@ impl Attempt<'_> {
             }
         }
         added
+    }
+
+    /// The instance in which the variables that no call determines go down a constructor too.
+    fn in_step(&mut self, branch: &mut Branch, vars: &[VarId], mut subst: Subst) -> Option<Subst> {
+        let before = subst.pairs().len();
+        for &var in vars {
+            let term = self.theory.program.var(var);
+            let value = self.theory.normalize(&mut branch.context, term).right;
+            let program = &self.theory.program;
+            let mut fields =
+                program.args(value).iter().filter(|_| program.as_ctor(value).is_some());
+            if let (None, Some(&field)) =
+                (subst.get(var), fields.find(|&&f| program.sort(f) == program[var].sort))
+            {
+                subst.bind(var, field);
+            }
+        }
+        (subst.pairs().len() > before).then_some(subst)
     }
 
     /// Variables that `subst` leaves out stay as they are.

@@ -12,9 +12,9 @@ use crate::proof::Induction;
 /// Lexicographic measures over a function's parameters.
 type Descent = Option<(Vec<VarId>, Vec<Term>)>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Measures {
-    pub sizes: Sizes,
+    sizes: Sizes,
     descents: FxHashMap<FunId, Descent>,
 }
 
@@ -80,8 +80,7 @@ impl Measures {
         if sort == SortId::INT {
             return (counting == Counting::Nodes).then_some(term);
         }
-        let size = self.sizes.function(theory, tester, sort, counting)?;
-        Some(theory.program.call(size, &[term]))
+        self.sizes.of(theory, tester, term, counting)
     }
 
     fn descent(&mut self, theory: &mut Theory, tester: &mut Tester, fun: FunId) -> Descent {

@@ -34,6 +34,7 @@ pub(crate) fn structural_schemes(theory: &Theory, statement: &Statement) -> Vec<
                 .filter(|score| inner.iter().any(|&t| program.as_var(t) == Some(score.0)))
             {
                 score.1 += match place {
+                    _ if program.as_call(term).is_some_and(|fun| theory.is_embedding(fun)) => 0,
                     Some(0) if recursion.is_recursive() => 4,
                     Some(_) => 2,
                     None if recursion.accumulators.contains(&at) => -4,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Attempt, NoAdvice};
 use crate::deduce::{Fresh, Theory};
-use crate::eval::Tester;
+use crate::eval::{Layout, Tester, Trial};
 use crate::logic::{
     Body, Definition, Equation, FunId, Function, Op, Origin, SortId, Statement, Term,
 };
@@ -21,12 +21,49 @@ pub(crate) enum Counting {
     Everything,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Sizes(FxHashMap<(SortId, Counting), Option<FunId>>);
 
 impl Sizes {
+    /// The size of a term, by a function of the query if one behaves like it.
+    pub(crate) fn of(
+        &mut self,
+        theory: &mut Theory,
+        tester: &mut Tester,
+        term: Term,
+        counting: Counting,
+    ) -> Option<Term> {
+        let sort = theory.program.sort(term);
+        let peano = matches!(Layout::of(&theory.program, sort), Layout::Peano { .. });
+        if let Some(number) = theory.as_number(term).filter(|_| peano) {
+            return (counting == Counting::Nodes).then_some(number);
+        }
+        let size = self.function(theory, tester, sort, counting)?;
+        let var = theory.fresh_term(&mut Fresh::default(), sort);
+        let own = theory.program.call(size, &[var]);
+        for fun in theory.program.function_ids() {
+            let function = &theory.program[fun];
+            if function.params != [sort]
+                || function.origin != Origin::Query
+                || !theory.recursion(fun).is_recursive()
+            {
+                continue;
+            }
+            let call = theory.program.call(fun, &[var]);
+            let Some(number) = theory.as_number(call) else { continue };
+            let trial = tester.run(&theory.program, &[], Equation::new(number, own));
+            if matches!(trial, Trial::Passed { decided: 64.., .. })
+                && (number != call
+                    || prove_at_least(theory, tester, call, 0, Tactic::Measure).is_some())
+            {
+                return Some(theory.program.replace(number, &[(var, term)]));
+            }
+        }
+        Some(theory.program.call(size, &[term]))
+    }
+
     /// `None` if the sort has no size, or none that differs from its count of nodes.
-    pub(crate) fn function(
+    fn function(
         &mut self,
         theory: &mut Theory,
         tester: &mut Tester,
@@ -133,7 +170,7 @@ impl Sizes {
 }
 
 /// Proves and learns a lower bound of a call on variables, by induction on its matched argument.
-pub(crate) fn prove_at_least(
+fn prove_at_least(
     theory: &mut Theory,
     tester: &mut Tester,
     call: Term,
@@ -148,6 +185,10 @@ pub(crate) fn prove_at_least(
     let induction = Induction::Structural(*super::recursion_variables(theory, call).first()?);
     let limit = theory.meter.limit;
     theory.meter.allow(20_000);
+    if theory.simplified(conclusion.left) == Term::TRUE {
+        theory.meter.limit = limit;
+        return Some(());
+    }
     let proof = Attempt::new(theory, tester, &NoAdvice).run(&statement, &induction).ok();
     let learned = proof.map(|proof| {
         let lemma = theory.record(Lemma {

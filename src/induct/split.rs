@@ -1,7 +1,7 @@
 //! Case splits, and the choice of what to split on.
 
 use super::{Attempt, Branch};
-use crate::logic::{Body, Equation, Head, Op, SortId, Term, VarId};
+use crate::logic::{Equation, Head, Op, SortId, Term, VarId};
 use crate::proof::{Proof, Rule};
 
 impl Attempt<'_> {
@@ -78,10 +78,7 @@ impl Attempt<'_> {
             return None;
         }
         // A projection is a good name for its field; opening the tuple would lose it.
-        let projects = function.definition.as_ref().is_some_and(|definition| {
-            matches!(&definition.body, Body::Match(_, arms) if matches!(arms[..], [(_, Body::Leaf(leaf))] if program.as_var(leaf).is_some()))
-        });
-        (!projects || program.as_var(term).is_some()).then_some(term)
+        (!self.theory.is_projection(fun) || program.as_var(term).is_some()).then_some(term)
     }
 
     /// Terms whose cases would finish a step that has begun, each with its cost; variables first.

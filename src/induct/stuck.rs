@@ -1,6 +1,6 @@
 //! What is left to try when a goal neither simplifies nor has a condition to decide.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::hypothesis::{MOST_INSTANCES, extend, match_loosely};
 use super::{Attempt, Branch, SPLIT_ALLOWANCE};
@@ -129,9 +129,7 @@ impl Attempt<'_> {
             self.theory.program.subterms(goal.sides().into_iter().chain(branch.context.terms()));
         let theory = &mut *self.theory;
         terms.retain(|&term| match theory.program.head(term) {
-            Head::Call(fun) => {
-                !theory.embeddings.values().any(|embedding| embedding.function == fun)
-            }
+            Head::Call(fun) => !theory.is_embedding(fun),
             head => matches!(head, Head::Ctor(_) | Head::Op(Op::Apply | Op::Div | Op::Mod)),
         });
         let mut asked: Vec<Equation> = Vec::new();
@@ -176,7 +174,7 @@ impl Attempt<'_> {
                 let Some(mut aside) = branch.charged(1) else { return false };
                 aside.context.pending.clear();
                 // If it cannot be proved now, it is not worth asking again on this branch.
-                branch.context.pending.retain(|other| !Rc::ptr_eq(other, &implication));
+                branch.context.pending.retain(|other| !Arc::ptr_eq(other, &implication));
                 if let Some(proof) = self.solve(&mut aside, open) {
                     self.theory.assume(&mut branch.context, proof, true);
                     self.theory.suppose(&mut branch.context, (*implication).clone());
@@ -253,14 +251,12 @@ impl Attempt<'_> {
 
     fn by_congruence(&mut self, branch: &mut Branch, goal: Equation) -> Option<Proof> {
         let program = &self.theory.program;
-        let counts =
-            |fun| self.theory.embeddings.values().any(|embedding| embedding.function == fun);
         let [left, right] = goal.sides().map(|side| program.args_owned(side));
         let alike = left.len() == right.len()
             && left.iter().zip(&right).all(|(&a, &b)| program.sort(a) == program.sort(b));
         if program.head(goal.left) != program.head(goal.right)
             || !alike
-            || program.as_call(goal.left).is_some_and(counts)
+            || program.as_call(goal.left).is_some_and(|fun| self.theory.is_embedding(fun))
         {
             return None;
         }

@@ -177,7 +177,7 @@ impl Program {
         (0..self.sorts.len()).map(SortId::new)
     }
 
-    pub(crate) fn function_ids(&self) -> impl Iterator<Item = FunId> + use<> {
+    pub(crate) fn function_ids(&self) -> impl ExactSizeIterator<Item = FunId> + use<> {
         (0..self.functions.len()).map(FunId::new)
     }
 

@@ -222,6 +222,10 @@ impl Program {
         if let Head::Call(fun) = self.head(term) { Some(fun) } else { None }
     }
 
+    pub(crate) fn integer(&self, id: IntId) -> &IBig {
+        &self.terms.ints[id.index()]
+    }
+
     pub(crate) fn as_int(&self, term: Term) -> Option<&IBig> {
         if let Head::Int(id) = self.head(term) { Some(&self.terms.ints[id.index()]) } else { None }
     }

@@ -1,6 +1,6 @@
 //! Proved statements.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -47,6 +47,15 @@ pub(crate) enum Tactic {
     RemoveComposition,
     SwitchArgument,
     Transformed,
+    Lifting,
+    Accumulator,
+    Apart,
+    Fragment,
+    Bound,
+    Relation,
+    Conditional,
+    Model,
+    Exploration,
     Measure,
     Hint,
     Contradiction,
@@ -56,6 +65,15 @@ impl Tactic {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Tactic::Goal => "goal",
+            Tactic::Lifting => "lifting",
+            Tactic::Accumulator => "accumulator",
+            Tactic::Apart => "generalization-apart",
+            Tactic::Fragment => "fragment",
+            Tactic::Bound => "bound",
+            Tactic::Relation => "relation",
+            Tactic::Conditional => "conditional",
+            Tactic::Model => "arithmetic-model",
+            Tactic::Exploration => "exploration",
             Tactic::Hint => "hint",
             Tactic::Contradiction => "contradiction",
             Tactic::Measure => "measure",
@@ -75,7 +93,7 @@ impl Proof {
         let (mut uses, mut seen, mut stack) = (Vec::new(), FxHashSet::default(), vec![self]);
         while let Some(proof) = stack.pop() {
             if let Why::By(rule) = &proof.why
-                && seen.insert(Rc::as_ptr(rule))
+                && seen.insert(Arc::as_ptr(rule))
             {
                 if let Rule::Use { fact, instance, .. } = &**rule {
                     uses.push((*fact, instance.as_slice()));

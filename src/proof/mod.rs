@@ -3,7 +3,7 @@
 mod lemma;
 mod linear;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub(crate) use lemma::{Induction, Lemma, LemmaId, Tactic};
 pub(crate) use linear::{Row, Source};
@@ -26,7 +26,7 @@ pub(crate) enum Why {
     Hypothesis,
     /// The sides are the same polynomial.
     Ring,
-    By(Rc<Rule>),
+    By(Arc<Rule>),
 }
 
 #[derive(Debug)]
@@ -114,7 +114,7 @@ impl Proof {
     }
 
     pub(crate) fn by(claim: Equation, rule: Rule) -> Proof {
-        Proof { left: claim.left, right: claim.right, why: Why::By(Rc::new(rule)) }
+        Proof { left: claim.left, right: claim.right, why: Why::By(Arc::new(rule)) }
     }
 
     pub(crate) fn using(

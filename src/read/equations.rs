@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 use super::coverage::{Coverage, Shape};
 use super::draft::{Draft, Role};
 use super::error::Result;
-use crate::logic::{CtorId, Equation, FunId, Head, Op, Program, Statement, Subst, Term, VarId};
+use crate::logic::{
+    CtorId, Equation, FunId, Head, Op, Program, Sort, Statement, Subst, Term, VarId,
+};
 
 /// The unconditional equations of one function over linear constructor patterns, so far.
 #[derive(Default)]
@@ -58,7 +60,15 @@ impl Draft<'_> {
         let equation = if flip { conclusion.flipped() } else { conclusion };
         let left = equation.left;
         let small = declared(left) && program.size(left) <= LARGEST_PATTERN;
-        if !small || !program.args(left).iter().all(|&arg| is_pattern(program, arg)) {
+        // A defunctionalized program matches on calls that yield an unknown sort.
+        let is_symbol = |arg: Term| {
+            declared(arg)
+                && matches!(program[program.sort(arg)], Sort::Unknown { .. })
+                && program.args(arg).iter().all(|&inner| program.as_var(inner).is_some())
+                && program.sort(arg) != program.sort(left)
+        };
+        let fits = |&arg: &Term| is_pattern(program, arg) || is_symbol(arg);
+        if !small || !program.args(left).iter().all(fits) {
             return None;
         }
         self.facts[index].statement.conclusion = equation;

@@ -411,7 +411,7 @@ impl Search {
             .filter(|&&id| id != self.root)
             .map(|id| &self.board.conjectures[id.index()].statement);
         // A conjecture about a synthesized function could not be pasted back into the query.
-        let is_plain = |statement: &&std::rc::Rc<Statement>| {
+        let is_plain = |statement: &&std::sync::Arc<Statement>| {
             let functions = lab.theory.functions_in(statement.terms());
             functions.iter().all(|&fun| program[fun].origin != crate::logic::Origin::Synthesized)
         };

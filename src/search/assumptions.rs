@@ -12,6 +12,7 @@ use crate::proof::{Fact, Induction, Lemma, LemmaId, Tactic};
 const HINT_WORK: u64 = 12_000;
 
 /// Those that are neither proved nor in use yet.
+#[derive(Clone)]
 pub(super) struct Hints(Vec<AssumptionId>);
 
 impl Hints {

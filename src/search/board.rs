@@ -1,7 +1,7 @@
 //! Everything the search remembers: conjectures, the subgoals they are stuck on, and the plans
 //! for each subgoal.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -33,7 +33,7 @@ pub(super) struct Obstacle {
 }
 
 pub(super) struct Conjecture {
-    pub statement: Rc<Statement>,
+    pub statement: Arc<Statement>,
     pub size: u32,
     pub tactic: Tactic,
     pub from: Option<Equation>,
@@ -52,7 +52,7 @@ pub(super) struct Steps {
 }
 
 pub(super) struct Entry {
-    pub subgoal: Rc<Subgoal>,
+    pub subgoal: Arc<Subgoal>,
     /// The plans of each strategy that has been asked.
     pub plans: Vec<(usize, Vec<Steps>)>,
     /// The conjectures that have been stuck here.
@@ -63,8 +63,8 @@ pub(super) struct Entry {
 pub(super) struct Board {
     pub conjectures: Vec<Conjecture>,
     pub subgoals: Vec<Entry>,
-    conjecture_ids: FxHashMap<Rc<Statement>, ConjectureId>,
-    subgoal_ids: FxHashMap<Rc<Subgoal>, SubgoalId>,
+    conjecture_ids: FxHashMap<Arc<Statement>, ConjectureId>,
+    subgoal_ids: FxHashMap<Arc<Subgoal>, SubgoalId>,
 }
 
 impl Board {
@@ -75,7 +75,7 @@ impl Board {
         tactic: Tactic,
         from: Option<Equation>,
     ) -> ConjectureId {
-        let statement = Rc::new(statement);
+        let statement = Arc::new(statement);
         *self.conjecture_ids.entry(statement.clone()).or_insert_with(|| {
             let size = statement
                 .terms()
@@ -99,7 +99,7 @@ impl Board {
 
     /// Notes that a conjecture is stuck on a subgoal.
     pub(super) fn block(&mut self, conjecture: ConjectureId, subgoal: Subgoal) -> SubgoalId {
-        let subgoal = Rc::new(subgoal);
+        let subgoal = Arc::new(subgoal);
         let id = *self.subgoal_ids.entry(subgoal.clone()).or_insert_with(|| {
             self.subgoals.push(Entry { subgoal, plans: Vec::new(), blocks: Vec::new() });
             SubgoalId::new(self.subgoals.len() - 1)

@@ -3,6 +3,8 @@
 mod agenda;
 mod assumptions;
 mod board;
+mod line;
+mod models;
 mod outcome;
 mod schedule;
 mod trace;
@@ -13,11 +15,12 @@ pub(crate) use outcome::Outcome;
 pub use outcome::{Counterexample, Reason, Stuck};
 
 use self::assumptions::Hints;
+use self::line::Line;
 use self::schedule::Schedule;
 use crate::conjecture::Lab;
 use crate::deduce::{Meter, Theory};
 use crate::eval::Tester;
-use crate::logic::{Goal, Problem, Syntax};
+use crate::logic::{Problem, Syntax};
 
 /// Which methods the search may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,38 +41,47 @@ pub(crate) struct Settings {
     pub timeout: Duration,
 }
 
-/// Settles the goals of one problem in turn; what it proves for one serves the next.
-pub(crate) struct Prover {
-    lab: Lab,
-    goals: Vec<Goal>,
+/// What is the same for every goal of a problem.
+struct Setup {
     syntax: Syntax,
     settings: Settings,
-    hints: Hints,
     /// Whether a counterexample would show anything.
     may_refute: bool,
 }
 
+/// Settles the goals of one problem in turn; what it proves for one serves the next.
+pub(crate) struct Prover {
+    setup: Setup,
+    /// The problem as it was read, to start again from if a search panics and takes the lab along.
+    problem: Problem,
+    state: Option<(Lab, Hints)>,
+}
+
 impl Prover {
     pub(crate) fn new(problem: Problem, settings: Settings) -> Prover {
-        let Problem { program, syntax, assumptions, goals, unused } = problem;
-        let tester = Tester::new(&program, &assumptions, settings.seed);
-        let theory = Theory::new(program, assumptions);
-        let lab = Lab::new(theory, tester, settings.strategy == Strategy::Directed);
-        let hints = Hints::of(&lab);
-        Prover { lab, goals, syntax, settings, hints, may_refute: unused.is_empty() }
+        let setup =
+            Setup { syntax: problem.syntax, settings, may_refute: problem.unused.is_empty() };
+        Prover { setup, problem, state: None }
     }
 
     pub(crate) fn settle(&mut self, goal: usize) -> Outcome {
-        let goal = self.goals[goal].clone();
-        let deadline = Instant::now().checked_add(self.settings.timeout);
-        self.lab.theory.meter = Meter::new(deadline);
-        self.lab.tester.restart(Meter::new(deadline));
-        self.lab.focus(&goal.statement);
-        for &fun in &self.lab.functions {
-            for rule in &self.lab.theory.recursion(fun).rules {
-                trace::note(&self.lab.theory, "given", || rule.statement.clone());
-            }
-        }
-        Schedule::new(self, goal).run()
+        let (goal, settings) = (&self.problem.goals[goal], &self.setup.settings);
+        let deadline = Instant::now().checked_add(settings.timeout);
+        let (mut lab, hints) = self.state.take().unwrap_or_else(|| {
+            let Problem { program, assumptions, .. } = &self.problem;
+            let tester = Tester::new(program, assumptions, settings.seed);
+            let theory = Theory::new(program.clone(), assumptions.clone());
+            let lab = Lab::new(theory, tester, settings.strategy == Strategy::Directed);
+            let hints = Hints::of(&lab);
+            (lab, hints)
+        });
+        lab.theory.meter = Meter::new(deadline);
+        lab.tester.restart(Meter::new(deadline));
+        lab.focus(&goal.statement);
+        trace::definitions(&lab);
+        let mut schedule = Schedule::new(&self.setup, goal, Line::new(lab, hints, goal));
+        let outcome = schedule.run();
+        self.state = Some((schedule.plain.lab, schedule.plain.hints));
+        outcome
     }
 }

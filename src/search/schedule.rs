@@ -1,76 +1,74 @@
-//! How the work on one goal is shared between proving, refuting and using the query's hints.
+//! How the work on one goal is shared between its lines of attack and the refuter. They take turns
+//! of equal work, and the first to succeed in a round wins, so cores change nothing but the time.
 
-use super::agenda::{Halt, Search};
-use super::assumptions::contradiction;
-use super::{Counterexample, Outcome, Prover, Reason};
+use super::agenda::Halt;
+use super::assumptions::{Hints, contradiction};
+use super::line::Line;
+use super::{Counterexample, Outcome, Reason, Setup};
+use crate::conjecture::Checkpoint;
 use crate::eval::Trial;
 use crate::logic::{AssumptionId, Goal, Term};
-use crate::proof::{Fact, LemmaId, Tactic};
+use crate::proof::{Fact, LemmaId};
 use crate::refute::{Refutation, Refuter};
 use crate::{certify, print};
 
 /// The work of the first round. Each later one gets half as much again, up to the largest.
-const FIRST_ROUND: u64 = 6_000;
-const LARGEST_ROUND: u64 = 400_000;
-/// The work after which hints that could not be proved are assumed.
-const PATIENCE: u64 = 400_000;
+const FIRST_ROUND: u64 = 3_000;
+const LARGEST_ROUND: u64 = 200_000;
 
 pub(super) struct Schedule<'a> {
-    prover: &'a mut Prover,
-    goal: Goal,
-    search: Search,
+    setup: &'a Setup,
+    goal: &'a Goal,
+    pub plain: Line,
+    /// The line in integers, and what the plain one had in use when they parted.
+    counted: Option<(Line, Checkpoint)>,
     refuter: Option<Refuter>,
-    /// What the refuter gets for every eight units of the prover's work.
+    /// What the refuter gets for every eight units of a line's work.
     suspicion: u64,
 }
 
 impl<'a> Schedule<'a> {
-    pub(super) fn new(prover: &'a mut Prover, goal: Goal) -> Self {
-        let search =
-            Search::new(&prover.lab, goal.statement.clone(), Tactic::Goal, Some(goal.name.clone()));
-        Schedule { prover, goal, search, refuter: None, suspicion: 1 }
+    pub(super) fn new(setup: &'a Setup, goal: &'a Goal, plain: Line) -> Self {
+        Schedule { setup, goal, plain, counted: None, refuter: None, suspicion: 1 }
     }
 
-    pub(super) fn run(mut self) -> Outcome {
-        let mut work = FIRST_ROUND;
-        for round in 0.. {
-            let halt = match self.search.run(&mut self.prover.lab, work) {
-                Ok(lemma) => {
-                    let used = self.prover.lab.theory.support(&[Fact::Lemma(lemma)]).0;
-                    let vacuous = contradiction(&mut self.prover.lab, &self.goal, used);
-                    return self.proved(vacuous.unwrap_or(lemma));
-                }
+    pub(super) fn run(&mut self) -> Outcome {
+        if let Ok(lemma) = self.plain.run(FIRST_ROUND) {
+            return self.proved(lemma);
+        }
+        let all = (0..self.plain.lab.theory.assumptions.len()).map(AssumptionId::new).collect();
+        if let Some(lemma) = contradiction(&mut self.plain.lab, self.goal, all) {
+            return self.proved(lemma);
+        }
+        self.start_refuting();
+        self.counted =
+            self.plain.in_integers(self.goal).map(|line| (line, self.plain.lab.checkpoint()));
+        let (mut work, mut exhausted) = (FIRST_ROUND, false);
+        while !self.plain.lab.theory.meter.is_overdue() {
+            work = LARGEST_ROUND.min(work + work / 2);
+            let plain = match self.plain.run(work) {
+                Ok(lemma) => return self.proved(lemma),
                 Err(halt) => halt,
             };
-            if round == 0 {
-                let all =
-                    (0..self.prover.lab.theory.assumptions.len()).map(AssumptionId::new).collect();
-                if let Some(lemma) = contradiction(&mut self.prover.lab, &self.goal, all) {
-                    return self.proved(lemma);
-                }
-                self.start_refuting();
-            }
-            let share = if halt == Halt::Exhausted { work } else { work * self.suspicion / 8 };
+            let counted = match self.counted.as_mut().map(|(line, _)| line.run(work)) {
+                Some(Ok(lemma)) => return self.proved_in_integers(lemma),
+                Some(Err(halt)) => halt,
+                None => Halt::Exhausted,
+            };
+            let share = if exhausted { work } else { work * self.suspicion / 8 };
             if let Some(refutation) = self.refuter.as_mut().and_then(|refuter| refuter.run(share)) {
                 return self.refuted(refutation);
             }
-            if self.prover.lab.theory.meter.is_overdue() {
-                break;
-            }
-            if self.widen(round, halt) {
-                self.search.reconsider();
-            } else if halt == Halt::Exhausted
-                && self.refuter.as_ref().is_none_or(Refuter::is_finished)
-            {
+            exhausted = [plain, counted] == [Halt::Exhausted; 2];
+            if exhausted && self.refuter.as_ref().is_none_or(Refuter::is_finished) {
                 return self.unknown(Reason::Exhausted);
             }
-            work = LARGEST_ROUND.min(work + work / 2);
         }
         self.unknown(Reason::Timeout)
     }
 
     fn start_refuting(&mut self) {
-        let Prover { lab, settings, may_refute, .. } = &mut *self.prover;
+        let (lab, Setup { settings, may_refute, .. }) = (&mut self.plain.lab, self.setup);
         let statement = &self.goal.statement;
         let trial =
             lab.tester.test(&mut lab.theory.program, &statement.premises, statement.conclusion);
@@ -85,25 +83,28 @@ impl<'a> Schedule<'a> {
         self.refuter = may_refute.then(|| Refuter::new(&lab.theory, statement, settings.seed));
     }
 
-    /// Gives the search more to work with. Reports whether there was anything.
-    fn widen(&mut self, round: u32, halt: Halt) -> bool {
-        let Prover { lab, hints, .. } = &mut *self.prover;
-        if round == 0 && hints.prove(lab) {
-            return true;
+    /// Later goals start plain again, but from the lab that has this one on record.
+    fn proved_in_integers(&mut self, lemma: LemmaId) -> Outcome {
+        if let Some((Line { mut lab, .. }, checkpoint)) = self.counted.take() {
+            lab.revert(checkpoint);
+            lab.theory.meter.allow(FIRST_ROUND);
+            lab.theory.learn(Fact::Lemma(lemma), &self.goal.statement);
+            self.plain.hints = Hints::of(&lab);
+            self.plain.lab = lab;
         }
-        (halt == Halt::Exhausted || lab.theory.meter.work > PATIENCE) && hints.assume(lab)
+        self.proved(lemma)
     }
 
     fn proved(&mut self, lemma: LemmaId) -> Outcome {
-        Outcome::Settled {
-            draft: certify::theorem(&mut self.prover.lab.theory, lemma),
-            counterexample: None,
-        }
+        let lab = &mut self.plain.lab;
+        let used = lab.theory.support(&[Fact::Lemma(lemma)]).0;
+        let lemma = contradiction(lab, self.goal, used).unwrap_or(lemma);
+        Outcome::Settled { draft: certify::theorem(&mut lab.theory, lemma), counterexample: None }
     }
 
     fn refuted(&mut self, mut refutation: Refutation) -> Outcome {
         let program = &refutation.theory.program;
-        let show = |term| print::term(program, self.prover.syntax, term);
+        let show = |term| print::term(program, self.setup.syntax, term);
         let mut values: Vec<(String, String)> = self
             .goal
             .statement
@@ -116,11 +117,11 @@ impl<'a> Schedule<'a> {
             refutation.choices.iter().map(|choice| (show(choice.left), show(choice.right))),
         );
         let [left, right] = refutation.sides.map(show);
-        let draft = certify::refutation(&mut refutation, &self.goal);
+        let draft = certify::refutation(&mut refutation, self.goal);
         Outcome::Settled { draft, counterexample: Some(Counterexample { values, left, right }) }
     }
 
     fn unknown(&self, reason: Reason) -> Outcome {
-        Outcome::Unknown(self.search.report(&self.prover.lab, reason, self.prover.syntax))
+        Outcome::Unknown(self.plain.search.report(&self.plain.lab, reason, self.setup.syntax))
     }
 }

@@ -1,14 +1,28 @@
 //! A log of the search on standard error, for those who work on it. It needs the `trace` feature
 //! and the variable `EQUICERT_TRACE`.
 
+use crate::conjecture::Lab;
 use crate::deduce::Theory;
 use crate::logic::{Statement, Syntax};
 use crate::print;
 
+fn is_on() -> bool {
+    cfg!(feature = "trace") && std::env::var_os("EQUICERT_TRACE").is_some()
+}
+
+pub(super) fn definitions(lab: &Lab) {
+    for &fun in lab.functions.iter().filter(|_| is_on()) {
+        for rule in &lab.theory.recursion(fun).rules {
+            note(&lab.theory, "given", || rule.statement.clone());
+        }
+    }
+}
+
 pub(super) fn note(theory: &Theory, event: &str, statement: impl FnOnce() -> Statement) {
-    if cfg!(feature = "trace") && std::env::var_os("EQUICERT_TRACE").is_some() {
+    if is_on() {
         let statement = Statement { vars: Vec::new(), ..statement() };
+        let line = if theory.embeddings.is_empty() { "" } else { "#" };
         let text = print::statement(&theory.program, Syntax::Eq, &statement);
-        eprintln!("{:>9} {event}: {text}", theory.meter.work);
+        eprintln!("{:>9}{line} {event}: {text}", theory.meter.work);
     }
 }

@@ -10,7 +10,7 @@ use super::Task;
 use super::grammar::Component;
 use crate::deduce::Theory;
 use crate::eval::{Sample, Tester, Value};
-use crate::logic::{Args, Head, Op, SortId, Term};
+use crate::logic::{Args, Equation, Head, Op, SortId, Term};
 
 const HIGHEST_COST: u8 = 12;
 
@@ -42,6 +42,8 @@ pub(super) struct Bank<'a> {
     levels: FxHashMap<(SortId, u8), Vec<EntryId>>,
     evaluated: usize,
     answer: Option<Term>,
+    /// If asked for, each candidate that behaved like an earlier one, with that one.
+    pub twins: Option<Vec<Equation>>,
 }
 
 impl<'a> Bank<'a> {
@@ -68,10 +70,11 @@ impl<'a> Bank<'a> {
             levels,
             evaluated: 0,
             answer: None,
+            twins: None,
         }
     }
 
-    pub(super) fn search(mut self) -> Option<Term> {
+    pub(super) fn search(&mut self) -> Option<Term> {
         let task = self.task;
         let mut leaves = task.leaves.to_vec();
         if task.grammar.has_integers {
@@ -100,7 +103,7 @@ impl<'a> Bank<'a> {
             if self.answer.is_some() || assembled.is_some() {
                 break;
             }
-            if self.entries.len() > before {
+            if self.entries.len() > before && self.twins.is_none() {
                 let target = self.target.clone();
                 assembled =
                     self.assemble(sort, &target).filter(|&term| (task.accept)(self.theory, term));
@@ -159,21 +162,17 @@ impl<'a> Bank<'a> {
         let machine = &mut self.tester.machine;
         let before = machine.work;
         let first_sort = *component.params.first().unwrap_or(&component.result);
-        for lane in 0..width {
-            let inputs: SmallVec<[Value; 4]> =
-                args.iter().map(|&arg| self.values[arg as usize * width + lane]).collect();
-            let Some(value) =
-                machine.apply(&self.theory.program, component.head, first_sort, &inputs).defined()
-            else {
-                break;
-            };
-            self.values.push(value);
-        }
+        self.values.resize(start + width, Value::UNDEFINED);
+        let (known, results) = self.values.split_at_mut(start);
+        let columns: SmallVec<[&[Value]; 4]> =
+            args.iter().map(|&arg| &known[arg as usize * width..][..width]).collect();
+        machine.apply_all(&self.theory.program, (component.head, first_sort), &columns, 1, results);
+        drop(columns);
         machine.work += 8;
         // A candidate that is slow to run counts as several.
         self.evaluated += 1 + (machine.work - before) as usize / (8 * width);
         self.theory.meter.work += 1 + std::mem::take(&mut machine.work) / 4;
-        if self.values.len() < start + width {
+        if self.values.last() == Some(&Value::UNDEFINED) {
             return self.values.truncate(start);
         }
         self.offer(Entry {
@@ -188,8 +187,9 @@ impl<'a> Bank<'a> {
         let (id, width) = (self.entries.len() as EntryId, self.samples.len());
         let (sort, cost) = (entry.sort, entry.cost);
         self.entries.push(entry);
-        let is_target =
-            sort == self.theory.program.sort(self.task.target) && self.values(id) == self.target;
+        let is_target = self.twins.is_none()
+            && sort == self.theory.program.sort(self.task.target)
+            && self.values(id) == self.target;
         if is_target && self.answer.is_none() {
             let term = self.term(id);
             self.answer = (self.task.accept)(self.theory, term).then_some(term);
@@ -198,7 +198,12 @@ impl<'a> Bank<'a> {
         let key =
             |id: &EntryId| (entries[*id as usize].sort, &values[*id as usize * width..][..width]);
         let hash = FxBuildHasher.hash_one(key(&id));
-        if is_target || self.behaviours.find(hash, |other| key(other) == key(&id)).is_some() {
+        let twin = self.behaviours.find(hash, |other| key(other) == key(&id)).copied();
+        if is_target || twin.is_some() {
+            if let Some(twin) = twin.filter(|_| self.twins.is_some()) {
+                let pair = Equation::new(self.term(id), self.term(twin));
+                self.twins.get_or_insert_default().push(pair);
+            }
             self.entries.pop();
             self.values.truncate(id as usize * width);
         } else {

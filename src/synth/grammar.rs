@@ -66,6 +66,11 @@ impl Grammar {
         grammar
     }
 
+    /// Sums, products and comparisons of integers.
+    pub(crate) fn arithmetic(program: &Program) -> Grammar {
+        Grammar::new(program, &[], &[SortId::INT, SortId::BOOL])
+    }
+
     fn add(&mut self, head: Head, params: &[SortId], result: SortId, cost: u8) {
         self.components.push(Component { head, params: params.to_vec(), result, cost });
     }

@@ -6,6 +6,7 @@ mod bank;
 mod fit;
 mod grammar;
 
+pub(crate) use fit::integer_weights;
 pub(crate) use grammar::Grammar;
 
 use self::bank::Bank;
@@ -44,6 +45,23 @@ pub(crate) fn synthesize(theory: &mut Theory, tester: &mut Tester, task: &Task) 
         }
     }
     None
+}
+
+/// The equations between small terms over the leaves that a few tests cannot tell apart.
+pub(crate) fn explore(
+    theory: &mut Theory,
+    tester: &mut Tester,
+    leaves: &[(Term, u8)],
+    grammar: &Grammar,
+    effort: usize,
+) -> Vec<Equation> {
+    let task =
+        Task { target: Term::TRUE, premises: &[], leaves, grammar, effort, accept: &|_, _| false };
+    let samples = tester.samples(&theory.program, &[], FIRST_SAMPLES);
+    let mut bank = Bank::new(theory, tester, &task, &samples);
+    bank.twins = Some(Vec::new());
+    bank.search();
+    bank.twins.unwrap_or_default()
 }
 
 /// Tests on which the target has as many different values as can be had.

@@ -1,0 +1,210 @@
+//! Lemmas about one fragment of a subgoal: a simpler term that it equals, a recursion that it
+//! equals, or its bounds.
+
+use rustc_hash::FxHashMap;
+
+use super::draft::Draft;
+use super::fragments::Fragment;
+use super::generalize::LARGEST_SIDE;
+use super::{Lab, Plan};
+use crate::induct::{Subgoal, recursion_variables};
+use crate::logic::{Equation, Op, SortId, Statement, Subst, Term};
+use crate::proof::Tactic;
+
+const QUICK: usize = 250;
+const THOROUGH: usize = 3_000;
+
+/// What was found for each fragment under its premises, in canonical form, and with what effort.
+#[derive(Clone, Default)]
+pub(super) struct Memory(FxHashMap<Statement, (usize, Option<Equation>)>);
+
+pub(super) fn small(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    propose(lab, subgoal, &[1, 2], QUICK)
+}
+
+pub(super) fn large(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    propose(lab, subgoal, &[3], QUICK)
+}
+
+pub(super) fn thorough(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    [propose(lab, subgoal, &[1, 2, 3], THOROUGH), propose(lab, subgoal, &[4], QUICK)]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn propose(lab: &mut Lab, subgoal: &Subgoal, sizes: &[usize], effort: usize) -> Vec<Plan> {
+    let base = lab.draft(&[&subgoal.premises[..], &subgoal.hypotheses].concat(), subgoal.goal);
+    let mut plans = Vec::new();
+    if base.terms().any(|side| lab.theory.program.size(side) > LARGEST_SIDE) {
+        return plans;
+    }
+    for &size in sizes {
+        for fragment in lab.fragments(&base, size) {
+            lab.theory.meter.allow(20_000);
+            if lab.theory.simplified(fragment.term) == fragment.term && !lab.theory.meter.stopped()
+            {
+                plans.extend(about(lab, &fragment, size, effort));
+            }
+        }
+    }
+    plans
+}
+
+fn about(lab: &mut Lab, fragment: &Fragment, size: usize, effort: usize) -> Vec<Plan> {
+    let Fragment { term, draft, apart, in_goal } = fragment;
+    let penalty = if *in_goal { 0 } else { 2 };
+    let forms = apart.iter().map(|(term, draft)| (*term, draft)).chain([(*term, draft)]);
+    for (term, draft) in forms {
+        if let Some(goal) = lab.explanation(term, &[], effort) {
+            let draft = Draft { premises: Vec::new(), goal, ..draft.clone() };
+            return vec![lab.plan(&draft, Tactic::Fragment, penalty)];
+        }
+    }
+    let mut plans = Vec::new();
+    let premises = conditions(lab, fragment);
+    if !premises.is_empty()
+        && let Some(goal) = lab.explanation(*term, &premises, effort)
+    {
+        let mut draft = Draft { premises: premises.clone(), goal, ..draft.clone() };
+        lab.drop_premises(&mut draft, &[]);
+        plans.push(lab.plan(&draft, Tactic::Conditional, penalty));
+    }
+    let Some(number) = lab.theory.as_number(*term) else { return plans };
+    if effort == QUICK {
+        for goal in bounds(lab, number) {
+            let mut draft = Draft { premises: premises.clone(), goal, ..draft.clone() };
+            if lab.trial(&draft).convincing() {
+                lab.drop_premises(&mut draft, &[]);
+                plans.push(lab.plan(&draft, Tactic::Bound, penalty + 2));
+                break;
+            }
+        }
+    }
+    if plans.is_empty() && *in_goal && (size == 3 || size == 2 && effort > QUICK) {
+        plans.extend(by_recursion(lab, number, draft));
+    }
+    plans
+}
+
+/// What the subgoal knows of the fragment's variables alone.
+fn conditions(lab: &mut Lab, Fragment { term, draft, .. }: &Fragment) -> Vec<Equation> {
+    let program = &mut lab.theory.program;
+    let pairs: Vec<(Term, Term)> = draft.bindings.iter().map(|&(var, term)| (term, var)).collect();
+    let own = program.variables_of([*term]);
+    let premises = draft.premises.iter().map(|p| p.map(|side| program.replace(side, &pairs)));
+    let mut premises: Vec<Equation> = premises.collect();
+    premises.retain(|premise| {
+        let vars = program.variables_of(premise.sides());
+        vars.iter().all(|var| own.contains(var))
+            && premise.sides().iter().all(|&side| !program.contains(side, *term))
+    });
+    premises
+}
+
+/// Comparisons of a number with what its outer calls make of its variables, strongest first.
+fn bounds(lab: &mut Lab, number: Term) -> Vec<Equation> {
+    let vars = lab.theory.program.variables_of([number]);
+    let vars = lab.theory.program.vars(&vars);
+    let others = [lab.bypasses(number, &vars), vars.to_vec()].concat();
+    let others: Vec<Term> = others.into_iter().filter_map(|t| lab.theory.as_number(t)).collect();
+    let program = &mut lab.theory.program;
+    let mut tests: Vec<[Term; 2]> =
+        others.iter().flat_map(|&t| [[number, t], [t, number]]).collect();
+    tests.extend([1, 0].map(|least| [program.int(least), number]));
+    let mut tests: Vec<Term> = tests.iter().map(|sides| program.op(Op::Le, sides)).collect();
+    tests.retain(|&test| lab.theory.simplified(test).as_bool().is_none());
+    tests.into_iter().map(|test| Equation::new(test, Term::TRUE)).collect()
+}
+
+/// Tactic 1, on a fragment that is deeper than those it extracts.
+fn by_recursion(lab: &mut Lab, term: Term, draft: &Draft) -> Option<Plan> {
+    let &[var] = &recursion_variables(&lab.theory, term)[..] else { return None };
+    let invented = lab.theory.functions_in([term]).iter().any(|&fun| lab.theory.is_invented(fun));
+    let var = Some(lab.theory.program.var(var)).filter(|_| !invented)?;
+    let (call, lifted) = lab.as_recursion(term, var)?;
+    let draft = Draft { premises: Vec::new(), goal: Equation::new(term, call), ..draft.clone() };
+    Some(lab.plan(&draft, if lifted { Tactic::Lifting } else { Tactic::RemoveComposition }, 2))
+}
+
+impl Lab {
+    /// A claim that says what the term comes to under the premises.
+    pub(super) fn explanation(
+        &mut self,
+        term: Term,
+        premises: &[Equation],
+        effort: usize,
+    ) -> Option<Equation> {
+        let (key, old) = self.theory.canonical(premises, Equation::new(term, term));
+        let found = match self.explanations.0.get(&key) {
+            Some(&(spent, found)) if found.is_some() || spent >= effort => found,
+            _ => {
+                let found = self.explain(key.conclusion.left, &key.premises, effort);
+                self.explanations.0.insert(key.clone(), (effort, found));
+                found
+            }
+        };
+        let renaming = Subst::zip(&key.vars, &old);
+        Some(found?.map(|side| self.theory.program.substitute(side, &renaming)))
+    }
+
+    /// A tuple is explained field by field, in one claim, since the fields may need each other.
+    fn explain(&mut self, term: Term, premises: &[Equation], effort: usize) -> Option<Equation> {
+        let vars = self.theory.program.variables_of([term]);
+        let vars = self.theory.program.vars(&vars);
+        let known = [vars.to_vec(), self.bypasses(term, &vars), self.restarts(term)].concat();
+        let leaves = self.leaves(known);
+        let fields = self.projections(term);
+        if !fields.is_empty()
+            && let Some(same) = self.express(term, premises, &leaves, QUICK / 4)
+            && self.theory.program.as_ctor(same).is_none()
+        {
+            return Some(Equation::new(term, same));
+        }
+        let mut claims = Vec::new();
+        for part in if fields.is_empty() { vec![term] } else { fields } {
+            claims.extend(self.equation_for(part, premises, &leaves, effort));
+        }
+        self.conjunction(&claims)
+    }
+
+    /// In integers if the sort counts, unless the term is simply one of the leaves.
+    pub(super) fn equation_for(
+        &mut self,
+        term: Term,
+        premises: &[Equation],
+        leaves: &[(Term, u8)],
+        effort: usize,
+    ) -> Option<Equation> {
+        let target = self.theory.as_number(term).unwrap_or(term);
+        if self.theory.simplified(target) != target {
+            return None;
+        }
+        let answer = self.express(target, premises, leaves, effort)?;
+        let program = &self.theory.program;
+        Some(match (program.head(answer), program.args(answer)) {
+            (head, &[plain]) if target != term && head == program.head(target) => {
+                Equation::new(term, plain)
+            }
+            _ => Equation::new(target, answer),
+        })
+    }
+
+    /// The term with an accumulator put back to where it might start.
+    fn restarts(&mut self, term: Term) -> Vec<Term> {
+        let mut found = Vec::new();
+        for accumulator in self.accumulated(term) {
+            let program = &mut self.theory.program;
+            let mut ctors = program.ctors_of(program.sort(accumulator)).to_vec();
+            ctors.retain(|&ctor| program[ctor].fields.is_empty());
+            let mut starts: Vec<Term> = ctors.iter().map(|&ctor| program.ctor(ctor, &[])).collect();
+            if program.sort(accumulator) == SortId::INT {
+                starts.extend([0, 1].map(|number| program.int(number)));
+            }
+            starts.retain(|_| program.as_var(accumulator).is_some());
+            found
+                .extend(starts.iter().map(|&start| program.replace(term, &[(accumulator, start)])));
+        }
+        found
+    }
+}
