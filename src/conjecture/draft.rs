@@ -3,9 +3,12 @@
 use super::{Lab, Plan, Proposal};
 use crate::deduce::{Fresh, Theory};
 use crate::eval::Trial;
-use crate::logic::{Equation, FunId, Op, Term};
+use crate::logic::{Equation, FunId, Op, Subst, Term};
 use crate::proof::Tactic;
 use crate::synth::{Task, synthesize};
+
+/// The effort from which synthesis may use every function of the goal.
+pub(super) const THOROUGH: usize = 2_500;
 
 #[derive(Clone)]
 pub(super) struct Draft {
@@ -133,16 +136,21 @@ impl Lab {
         let accept = |theory: &mut Theory, answer: Term| {
             theory.meter.allow(2_000);
             let answer = theory.simplified(answer);
-            !theory.program.contains(answer, target) && !theory.always_greater(answer, target)
+            let program = &theory.program;
+            let recurs = |&part: &Term| {
+                let again = program.matches(target, part, &mut Subst::default());
+                again && (part == target || part != answer && !theory.greater(target, part))
+            };
+            !program.subterms([answer]).iter().any(recurs) && !theory.always_greater(answer, target)
         };
-        let task = Task {
-            target,
-            premises,
-            leaves,
-            grammar: &self.grammar(&sorts),
-            effort,
-            accept: &accept,
-        };
+        let mut grammar = self.grammar(&sorts);
+        if effort < THOROUGH {
+            // An answer with a function above all of the target's would not be simpler.
+            let rank = |fun: FunId| self.theory.recursion(fun).rank;
+            let highest = self.theory.functions_in([target]).into_iter().map(rank).max();
+            grammar.retain_functions(|fun| Some(rank(fun)) <= highest || rank(fun).0 <= 2);
+        }
+        let task = Task { target, premises, leaves, grammar: &grammar, effort, accept: &accept };
         let answer = synthesize(&mut self.theory, &mut self.tester, &task);
         self.theory.meter.allow(20_000);
         answer
@@ -170,7 +178,7 @@ impl Lab {
     /// The draft in canonical form, with the instance that gives back what it was made from.
     pub(super) fn proposal(&mut self, draft: &Draft, tactic: Tactic) -> Proposal {
         let theory = &mut self.theory;
-        let goal = theory.isolated(draft.goal);
+        let goal = theory.isolated(theory.unembedded(draft.goal));
         let is_bool = |side: Term| side.as_bool().is_some();
         let flip = is_bool(goal.left)
             || !is_bool(goal.right) && theory.always_greater(goal.right, goal.left);

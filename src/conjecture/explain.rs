@@ -3,16 +3,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::Draft;
+use super::draft::{Draft, THOROUGH};
 use super::fragments::Fragment;
 use super::generalize::LARGEST_SIDE;
 use super::{Lab, Plan};
+use crate::deduce::Context;
 use crate::induct::{Subgoal, recursion_variables};
 use crate::logic::{Equation, Op, SortId, Statement, Subst, Term};
 use crate::proof::Tactic;
 
-const QUICK: usize = 250;
-const THOROUGH: usize = 3_000;
+const QUICK: usize = 120;
 
 /// What was found for each fragment under its premises, in canonical form, and with what effort.
 #[derive(Clone, Default)]
@@ -42,7 +42,11 @@ fn propose(lab: &mut Lab, subgoal: &Subgoal, sizes: &[usize], effort: usize) -> 
     for &size in sizes {
         for fragment in lab.fragments(&base, size) {
             lab.theory.meter.allow(20_000);
-            if lab.theory.simplified(fragment.term) == fragment.term && !lab.theory.meter.stopped()
+            let waits = lab.theory.blocker(&mut Context::default(), fragment.term);
+            // A call that has begun to match needs a case split, not a lemma.
+            if lab.theory.simplified(fragment.term) == fragment.term
+                && !waits.is_some_and(|blocker| blocker.begun)
+                && !lab.theory.meter.stopped()
             {
                 plans.extend(about(lab, &fragment, size, effort));
             }
@@ -181,13 +185,7 @@ impl Lab {
             return None;
         }
         let answer = self.express(target, premises, leaves, effort)?;
-        let program = &self.theory.program;
-        Some(match (program.head(answer), program.args(answer)) {
-            (head, &[plain]) if target != term && head == program.head(target) => {
-                Equation::new(term, plain)
-            }
-            _ => Equation::new(target, answer),
-        })
+        Some(self.theory.unembedded(Equation::new(target, answer)))
     }
 
     /// The term with an accumulator put back to where it might start.

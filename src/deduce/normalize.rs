@@ -237,6 +237,16 @@ impl Theory {
         Some(claim.map(|side| self.program.call(embedding.function, &[side])))
     }
 
+    /// The claim of which this is [`Theory::embedded`], or else the claim itself.
+    pub(crate) fn unembedded(&self, claim: Equation) -> Equation {
+        match claim.sides().map(|side| self.program.as_call(side)) {
+            [Some(f), Some(g)] if f == g && self.is_embedding(f) => {
+                claim.map(|side| self.program.args(side)[0])
+            }
+            _ => claim,
+        }
+    }
+
     /// The claim, from a proof of [`Theory::embedded`] of it.
     pub(crate) fn by_injectivity(&self, claim: Equation, images: Proof) -> Option<Proof> {
         let embedding = self.embeddings.get(&self.program.sort(claim.left))?;

@@ -14,6 +14,8 @@ pub(super) struct Hypothesis {
     induction: Induction,
     /// The calls in the statement; an instance is wanted wherever one of them matches.
     triggers: Vec<Term>,
+    /// Those of them that may start an instance; the others only complete one.
+    leading: Vec<Term>,
 }
 
 impl Hypothesis {
@@ -26,7 +28,23 @@ impl Hypothesis {
             return None;
         }
         let triggers = triggers(theory, statement);
-        Some(Hypothesis { statement: statement.clone(), induction: induction.clone(), triggers })
+        let is_irregular = |call: Term| {
+            let recursion = theory.program.as_call(call).map(|fun| theory.recursion(fun));
+            recursion.is_some_and(|recursion| recursion.is_recursive() && !recursion.one_step)
+        };
+        let mut leading = triggers.clone();
+        // Any smaller term fits a measure, so only the recursion that it follows may choose one.
+        if matches!(induction, Induction::Measure(_))
+            && triggers.iter().any(|&call| is_irregular(call))
+        {
+            leading.retain(|&call| is_irregular(call));
+        }
+        Some(Hypothesis {
+            statement: statement.clone(),
+            induction: induction.clone(),
+            triggers,
+            leading,
+        })
     }
 }
 
@@ -37,6 +55,11 @@ pub(super) fn triggers(theory: &mut Theory, statement: &Statement) -> Vec<Term> 
     let mut calls = program.subterms(sides.into_iter().rev());
     calls.retain(|&term| program.as_call(term).is_some() && !program.is_closed(term));
     calls.reverse();
+    let is_number =
+        |call: &Term| program.as_call(*call).is_some_and(|fun| theory.is_embedding(fun));
+    if !calls.iter().all(is_number) {
+        calls.retain(|call| !is_number(call));
+    }
     calls
 }
 
@@ -136,7 +159,7 @@ impl Attempt<'_> {
             return false;
         }
         let (triggers, induction) = (hypothesis.triggers.clone(), hypothesis.induction.clone());
-        let vars = hypothesis.statement.vars.clone();
+        let (vars, leading) = (hypothesis.statement.vars.clone(), hypothesis.leading.clone());
         let count = vars.len();
         if matches!(induction, Induction::Structural(_))
             && (count == 1 || branch.smaller.is_empty())
@@ -152,7 +175,7 @@ impl Attempt<'_> {
         let mut wanted: Vec<(usize, Subst)> = Vec::new();
         let program = &mut self.theory.program;
         for (&trigger, &call) in
-            triggers.iter().flat_map(|trigger| calls.iter().map(move |call| (trigger, call)))
+            leading.iter().flat_map(|trigger| calls.iter().map(move |call| (trigger, call)))
         {
             let mut subst = Subst::default();
             if program.head(trigger) != program.head(call)

@@ -19,7 +19,7 @@ use crate::eval::Tester;
 use crate::logic::{Args, Statement, VarId};
 use crate::proof::{Fact, Induction, Proof};
 
-/// What splits that may never end can cost on one branch.
+/// What splits that may never end can cost on one branch, at first.
 const SPLIT_ALLOWANCE: u8 = 6;
 
 /// The state of an attempt that all its branches share.
@@ -29,6 +29,10 @@ pub(crate) struct Attempt<'a> {
     advice: &'a dyn Advice,
     hypothesis: Option<Hypothesis>,
     by_measure: bool,
+    /// What splits may cost on one branch.
+    allowance: u8,
+    /// Whether a split on a variable was left out for its cost.
+    pub is_cramped: bool,
     /// Where it is stuck, each with the number of splits that it took to get there.
     stuck: Vec<(Subgoal, u8)>,
 }
@@ -55,21 +59,32 @@ impl<'a> Attempt<'a> {
         tester: &'a mut Tester,
         advice: &'a dyn Advice,
     ) -> Self {
-        Attempt { theory, tester, advice, hypothesis: None, by_measure: false, stuck: Vec::new() }
+        Attempt {
+            theory,
+            tester,
+            advice,
+            hypothesis: None,
+            by_measure: false,
+            allowance: 0,
+            is_cramped: false,
+            stuck: Vec::new(),
+        }
     }
 
     /// A proof of the statement by this induction, or the subgoals in its way.
     pub(crate) fn run(
-        mut self,
+        &mut self,
         statement: &Statement,
         induction: &Induction,
+        raises: u32,
     ) -> Result<Proof, Vec<(Subgoal, u8)>> {
+        self.allowance = SPLIT_ALLOWANCE + 4 * raises as u8;
         let mut branch = Branch {
             context: self.theory.context_of(&statement.premises),
             fresh: self.theory.avoiding(&statement.vars),
             smaller: Vec::new(),
             instances: Vec::new(),
-            allowance: SPLIT_ALLOWANCE,
+            allowance: self.allowance,
             untouched: true,
             widened: false,
         };
@@ -79,6 +94,6 @@ impl<'a> Attempt<'a> {
             Induction::Structural(var) => self.induct(&branch, var, statement.conclusion),
             _ => self.solve(&mut branch, statement.conclusion),
         };
-        proof.ok_or(self.stuck)
+        proof.ok_or_else(|| std::mem::take(&mut self.stuck))
     }
 }

@@ -189,7 +189,7 @@ fn prove_at_least(
         theory.meter.limit = limit;
         return Some(());
     }
-    let proof = Attempt::new(theory, tester, &NoAdvice).run(&statement, &induction).ok();
+    let proof = Attempt::new(theory, tester, &NoAdvice).run(&statement, &induction, 0).ok();
     let learned = proof.map(|proof| {
         let lemma = theory.record(Lemma {
             statement: statement.clone(),

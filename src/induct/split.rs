@@ -87,12 +87,12 @@ impl Attempt<'_> {
         let terms =
             self.theory.program.subterms(goal.sides().into_iter().chain(branch.context.terms()));
         for term in terms {
-            let Some(mut waiting) = self.begun_blocker(branch, term) else { continue };
+            let Some((mut waiting, begun)) = self.begun_blocker(branch, term) else { continue };
             let outer = waiting;
             while let Some(inner) = self.theory.blocker(&mut branch.context, waiting) {
                 waiting = inner.term;
             }
-            for term in [waiting, outer] {
+            for term in [waiting].into_iter().chain(begun.then_some(outer)) {
                 if !found.iter().any(|known| known.0 == term) {
                     found.push((
                         term,
@@ -108,23 +108,27 @@ impl Attempt<'_> {
                 found.push((left, 2));
             }
         }
+        let wanted = found.iter().any(|split| program.as_var(split.0).is_some());
         found.retain(|split| split.1 <= branch.allowance);
+        self.is_cramped |= wanted && found.is_empty() && !branch.widened;
         found.sort_by_key(|split| program.as_var(split.0).is_none() && split.1 > 1);
         found
     }
 
-    fn begun_blocker(&mut self, branch: &mut Branch, term: Term) -> Option<Term> {
+    /// What the term waits for, if that is worth a split, and whether its step has begun.
+    fn begun_blocker(&mut self, branch: &mut Branch, term: Term) -> Option<(Term, bool)> {
         let program = &self.theory.program;
         match (program.head(term), program.args(term)) {
             (Head::Op(Op::Eq), &[value, pattern]) if program.as_ctor(pattern).is_some() => {
-                Some(value)
+                Some((value, true))
             }
             (Head::Call(fun), _) => {
                 let blocker = self.theory.blocker(&mut branch.context, term)?;
                 let always = !self.theory.recursion(fun).is_recursive();
                 // A measure comes with no split of its own, so the first one is free to start.
                 let starts = branch.untouched && self.hypothesis.is_some() && self.by_measure;
-                (blocker.begun || always || starts).then_some(blocker.term)
+                (blocker.begun || always || starts)
+                    .then_some((blocker.term, blocker.begun || always))
             }
             _ => None,
         }

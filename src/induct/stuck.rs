@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::hypothesis::{MOST_INSTANCES, extend, match_loosely};
-use super::{Attempt, Branch, SPLIT_ALLOWANCE};
+use super::{Attempt, Branch};
 use crate::deduce::Implication;
 use crate::logic::{Args, Equation, Head, Op, Program, SortId, Statement, Subst, Term};
 use crate::proof::{Fact, LemmaId, Proof};
@@ -76,7 +76,7 @@ impl Attempt<'_> {
         let proof = self.try_everything(branch, goal);
         match proof {
             Some(_) => self.stuck.truncate(before),
-            None => self.stuck.insert(before, (subgoal, SPLIT_ALLOWANCE - branch.allowance)),
+            None => self.stuck.insert(before, (subgoal, self.allowance - branch.allowance)),
         }
         proof
     }
@@ -92,7 +92,7 @@ impl Attempt<'_> {
         let on_variables =
             splits.iter().take_while(|split| self.theory.program.as_var(split.0).is_some()).count();
         splits.splice(on_variables..on_variables, self.open_premises(branch));
-        splits.truncate(if branch.allowance == SPLIT_ALLOWANCE { 2 } else { 1 });
+        splits.truncate(if branch.allowance == self.allowance { 2 } else { 1 });
         for (term, cost) in splits {
             proof = proof.or_else(|| self.split(&branch.charged(cost)?, term, goal));
         }

@@ -62,13 +62,17 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn new(
-        lab: &Lab,
+        lab: &mut Lab,
         statement: Statement,
         tactic: Tactic,
         name: Option<String>,
     ) -> Self {
         let mut board = Board::default();
-        let root = board.conjecture(&lab.theory.program, statement, tactic, None);
+        let Statement { premises, conclusion, .. } = statement.clone();
+        let root = board.conjecture(&lab.theory, statement, tactic, None);
+        for goal in [conclusion, conclusion.flipped()] {
+            board.alias(root, lab.theory.canonical(&premises, goal).0);
+        }
         let (queue, visited, open) = Default::default();
         let mut search = Search { name, board, root, queue, queued: 0, visited, open };
         search.restart();
@@ -126,7 +130,8 @@ impl Search {
     fn push(&mut self, task: Task, path: u32, size: u32, delay: u32) {
         self.queued += 1;
         self.queue.push(Reverse(Item {
-            priority: path + size + delay,
+            // An attempt is cheap beside the synthesis that its failure leads to.
+            priority: path + delay + if matches!(task, Task::Try(_)) { size / 4 } else { size },
             order: self.queued,
             path,
             size,
@@ -179,7 +184,7 @@ impl Search {
             let subgoal = entry.subgoal.clone();
             lab.theory.meter.allow(LEMMA_WORK);
             let plans = (lab.strategies()[strategy].propose)(lab, &subgoal);
-            self.board.add_plans(&lab.theory.program, id, strategy, plans);
+            self.board.add_plans(&lab.theory, id, strategy, plans);
         }
         let plans =
             self.board.subgoals[id.index()].plans.iter().filter(|known| known.0 == strategy);
@@ -194,7 +199,12 @@ impl Search {
             if let Some(next) = next {
                 let size = self.board.conjectures[next.index()].size;
                 let growth = if item.path == 0 { 0 } else { size.saturating_sub(item.size) };
-                self.push(Task::Try(next), item.path + DEPTH_PENALTY + penalty + growth, size, 0);
+                self.push(
+                    Task::Try(next),
+                    item.path + DEPTH_PENALTY + penalty + growth / 2,
+                    size,
+                    0,
+                );
             }
         }
     }
@@ -230,7 +240,8 @@ impl Search {
     /// Deduction, then each induction in turn.
     fn attempt(&mut self, lab: &mut Lab, id: ConjectureId) -> bool {
         let statement = self.board.conjectures[id.index()].statement.clone();
-        let work = FIRST_ALLOWANCE * 6_u64.pow(self.board.conjectures[id.index()].raises);
+        let raises = self.board.conjectures[id.index()].raises;
+        let work = FIRST_ALLOWANCE * 6_u64.pow(raises);
         let mut starved = false;
         lab.theory.meter.allow(work);
         let simple = statement.map(|side| lab.theory.simplified(side));
@@ -241,9 +252,10 @@ impl Search {
         let mut state = State::Stuck;
         for (rank, (induction, form)) in (0..).zip(self.inductions(lab, &simple)) {
             lab.theory.meter.allow(work);
-            let stuck = match Attempt::new(&mut lab.theory, &mut lab.tester, &self.board)
-                .run(&statement, &induction)
-            {
+            let mut attempt = Attempt::new(&mut lab.theory, &mut lab.tester, &self.board);
+            let result = attempt.run(&statement, &induction, raises);
+            starved |= attempt.is_cramped && raises < 2;
+            let stuck = match result {
                 Ok(proof) => {
                     self.accept(lab, id, induction, form, proof);
                     return true;

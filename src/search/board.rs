@@ -6,8 +6,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::conjecture::Plan;
+use crate::deduce::Theory;
 use crate::induct::{Advice, Subgoal};
-use crate::logic::{Args, Equation, Program, Statement, id};
+use crate::logic::{Args, Equation, Statement, Term, id};
 use crate::proof::{LemmaId, Tactic};
 
 id!(ConjectureId);
@@ -68,19 +69,21 @@ pub(super) struct Board {
 }
 
 impl Board {
+    /// Lets the conjecture be known by another statement too.
+    pub(super) fn alias(&mut self, id: ConjectureId, statement: Statement) {
+        self.conjecture_ids.insert(Arc::new(statement), id);
+    }
+
     pub(super) fn conjecture(
         &mut self,
-        program: &Program,
+        theory: &Theory,
         statement: Statement,
         tactic: Tactic,
         from: Option<Equation>,
     ) -> ConjectureId {
         let statement = Arc::new(statement);
         *self.conjecture_ids.entry(statement.clone()).or_insert_with(|| {
-            let size = statement
-                .terms()
-                .fold(0_u32, |size, side| size.saturating_add(program.size(side)))
-                .min(1 << 20);
+            let size = statement.terms().map(|side| weight(theory, side)).sum();
             let (obstacles, wanted_by) = Default::default();
             self.conjectures.push(Conjecture {
                 statement,
@@ -113,7 +116,7 @@ impl Board {
 
     pub(super) fn add_plans(
         &mut self,
-        program: &Program,
+        theory: &Theory,
         subgoal: SubgoalId,
         strategy: usize,
         plans: Vec<Plan>,
@@ -123,7 +126,7 @@ impl Board {
         for Plan { lemmas, penalty } in plans {
             let mut steps = Steps { lemmas: Vec::new(), penalty };
             for proposal in lemmas {
-                let id = self.conjecture(program, proposal.statement, proposal.tactic, from);
+                let id = self.conjecture(theory, proposal.statement, proposal.tactic, from);
                 self.conjectures[id.index()].wanted_by.push(subgoal);
                 steps.lemmas.push((id, proposal.instance));
             }
@@ -152,5 +155,20 @@ impl Advice for Board {
         let done = plans.filter(|steps| self.next_step(steps).is_none());
         let steps = done.flat_map(|steps| &steps.lemmas);
         steps.filter_map(|(id, instance)| self.lemma(*id).zip(instance.clone())).collect()
+    }
+}
+
+/// The size of a term, less what only reads a number or a field off another.
+fn weight(theory: &Theory, term: Term) -> u32 {
+    const LARGEST: u32 = 1_000;
+    let program = &theory.program;
+    let free =
+        program.as_call(term).is_some_and(|f| theory.is_embedding(f) || theory.is_projection(f));
+    match program.size(term) {
+        LARGEST.. => LARGEST,
+        _ => {
+            u32::from(!free)
+                + program.args(term).iter().map(|&arg| weight(theory, arg)).sum::<u32>()
+        }
     }
 }

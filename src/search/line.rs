@@ -20,9 +20,9 @@ pub(super) struct Line {
 }
 
 impl Line {
-    pub(super) fn new(lab: Lab, hints: Hints, goal: &Goal) -> Line {
+    pub(super) fn new(mut lab: Lab, hints: Hints, goal: &Goal) -> Line {
         let search =
-            Search::new(&lab, goal.statement.clone(), Tactic::Goal, Some(goal.name.clone()));
+            Search::new(&mut lab, goal.statement.clone(), Tactic::Goal, Some(goal.name.clone()));
         Line { lab, hints, search, modelling: None, has_tried_hints: false }
     }
 

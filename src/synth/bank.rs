@@ -94,7 +94,11 @@ impl<'a> Bank<'a> {
                     cost,
                 });
             }
-            for component in &task.grammar.components {
+            // What could be the answer goes first, and the rest may then not be needed.
+            let components = &task.grammar.components;
+            let (wanted, other): (Vec<_>, Vec<_>) =
+                components.iter().partition(|c| c.result == sort);
+            for component in wanted.into_iter().chain(other) {
                 if let Some(left) = cost.checked_sub(component.cost) {
                     self.fill(component, cost, left, &mut SmallVec::new());
                 }

@@ -71,6 +71,11 @@ impl Grammar {
         Grammar::new(program, &[], &[SortId::INT, SortId::BOOL])
     }
 
+    pub(crate) fn retain_functions(&mut self, keep: impl Fn(FunId) -> bool) {
+        self.components
+            .retain(|component| !matches!(component.head, Head::Call(fun) if !keep(fun)));
+    }
+
     fn add(&mut self, head: Head, params: &[SortId], result: SortId, cost: u8) {
         self.components.push(Component { head, params: params.to_vec(), result, cost });
     }
