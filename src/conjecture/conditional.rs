@@ -62,7 +62,7 @@ fn guarded(lab: &mut Lab, base: &Draft, term: Term) -> Option<Plan> {
 /// The draft, after the facts that meet its premises where the subgoal needs it.
 fn with_facts(lab: &mut Lab, draft: &Draft, base: &Draft, facts: &[Equation]) -> Plan {
     let mut lemmas = Vec::new();
-    for &goal in facts {
+    for &goal in facts.iter().filter(|fact| !base.premises.contains(fact)) {
         let mut fact = widest(lab, &Draft { goal, ..base.clone() }, false);
         lab.drop_premises(&mut fact, &[]);
         lemmas.push(lab.proposal(&fact, Tactic::Conditional));
@@ -88,30 +88,66 @@ fn conditions(lab: &mut Lab, var: Term, others: &[Term]) -> Vec<Equation> {
         calls.retain(|args| args.contains(&var));
         tests.extend(calls.iter().map(|args| program.call(fun, args)));
     }
-    if let Some(number) = lab.theory.as_number(var) {
-        let zero = lab.theory.program.int(0);
-        let others = others.iter().filter(|&&other| other != var);
-        let others: Vec<Term> = others.filter_map(|&other| lab.theory.as_number(other)).collect();
-        let pairs =
-            [zero].into_iter().chain(others).flat_map(|other| [[other, number], [number, other]]);
-        tests.extend(pairs.map(|pair| lab.theory.program.op(Op::Le, &pair)));
+    let values = [Term::TRUE, Term::FALSE];
+    let mut claims: Vec<Equation> =
+        tests.into_iter().flat_map(|test| values.map(|value| Equation::new(test, value))).collect();
+    let mut numbers = vec![lab.theory.program.int(0)];
+    numbers.extend(
+        others.iter().filter(|&&other| other != var).flat_map(|&other| magnitudes(lab, other)),
+    );
+    for number in magnitudes(lab, var) {
+        for &other in &numbers {
+            let program = &mut lab.theory.program;
+            if program.sort(number) == program.sort(other) && !program.is_closed(other) {
+                claims.push(Equation::new(number, other));
+            }
+            let (Some(a), Some(b)) = (lab.theory.as_number(number), lab.theory.as_number(other))
+            else {
+                continue;
+            };
+            let tests = [[a, b], [b, a]].map(|pair| lab.theory.program.op(Op::Le, &pair));
+            claims.extend(tests.map(|test| Equation::new(test, Term::TRUE)));
+        }
     }
-    let claims = tests
-        .into_iter()
-        .flat_map(|test| [Term::TRUE, Term::FALSE].map(|value| Equation::new(test, value)));
-    claims.take(MOST_CONDITIONS).collect()
+    claims.truncate(MOST_CONDITIONS);
+    claims
+}
+
+/// The variable if it is a number, and otherwise the numbers that the goal's functions make of it.
+fn magnitudes(lab: &mut Lab, var: Term) -> Vec<Term> {
+    let Lab { theory, functions, .. } = lab;
+    let sort = theory.program.sort(var);
+    let is_number =
+        |sort| sort == SortId::INT || theory.is_scalar(sort) && theory.program.is_recursive(sort);
+    if is_number(sort) {
+        return vec![var];
+    }
+    let mut measures = functions.clone();
+    measures.retain(|&fun| {
+        let function = &theory.program[fun];
+        function.params == [sort]
+            && is_number(function.result)
+            && theory.recursion(fun).is_recursive()
+    });
+    measures.into_iter().map(|fun| theory.program.call(fun, &[var])).collect()
 }
 
 /// What fragments come to under the predicates that their arguments satisfy here.
 fn on_invariants(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
     let base = lab.draft(&subgoal.premises, subgoal.goal);
     let mut plans = Vec::new();
-    for fragment in [lab.fragments(&base, 1), lab.fragments(&base, 2)].into_iter().flatten() {
-        let (mut premises, mut facts) = (Vec::new(), Vec::new());
-        for &(var, term) in &fragment.draft.bindings {
-            for condition in conditions(lab, var, &[var]) {
-                let fact = condition.map(|side| lab.theory.program.replace(side, &[(var, term)]));
-                if !lab.tester.run(&lab.theory.program, &[], condition).passed()
+    for fragment in [2, 1, 3].map(|size| lab.fragments(&base, size)).into_iter().flatten() {
+        let bindings = &fragment.draft.bindings;
+        if !fragment.in_goal || lab.theory.meter.stopped() || plans.len() >= MOST_TERMS {
+            continue;
+        }
+        let (mut premises, mut facts): (Vec<Equation>, Vec<Equation>) = Default::default();
+        let vars = lab.theory.program.variables_of([fragment.term]);
+        let vars = lab.theory.program.vars(&vars);
+        for &var in &vars {
+            for condition in conditions(lab, var, &vars) {
+                let fact = condition.map(|side| lab.theory.program.replace(side, bindings));
+                if !lab.tester.test(&mut lab.theory.program, &premises, condition).passed()
                     && lab.trial(&Draft { goal: fact, ..base.clone() }).convincing()
                 {
                     premises.push(condition);

@@ -141,6 +141,10 @@ fn extract(lab: &mut Lab, base: &Draft, term: Term) -> Option<Extraction> {
     {
         return None;
     }
+    let is_single = |part: &Term| program.as_var(*part).is_some() || program.is_closed(*part);
+    if !lab.directed && (lab.is_transparent(term) || parts.iter().all(is_single)) {
+        return None;
+    }
     let mut draft = base.clone();
     let mut general = Args::new();
     for part in parts {

@@ -44,7 +44,7 @@ impl Lab {
     }
 
     /// Whether a term goes with what is below it, at no charge.
-    fn is_transparent(&self, term: Term) -> bool {
+    pub(super) fn is_transparent(&self, term: Term) -> bool {
         let call = self.theory.program.as_call(term);
         call.is_some_and(|fun| self.theory.is_embedding(fun) || self.theory.is_projection(fun))
     }
@@ -127,6 +127,16 @@ impl Lab {
                     }
                 }
             }
+        }
+        // With every argument of the root bypassed at once, all on the left or all on the right.
+        for pick in [<[Term]>::first, <[Term]>::last] {
+            let bypass = |&arg: &Term| {
+                let mut inner = program.args(arg).to_vec();
+                inner.retain(|&v| variables.contains(&v) && program.sort(v) == program.sort(arg));
+                pick(&inner).copied().unwrap_or(arg)
+            };
+            let args: Args = program.args(term).iter().map(bypass).collect();
+            found.extend(Some(program.make(program.head(term), &args)).filter(|&new| new != term));
         }
         found
     }

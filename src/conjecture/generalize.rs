@@ -26,7 +26,14 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
             let tactic = if steps[at] == 0 { Tactic::Subgoal } else { Tactic::Generalization };
             plans.push(Plan {
                 lemmas: vec![lab.proposal(&draft, tactic)],
-                penalty: penalty + 2 * u32::from(steps[at] == 0),
+                penalty: penalty
+                    + if steps[at] > 0 {
+                        0
+                    } else if lab.directed {
+                        2
+                    } else {
+                        5
+                    },
             });
             penalty += 3;
         }

@@ -14,6 +14,8 @@ pub(super) enum Unknown {
     Equations(Vec<Statement>),
     /// It takes a field of a constructor, and has no value on another.
     Field(Shape, usize),
+    /// It maps the value of a variable to one of these.
+    Pick(Vec<Value>),
     /// Equations match on its calls, so each stands for itself.
     Symbol,
 }
@@ -109,6 +111,11 @@ impl Machine {
         if let Some(&Unknown::Field(shape, at)) = self.guessing.unknown.get(&fun) {
             let fits = self.values.rank(shape.layout, args[0]) == shape.rank;
             return fits.then(|| self.values.field(shape.layout, args[0], at));
+        }
+        if let Some(Unknown::Pick(values)) = self.guessing.unknown.get(&fun) {
+            return values
+                .get(FxBuildHasher.hash_one(args) as usize % values.len().max(1))
+                .copied();
         }
         if let Some(Unknown::Symbol) = self.guessing.unknown.get(&fun) {
             return Some(self.values.node(Tag::Closure(fun), args));

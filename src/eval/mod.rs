@@ -3,7 +3,9 @@
 mod compile;
 mod generate;
 mod guess;
+mod invariants;
 mod machine;
+mod premises;
 mod tester;
 #[cfg(test)]
 mod tests;

@@ -6,13 +6,11 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::generate::Mood;
-use super::guess::Unknown;
 use super::machine::Machine;
-use super::value::{Layout, Shape, Value};
+use super::premises::Helper;
+use super::value::{Layout, Value};
 use crate::deduce::Meter;
-use crate::logic::{
-    Assumption, CtorId, Definition, Equation, FunId, Function, Head, Origin, Program, SortId, Term,
-};
+use crate::logic::{Assumption, Definition, Equation, FunId, Head, Program, SortId, Term};
 
 const LANES: usize = 16;
 /// A claim is run on at least this many blocks of tests, and on more while few apply.
@@ -61,13 +59,19 @@ impl Trial {
 pub(crate) struct Tester {
     pub machine: Machine,
     blocks: FxHashMap<(Term, u8), Block>,
-    fields: FxHashMap<(CtorId, usize), FunId>,
+    pub(super) helpers: FxHashMap<Helper, FunId>,
+    pub(super) salts: FxHashMap<Term, Term>,
 }
 
 impl Tester {
     pub(crate) fn new(program: &Program, assumptions: &[Assumption], seed: u64) -> Tester {
         let machine = Machine::new(program, assumptions, seed);
-        Tester { machine, blocks: FxHashMap::default(), fields: FxHashMap::default() }
+        Tester {
+            machine,
+            blocks: FxHashMap::default(),
+            helpers: FxHashMap::default(),
+            salts: FxHashMap::default(),
+        }
     }
 
     /// Starts on a new goal. Evaluations that the last deadline cut short are forgotten.
@@ -191,10 +195,10 @@ impl Tester {
         premises: &[Equation],
         claim: Equation,
     ) -> Trial {
-        let (mut premises, mut claim) = (premises.to_vec(), claim);
-        for at in 0..premises.len() {
-            self.solve_premise(program, at, &mut premises, &mut claim);
-        }
+        let solution = self.solve(program, premises);
+        let mut solved = |claim: &Equation| claim.map(|side| program.replace(side, &solution));
+        let (premises, claim) =
+            (premises.iter().map(&mut solved).collect::<Vec<_>>(), solved(&claim));
         self.run(program, &premises, claim)
     }
 
@@ -224,59 +228,5 @@ impl Tester {
             }
         }
         Trial::Passed { applicable, decided }
-    }
-
-    /// Random values seldom satisfy `term = pattern`, so the pattern's variables are replaced
-    /// by the parts of the term.
-    fn solve_premise(
-        &mut self,
-        program: &mut Program,
-        at: usize,
-        premises: &mut [Equation],
-        claim: &mut Equation,
-    ) {
-        let Equation { left, right } = premises[at];
-        let (term, pattern) =
-            if program.as_var(left).is_some() { (right, left) } else { (left, right) };
-        let mut parts = Vec::new();
-        self.parts(program, term, term, pattern, &mut parts);
-        if !parts.is_empty() {
-            for equation in premises.iter_mut().chain([claim]) {
-                *equation = equation.map(|side| program.replace(side, &parts));
-            }
-        }
-    }
-
-    fn parts(
-        &mut self,
-        program: &mut Program,
-        whole: Term,
-        part: Term,
-        pattern: Term,
-        found: &mut Vec<(Term, Term)>,
-    ) {
-        match program.head(pattern) {
-            Head::Var(_) if !program.contains(whole, pattern) => found.push((pattern, part)),
-            Head::Ctor(ctor) if !program.is_closed(pattern) => {
-                for (at, field) in program.args_owned(pattern).into_iter().enumerate() {
-                    let selector = self.field_function(program, ctor, at);
-                    let inner = program.call(selector, &[part]);
-                    self.parts(program, whole, inner, field, found);
-                }
-            }
-            _ => {}
-        }
-    }
-
-    /// A function for tests alone, which no statement ever mentions.
-    fn field_function(&mut self, program: &mut Program, ctor: CtorId, at: usize) -> FunId {
-        *self.fields.entry((ctor, at)).or_insert_with(|| {
-            let (params, result) = (vec![program[ctor].sort], program[ctor].fields[at]);
-            let (name, origin) = (String::new(), Origin::Synthesized);
-            let fun =
-                program.add_function(Function { name, params, result, origin, definition: None });
-            self.machine.guessing.unknown.insert(fun, Unknown::Field(Shape::of(program, ctor), at));
-            fun
-        })
     }
 }

@@ -156,9 +156,9 @@ fn is_pattern(program: &Program, term: Term) -> bool {
     match (program.head(term), program.args(term)) {
         (Head::Var(_) | Head::Int(_), _) => true,
         (Head::Ctor(_), fields) => fields.iter().all(|&field| is_pattern(program, field)),
-        (Head::Op(Op::Add), &[var, step]) => {
-            program.as_var(var).is_some() && program.as_int(step).is_some()
-        }
+        (Head::Op(Op::Add), &[a, b]) => [(a, b), (b, a)]
+            .iter()
+            .any(|&(var, step)| program.as_var(var).is_some() && program.as_int(step).is_some()),
         _ => false,
     }
 }

@@ -250,7 +250,11 @@ impl Search {
         });
         let mut obstacles = Vec::new();
         let mut state = State::Stuck;
-        for (rank, (induction, form)) in (0..).zip(self.inductions(lab, &simple)) {
+        let inductions = self.inductions(lab, &simple);
+        // Where a recursion skips over fields, what a structural induction leaves is seldom the point.
+        let astray =
+            5 * u32::from(inductions.iter().any(|it| matches!(it.0, Induction::Measure(_))));
+        for (rank, (induction, form)) in (0..).zip(inductions) {
             lab.theory.meter.allow(work);
             let mut attempt = Attempt::new(&mut lab.theory, &mut lab.tester, &self.board);
             let result = attempt.run(&statement, &induction, raises);
@@ -279,7 +283,7 @@ impl Search {
                 let whole = rank == 0 && splits == 0;
                 let penalty = match induction {
                     Induction::None => 4 * u32::from(!whole) + 2 * u32::from(splits),
-                    Induction::Structural(_) => 2 * (rank - 1) + 2 * u32::from(splits),
+                    Induction::Structural(_) => astray + 2 * (rank - 1) + 2 * u32::from(splits),
                     Induction::Measure(_) => u32::from(splits) / 2,
                 };
                 obstacles.push(Obstacle { subgoal: self.board.block(id, subgoal), penalty, whole });

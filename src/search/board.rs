@@ -126,6 +126,10 @@ impl Board {
         for Plan { lemmas, penalty } in plans {
             let mut steps = Steps { lemmas: Vec::new(), penalty };
             for proposal in lemmas {
+                let Statement { premises, conclusion, .. } = &proposal.statement;
+                if premises.contains(conclusion) || premises.contains(&conclusion.flipped()) {
+                    continue;
+                }
                 let id = self.conjecture(theory, proposal.statement, proposal.tactic, from);
                 self.conjectures[id.index()].wanted_by.push(subgoal);
                 steps.lemmas.push((id, proposal.instance));

@@ -34,6 +34,21 @@ pub(crate) struct Task<'a> {
 
 /// The cheapest term found that agrees with the target on every test.
 pub(crate) fn synthesize(theory: &mut Theory, tester: &mut Tester, task: &Task) -> Option<Term> {
+    let program = &mut theory.program;
+    let solution = tester.solve(program, task.premises);
+    let mut solved = |term| program.replace(term, &solution);
+    let premises = &task.premises.iter().map(|p| p.map(&mut solved)).collect::<Vec<_>>();
+    let leaves = &task.leaves.iter().map(|leaf| (solved(leaf.0), leaf.1)).collect::<Vec<_>>();
+    let back: Vec<(Term, Term)> = solution.iter().map(|&(var, term)| (term, var)).collect();
+    let accept = &|theory: &mut Theory, answer| {
+        let answer = theory.program.replace(answer, &back);
+        (task.accept)(theory, answer)
+    };
+    let task = Task { target: solved(task.target), premises, leaves, accept, ..*task };
+    search(theory, tester, &task).map(|answer| theory.program.replace(answer, &back))
+}
+
+fn search(theory: &mut Theory, tester: &mut Tester, task: &Task) -> Option<Term> {
     let mut samples = telling_samples(theory, tester, task)?;
     for _ in 0..MOST_CORRECTIONS {
         let answer = Bank::new(theory, tester, task, &samples).search()?;
