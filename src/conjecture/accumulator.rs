@@ -14,7 +14,15 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
         for call in lab.theory.program.subterms([left]).into_iter().rev() {
             let Some(fun) = lab.theory.program.as_call(call) else { continue };
             let mut args: Args = lab.theory.program.args_owned(call);
-            for &at in &lab.theory.recursion(fun).accumulators {
+            let recursion = lab.theory.recursion(fun);
+            // A second matched argument that starts at a constant is state too.
+            let starts = recursion
+                .matched
+                .iter()
+                .skip(1)
+                .filter(|&&at| lab.theory.program.is_closed(args[at]));
+            let places: Vec<usize> = recursion.accumulators.iter().chain(starts).copied().collect();
+            for at in places {
                 let program = &lab.theory.program;
                 let repeated =
                     args.iter().filter(|&&arg| program.contains(arg, args[at])).count() > 1;
@@ -31,10 +39,16 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
         let program = &mut lab.theory.program;
         let vars = program.variables_of([general]);
         let vars = program.vars(&vars);
+        let starts = draft
+            .bindings
+            .iter()
+            .map(|binding| binding.1)
+            .filter(|&t| program.is_closed(t))
+            .collect();
         // The other side, and the other side with an accumulator where it has that one's start.
         let moved =
             draft.bindings.iter().map(|&(var, start)| program.replace(right, &[(start, var)]));
-        let known = [vars.to_vec(), moved.collect(), program.subterms([right])].concat();
+        let known = [vars.to_vec(), moved.collect(), program.subterms([right]), starts].concat();
         let mut leaves = lab.leaves(known);
         leaves.retain(|leaf| leaf.0.as_bool().is_none());
         if let Some(goal) = lab.equation_for(general, &subgoal.premises, &leaves, THOROUGH) {

@@ -156,8 +156,8 @@ fn on_invariants(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
             }
         }
         if !premises.is_empty()
-            && lab.explanation(fragment.term, &[], 0).is_none()
-            && let Some(goal) = lab.explanation(fragment.term, &premises, EFFORT)
+            && lab.explanation(fragment.term, &[], &[], 0).is_none()
+            && let Some(goal) = lab.explanation(fragment.term, &premises, &[], EFFORT)
         {
             let mut draft = Draft { premises: premises.clone(), goal, ..fragment.draft };
             lab.drop_premises(&mut draft, &[]);

@@ -139,7 +139,9 @@ impl Lab {
             let program = &theory.program;
             let recurs = |&part: &Term| {
                 let again = program.matches(target, part, &mut Subst::default());
-                again && (part == target || part != answer && !theory.greater(target, part))
+                again
+                    && (part == target
+                        || part != answer && leaves.iter().all(|leaf| leaf.0 != part))
             };
             !program.subterms([answer]).iter().any(recurs) && !theory.always_greater(answer, target)
         };

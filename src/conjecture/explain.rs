@@ -13,6 +13,8 @@ use crate::logic::{Equation, Op, SortId, Statement, Subst, Term};
 use crate::proof::Tactic;
 
 const QUICK: usize = 120;
+/// The work after which the remaining fragments wait for another turn.
+const TURN: u64 = 30_000;
 
 /// What was found for each fragment under its premises, in canonical form, and with what effort.
 #[derive(Clone, Default)]
@@ -23,14 +25,11 @@ pub(super) fn small(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
 }
 
 pub(super) fn large(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    propose(lab, subgoal, &[3], QUICK)
+    propose(lab, subgoal, &[3], 2 * QUICK)
 }
 
 pub(super) fn thorough(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    [propose(lab, subgoal, &[1, 2, 3], THOROUGH), propose(lab, subgoal, &[4], QUICK)]
-        .into_iter()
-        .flatten()
-        .collect()
+    propose(lab, subgoal, &[2, 1, 3], THOROUGH)
 }
 
 fn propose(lab: &mut Lab, subgoal: &Subgoal, sizes: &[usize], effort: usize) -> Vec<Plan> {
@@ -39,8 +38,15 @@ fn propose(lab: &mut Lab, subgoal: &Subgoal, sizes: &[usize], effort: usize) -> 
     if base.terms().any(|side| lab.theory.program.size(side) > LARGEST_SIDE) {
         return plans;
     }
+    let end = lab.theory.meter.work + TURN;
     for &size in sizes {
-        for fragment in lab.fragments(&base, size) {
+        let mut fragments = lab.fragments(&base, size);
+        fragments.sort_by_key(|fragment| !fragment.in_goal);
+        for fragment in fragments {
+            if lab.theory.meter.work > end {
+                lab.unfinished = true;
+                return plans;
+            }
             lab.theory.meter.allow(20_000);
             let waits = lab.theory.blocker(&mut Context::default(), fragment.term);
             // A call that has begun to match needs a case split, not a lemma.
@@ -59,8 +65,10 @@ fn about(lab: &mut Lab, fragment: &Fragment, size: usize, effort: usize) -> Vec<
     let Fragment { term, draft, apart, in_goal } = fragment;
     let penalty = if *in_goal { 0 } else { 2 };
     let forms = apart.iter().map(|(term, draft)| (*term, draft)).chain([(*term, draft)]);
-    for (term, draft) in forms {
-        if let Some(goal) = lab.explanation(term, &[], effort) {
+    for (at, (term, draft)) in forms.enumerate() {
+        let shares = at == usize::from(apart.is_some()) && effort > QUICK;
+        let nearby = if shares { neighbours(lab, fragment) } else { Vec::new() };
+        if let Some(goal) = lab.explanation(term, &[], &nearby, effort) {
             let draft = Draft { premises: Vec::new(), goal, ..draft.clone() };
             return vec![lab.plan(&draft, Tactic::Fragment, penalty)];
         }
@@ -68,14 +76,14 @@ fn about(lab: &mut Lab, fragment: &Fragment, size: usize, effort: usize) -> Vec<
     let mut plans = Vec::new();
     let premises = conditions(lab, fragment);
     if !premises.is_empty()
-        && let Some(goal) = lab.explanation(*term, &premises, effort)
+        && let Some(goal) = lab.explanation(*term, &premises, &[], effort)
     {
         let mut draft = Draft { premises: premises.clone(), goal, ..draft.clone() };
         lab.drop_premises(&mut draft, &[]);
         plans.push(lab.plan(&draft, Tactic::Conditional, penalty));
     }
     let Some(number) = lab.theory.as_number(*term) else { return plans };
-    if effort == QUICK {
+    if effort < THOROUGH {
         for goal in bounds(lab, number) {
             let mut draft = Draft { premises: premises.clone(), goal, ..draft.clone() };
             if lab.trial(&draft).convincing() {
@@ -85,10 +93,25 @@ fn about(lab: &mut Lab, fragment: &Fragment, size: usize, effort: usize) -> Vec<
             }
         }
     }
-    if plans.is_empty() && *in_goal && (size == 3 || size == 2 && effort > QUICK) {
+    if plans.is_empty() && *in_goal && (size == 3 || size == 2 && effort >= THOROUGH) {
         plans.extend(by_recursion(lab, number, draft));
     }
     plans
+}
+
+/// The subgoal's other calls on the fragment's variables, which an answer may well use.
+fn neighbours(lab: &mut Lab, Fragment { term, draft, .. }: &Fragment) -> Vec<Term> {
+    let program = &lab.theory.program;
+    let parts = program.subterms([*term]);
+    let mut calls = program.subterms(draft.terms());
+    calls.retain(|&call| {
+        let plain = |arg: &Term| program.as_var(*arg).is_some() && parts.contains(arg);
+        program.as_call(call).is_some()
+            && program.args(call).iter().all(plain)
+            && !parts.contains(&call)
+    });
+    calls.truncate(3);
+    calls
 }
 
 /// What the subgoal knows of the fragment's variables alone.
@@ -137,13 +160,18 @@ impl Lab {
         &mut self,
         term: Term,
         premises: &[Equation],
+        nearby: &[Term],
         effort: usize,
     ) -> Option<Equation> {
-        let (key, old) = self.theory.canonical(premises, Equation::new(term, term));
+        let given: Vec<Equation> = nearby.iter().map(|&leaf| Equation::new(leaf, leaf)).collect();
+        let (key, old) =
+            self.theory.canonical(&[premises, &given].concat(), Equation::new(term, term));
         let found = match self.explanations.0.get(&key) {
             Some(&(spent, found)) if found.is_some() || spent >= effort => found,
             _ => {
-                let found = self.explain(key.conclusion.left, &key.premises, effort);
+                let (premises, given) = key.premises.split_at(premises.len());
+                let nearby = given.iter().map(|given| given.left).collect();
+                let found = self.explain(key.conclusion.left, premises, nearby, effort);
                 self.explanations.0.insert(key.clone(), (effort, found));
                 found
             }
@@ -153,10 +181,17 @@ impl Lab {
     }
 
     /// A tuple is explained field by field, in one claim, since the fields may need each other.
-    fn explain(&mut self, term: Term, premises: &[Equation], effort: usize) -> Option<Equation> {
+    fn explain(
+        &mut self,
+        term: Term,
+        premises: &[Equation],
+        nearby: Vec<Term>,
+        effort: usize,
+    ) -> Option<Equation> {
         let vars = self.theory.program.variables_of([term]);
         let vars = self.theory.program.vars(&vars);
-        let known = [vars.to_vec(), self.bypasses(term, &vars), self.restarts(term)].concat();
+        let known =
+            [vars.to_vec(), self.bypasses(term, &vars), self.restarts(term), nearby].concat();
         let leaves = self.leaves(known);
         let fields = self.projections(term);
         if !fields.is_empty()

@@ -33,6 +33,8 @@ pub(crate) struct Lab {
     /// Whether only the paper's algorithm is allowed.
     pub directed: bool,
     pub measures: Measures,
+    /// Set by a strategy that stopped early, and would propose more if asked again.
+    pub unfinished: bool,
     memory: canonical_recursion::Memory,
     explanations: explain::Memory,
     explored: Option<Vec<Statement>>,
@@ -90,6 +92,7 @@ impl Lab {
             functions: Vec::new(),
             directed,
             measures: Measures::default(),
+            unfinished: false,
             memory: Default::default(),
             explanations: Default::default(),
             explored: None,

@@ -45,6 +45,8 @@ pub(super) struct Clause {
 /// The first clause that applies gives the result; with none, the value is open.
 pub(super) struct Compiled {
     pub slots: usize,
+    /// Whether a call may take longer than looking it up.
+    pub is_worth_caching: bool,
     pub clauses: Vec<Clause>,
 }
 
@@ -80,7 +82,11 @@ pub(super) fn compile(
         }
         None => equations.iter().filter_map(|equation| compiler.clause(equation)).collect(),
     };
-    Compiled { slots: compiler.slots as usize, clauses }
+    let is_worth_caching = shortcut.or(program[fun].definition.as_ref()).is_none_or(|known| {
+        let calls = compiler.uses.keys().filter(|&&term| program.as_call(term).is_some());
+        known.decreasing.is_some() || shortcut.is_none() && calls.count() > 1
+    });
+    Compiled { slots: compiler.slots as usize, is_worth_caching, clauses }
 }
 
 impl Compiler<'_> {

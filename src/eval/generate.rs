@@ -40,6 +40,19 @@ impl Mood {
         }
     }
 
+    /// For the second look at a claim that the usual tests have passed.
+    pub(super) fn of_probe(index: usize) -> Mood {
+        let spread = [4, 9, 3, 30][index % 4];
+        let shift = if index % 7 < 3 { spread / 2 } else { 0 };
+        Mood {
+            size: [6, 9, 5, 12, 7][index % 5],
+            same_size: index % 3 == 0,
+            spread,
+            ascending: index % 11 < 3,
+            shift,
+        }
+    }
+
     /// Any mood, with sizes that grow with the number of tests made so far.
     pub(crate) fn growing(rng: &mut SmallRng, count: u64) -> Mood {
         let largest = (4 + count / 4).min(300) as u32;
@@ -140,7 +153,7 @@ impl Generator {
                     && draw.rng.random_ratio(1, 6) =>
             {
                 let constant = self.constants[draw.rng.random_range(0..self.constants.len())];
-                draw.values.int(constant.saturating_add(draw.rng.random_range(-1..=1)))
+                draw.values.int(constant.saturating_add(draw.rng.random_range(-2..=2)))
             }
             (Sort::Int, _) => Value::small(Generator::element(draw) - draw.mood.shift),
             (Sort::Unknown { .. }, _) | (_, Layout::Peano { .. }) => {

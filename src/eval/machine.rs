@@ -1,10 +1,9 @@
 //! The evaluator: strict, with fuel, and with a cache of calls.
 
-use std::hash::BuildHasher;
 use std::sync::{Arc, OnceLock};
 
 use dashu_int::ops::DivRemEuclid;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::compile::{Code, Compiled, Pattern, compile};
@@ -17,14 +16,15 @@ use crate::logic::{Assumption, Definition, FunId, Head, Op, Program, SortId};
 const FUEL: u32 = 1500;
 /// Integers of more words than this are not multiplied.
 const LARGEST_FACTOR_WORDS: usize = 8;
-const CACHED_ARITY: usize = 5;
-const LARGEST_CACHE: usize = 1 << 16;
+const CACHED_ARITY: usize = 4;
+const LARGEST_CACHE: usize = 1 << 15;
+const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 #[derive(Clone, Copy, Default)]
 struct Cached {
     /// One more than the function's index, so that an empty entry matches nothing.
     fun: u32,
-    args: [Value; CACHED_ARITY],
+    args: [u64; 2],
     result: Value,
 }
 
@@ -192,18 +192,25 @@ impl Machine {
     /// Calls a function on the values from `base` to the top of the stack, and pops them.
     fn call(&mut self, env: Env, fun: FunId, base: usize) -> Option<Value> {
         self.work += 1;
+        let compiled = env.code[fun.index()].get_or_init(|| {
+            let (equations, shortcut) = (self.guessing.equations(fun), self.shortcuts.get(&fun));
+            compile(env.program, &mut self.values, fun, shortcut, equations)
+        });
         let arity = self.stack.len() - base;
-        let mut key = Cached { fun: fun.index() as u32 + 1, ..Cached::default() };
         let mut place = None;
-        if arity <= CACHED_ARITY {
-            key.args.iter_mut().zip(&self.stack[base..]).for_each(|(slot, &arg)| *slot = arg);
-            let at = FxBuildHasher.hash_one((key.fun, key.args)) as usize & (self.cache.len() - 1);
+        if compiled.is_worth_caching && arity <= CACHED_ARITY {
+            let args =
+                self.stack[base..].iter().fold(0, |key, arg| key << 32 | u128::from(arg.bits()));
+            let halves =
+                (args as u64).wrapping_mul(MIXER) ^ (args >> 64) as u64 ^ fun.index() as u64;
+            let at = (halves.wrapping_mul(MIXER) >> 40) as usize & (self.cache.len() - 1);
+            let key = (fun.index() as u32 + 1, [args as u64, (args >> 64) as u64]);
             let cached = &self.cache[at];
-            if cached.fun == key.fun && cached.args == key.args {
+            if (cached.fun, cached.args) == key {
                 self.stack.truncate(base);
                 return cached.result.defined();
             }
-            place = Some(at);
+            place = Some((at, key));
         }
         self.meter.work += 1;
         if self.meter.stopped() {
@@ -211,21 +218,27 @@ impl Machine {
         }
         let whole = self.fuel == self.tank;
         self.fuel = self.fuel.checked_sub(1)?;
-        let result = self.enter(env, fun, base, arity);
+        let result = self.enter(env, compiled, fun, base, arity);
         self.stack.truncate(base);
         // A failure is worth remembering only if the call had all the fuel to itself.
-        if let Some(at) = place.filter(|_| result.is_some() || whole && self.fuel == 0) {
-            self.cache[at] = Cached { result: result.unwrap_or(Value::UNDEFINED), ..key };
+        if let Some((at, (fun, args))) =
+            place.filter(|_| result.is_some() || whole && self.fuel == 0)
+        {
+            self.cache[at] = Cached { fun, args, result: result.unwrap_or(Value::UNDEFINED) };
         }
         result
     }
 
-    fn enter(&mut self, env: Env, fun: FunId, base: usize, arity: usize) -> Option<Value> {
-        let compiled = env.code[fun.index()].get_or_init(|| {
-            let (equations, shortcut) = (self.guessing.equations(fun), self.shortcuts.get(&fun));
-            compile(env.program, &mut self.values, fun, shortcut, equations)
-        });
-        self.stack.resize(base + compiled.slots, Value::UNDEFINED);
+    #[inline(always)]
+    fn enter(
+        &mut self,
+        env: Env,
+        compiled: &Compiled,
+        fun: FunId,
+        base: usize,
+        arity: usize,
+    ) -> Option<Value> {
+        (arity..compiled.slots).for_each(|_| self.stack.push(Value::UNDEFINED));
         'clauses: for clause in &compiled.clauses {
             for (scrutinee, pattern) in &clause.tests {
                 let value = self.run(env, scrutinee, base)?;
@@ -281,14 +294,20 @@ impl Machine {
         Some(Value::TRUE)
     }
 
+    #[inline(always)]
+    fn operand(&mut self, env: Env, code: &Code, base: usize) -> Option<Value> {
+        match code {
+            Code::Slot(slot) => Some(self.stack[base + *slot as usize]),
+            Code::Constant(value) => Some(*value),
+            _ => self.run(env, code, base),
+        }
+    }
+
     /// Evaluates the codes onto the stack and returns where they start.
     fn push_all(&mut self, env: Env, codes: &[Code], base: usize) -> Option<usize> {
         let start = self.stack.len();
         for code in codes {
-            let value = match code {
-                Code::Slot(slot) => self.stack[base + *slot as usize],
-                _ => self.run(env, code, base)?,
-            };
+            let value = self.operand(env, code, base)?;
             self.stack.push(value);
         }
         Some(start)
@@ -323,7 +342,7 @@ impl Machine {
                 Some(value)
             }
             Code::Match(scrutinee, layout, arms) => {
-                let value = self.run(env, scrutinee, base)?;
+                let value = self.operand(env, scrutinee, base)?;
                 if value.is_hole() {
                     return Some(value);
                 }
@@ -331,7 +350,7 @@ impl Machine {
                 for (at, &slot) in slots.iter().enumerate() {
                     self.stack[base + slot as usize] = self.values.field(*layout, value, at);
                 }
-                self.run(env, arm, base)
+                self.operand(env, arm, base)
             }
             Code::Op(op @ (Op::Ite | Op::And | Op::Or), _, args) => {
                 let first = self.run(env, &args[0], base)?;
@@ -349,6 +368,10 @@ impl Machine {
                     (Op::Ite, false) => self.run(env, &args[2], base),
                     _ => self.run(env, &args[1], base),
                 }
+            }
+            Code::Op(op, sort, args) if args.len() == 2 => {
+                let args = [self.operand(env, &args[0], base)?, self.operand(env, &args[1], base)?];
+                self.operate(env, *op, *sort, &args)
             }
             Code::Op(op, sort, args) => {
                 let start = self.push_all(env, args, base)?;

@@ -10,12 +10,14 @@ use super::machine::Machine;
 use super::premises::Helper;
 use super::value::{Layout, Value};
 use crate::deduce::Meter;
-use crate::logic::{Assumption, Definition, Equation, FunId, Head, Program, SortId, Term};
+use crate::logic::{Assumption, Definition, Equation, FunId, Head, Op, Program, SortId, Term};
 
 const LANES: usize = 16;
 /// A claim is run on at least this many blocks of tests, and on more while few apply.
 const FEWEST_BLOCKS: usize = 8;
 const MOST_BLOCKS: usize = 48;
+/// The blocks of larger tests, which come after those.
+const PROBES: usize = 10;
 const ENOUGH_PASSES: u32 = 72;
 /// No further block is begun once a claim has taken this many calls.
 const MOST_CALLS: u64 = 40_000;
@@ -127,7 +129,9 @@ impl Tester {
             (Head::Var(var), _) => std::array::from_fn(|lane| {
                 let test = block * LANES + lane;
                 let seed = FxBuildHasher.hash_one((var, test));
-                machine.sample(program, sort, Mood::of_test(test), seed)
+                let mood =
+                    if block < MOST_BLOCKS { Mood::of_test(test) } else { Mood::of_probe(test) };
+                machine.sample(program, sort, mood, seed)
             }),
             (head, _) => {
                 let columns: SmallVec<[&[Value]; 4]> = args.iter().map(|arg| &arg[..]).collect();
@@ -195,11 +199,58 @@ impl Tester {
         premises: &[Equation],
         claim: Equation,
     ) -> Trial {
+        let (premises, claim) = self.steered(program, premises, claim);
+        self.run(program, &premises, claim)
+    }
+
+    /// Whether a claim that has passed the usual tests survives harder ones.
+    pub(crate) fn survives(
+        &mut self,
+        program: &mut Program,
+        premises: &[Equation],
+        claim: Equation,
+    ) -> bool {
+        if let (Head::Op(Op::Eq), Term::FALSE, &[a, b]) =
+            (program.head(claim.left), claim.right, program.args(claim.left))
+        {
+            let met = [premises, &[Equation::new(a, b)]].concat();
+            return self.test(program, &met, Equation::ABSURD).passed();
+        }
+        let (premises, claim) = self.steered(program, premises, claim);
+        self.probe(program, &premises, claim).is_none()
+    }
+
+    fn steered(
+        &mut self,
+        program: &mut Program,
+        premises: &[Equation],
+        claim: Equation,
+    ) -> (Vec<Equation>, Equation) {
         let solution = self.solve(program, premises);
         let mut solved = |claim: &Equation| claim.map(|side| program.replace(side, &solution));
-        let (premises, claim) =
-            (premises.iter().map(&mut solved).collect::<Vec<_>>(), solved(&claim));
-        self.run(program, &premises, claim)
+        (premises.iter().map(&mut solved).collect(), solved(&claim))
+    }
+
+    /// A larger test that the claim fails.
+    pub(crate) fn probe(
+        &mut self,
+        program: &Program,
+        premises: &[Equation],
+        claim: Equation,
+    ) -> Option<Sample> {
+        let start = self.machine.work;
+        for block in MOST_BLOCKS..MOST_BLOCKS + PROBES {
+            let lanes = self.applicable(program, premises, block);
+            let failing =
+                if lanes == 0 { 0 } else { lanes & self.compare(program, claim, block).1 };
+            if failing != 0 {
+                return Some(Sample(block * LANES + failing.trailing_zeros() as usize));
+            }
+            if self.machine.work - start > MOST_CALLS / 2 {
+                break;
+            }
+        }
+        None
     }
 
     /// Tests a claim with every variable at its own values.

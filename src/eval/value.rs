@@ -24,6 +24,10 @@ impl Value {
         Value(number << 1 | 1)
     }
 
+    pub(super) fn bits(self) -> u32 {
+        self.0.cast_unsigned()
+    }
+
     pub(crate) fn as_small(self) -> Option<i32> {
         (self.0 & 1 == 1).then_some(self.0 >> 1)
     }

@@ -101,11 +101,15 @@ impl Attempt<'_> {
             open = self.open_condition(branch, &known, false);
         }
         let Some(term) = open else { return self.when_stuck(branch, goal) };
+        let (before, whole) = (self.stuck.len(), branch.untouched && self.hypothesis.is_some());
+        let subgoal = (whole && !self.theory.meter.exhausted()).then(|| self.subgoal(branch, goal));
+        if subgoal.as_ref().is_some_and(|subgoal| self.take_advice(branch, subgoal)) {
+            return self.solve(branch, goal);
+        }
         let proof = self.split(branch, term, goal);
-        if proof.is_none() && branch.untouched && self.hypothesis.is_some() {
+        if let (None, Some(subgoal)) = (&proof, subgoal) {
             // A lemma about the goal before its splits can be simpler than one for each of them.
-            let subgoal = self.subgoal(branch, goal);
-            self.stuck.push((subgoal, 2));
+            self.stuck.insert(self.stuck.len().min(before + 1), (subgoal, 1));
         }
         proof
     }

@@ -68,6 +68,10 @@ impl Attempt<'_> {
     }
 
     pub(super) fn when_stuck(&mut self, branch: &mut Branch, goal: Equation) -> Option<Proof> {
+        // What is left half simplified is no guide to a lemma.
+        if self.theory.meter.exhausted() {
+            return None;
+        }
         let subgoal = self.subgoal(branch, goal);
         if self.take_advice(branch, &subgoal) || self.merge_equal_numbers(branch, goal) {
             return self.solve(branch, goal);
@@ -107,7 +111,7 @@ impl Attempt<'_> {
         proof
     }
 
-    fn take_advice(&mut self, branch: &mut Branch, subgoal: &Subgoal) -> bool {
+    pub(super) fn take_advice(&mut self, branch: &mut Branch, subgoal: &Subgoal) -> bool {
         let mut added = false;
         for (lemma, instance) in self.advice.lemmas_for(subgoal) {
             let key = (Fact::Lemma(lemma), instance);
@@ -146,6 +150,23 @@ impl Attempt<'_> {
                         asked.push(pair);
                     }
                 }
+            }
+        }
+        // A factor that is zero takes its whole product away.
+        let zero = theory.program.int(0);
+        for term in theory.program.subterms(goal.sides()) {
+            let (program, factors) = (&theory.program, theory.program.args(term));
+            if program.head(term) == Head::Op(Op::Mul)
+                && factors.iter().all(|&f| !program.is_closed(f))
+            {
+                let atoms =
+                    factors.iter().filter(|&&factor| program.head(factor) != Head::Op(Op::Mul));
+                asked.extend(
+                    atoms
+                        .map(|&atom| Equation::new(atom, zero))
+                        .filter(|pair| !asked.contains(pair))
+                        .collect::<Vec<_>>(),
+                );
             }
         }
         asked.into_iter().take(24).any(|pair| {

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::board::{Board, ConjectureId, Obstacle, State, SubgoalId};
+use super::board::{Board, ConjectureId, Obstacle, State, SubgoalId, Turn};
 use super::{Reason, Stuck, trace};
 use crate::conjecture::{Lab, friendly_variables, spoils_forms};
 use crate::induct::{Attempt, Subgoal, structural_schemes};
@@ -18,7 +18,8 @@ use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Tactic};
 const DEPTH_PENALTY: u32 = 3;
 /// The work that one induction may take at first. One that runs out gets more, later.
 const FIRST_ALLOWANCE: u64 = 6_000;
-const MOST_RAISES: u32 = 3;
+/// How long each raise is put off.
+const INSISTENCE: [u32; 3] = [9, 21, 34];
 /// The work that a strategy may spend on rewriting, and so may learning a lemma.
 const LEMMA_WORK: u64 = 60_000;
 
@@ -27,8 +28,8 @@ enum Task {
     Try(ConjectureId),
     /// Tries again with the allowance raised this many times.
     Insist(ConjectureId, u32),
-    /// Asks the strategy at this position for plans.
-    Plan(SubgoalId, usize),
+    /// Asks a strategy for plans.
+    Plan(SubgoalId, Turn),
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -113,7 +114,7 @@ impl Search {
                             self.expand(lab, id, item.path)
                         }
                     }
-                    Task::Plan(subgoal, strategy) => self.plan(lab, subgoal, strategy, &item),
+                    Task::Plan(subgoal, turn) => self.plan(lab, subgoal, turn, &item),
                 }
             }
         }
@@ -160,14 +161,14 @@ impl Search {
         // The goal's own size says nothing about the lemmas that it needs.
         let size = if id == self.root { conjecture.size.min(12) } else { conjecture.size };
         let (obstacles, raises) = (conjecture.obstacles.clone(), conjecture.raises + 1);
-        if conjecture.starved && raises <= MOST_RAISES {
-            self.push(Task::Insist(id, raises), path, size, 8 * raises);
+        if conjecture.starved && raises as usize <= INSISTENCE.len() {
+            self.push(Task::Insist(id, raises), path, size, INSISTENCE[raises as usize - 1]);
         }
         for obstacle in obstacles {
             for (at, strategy) in lab.strategies().iter().enumerate() {
                 if let Some(delay) = strategy.delays[usize::from(obstacle.whole)] {
                     self.push(
-                        Task::Plan(obstacle.subgoal, at),
+                        Task::Plan(obstacle.subgoal, Turn { strategy: at, number: 0 }),
                         path + obstacle.penalty,
                         size,
                         delay,
@@ -177,23 +178,28 @@ impl Search {
         }
     }
 
-    fn plan(&mut self, lab: &mut Lab, id: SubgoalId, strategy: usize, item: &Item) {
+    fn plan(&mut self, lab: &mut Lab, id: SubgoalId, turn: Turn, item: &Item) {
         let entry = &self.board.subgoals[id.index()];
-        let is_new = entry.plans.iter().all(|known| known.0 != strategy);
+        let is_new = entry.plans.iter().all(|known| known.turn != turn);
         if is_new {
             let subgoal = entry.subgoal.clone();
             lab.theory.meter.allow(LEMMA_WORK);
-            let plans = (lab.strategies()[strategy].propose)(lab, &subgoal);
-            self.board.add_plans(&lab.theory, id, strategy, plans);
+            let plans = (lab.strategies()[turn.strategy].propose)(lab, &subgoal);
+            let unfinished = std::mem::take(&mut lab.unfinished);
+            self.board.add_plans(&lab.theory, id, turn, (plans, unfinished));
         }
-        let plans =
-            self.board.subgoals[id.index()].plans.iter().filter(|known| known.0 == strategy);
+        let plans = self.board.subgoals[id.index()].plans.iter().filter(|known| known.turn == turn);
+        let unfinished = plans.clone().any(|known| known.unfinished);
         let steps: Vec<_> = plans
-            .flat_map(|known| &known.1)
+            .flat_map(|known| &known.plans)
             .map(|steps| (self.board.next_step(steps), steps.penalty))
             .collect();
         if is_new && steps.iter().any(|step| step.0.is_none()) && self.retry_blocked(lab, id) {
             return self.restart();
+        }
+        if unfinished {
+            let next = Task::Plan(id, Turn { number: turn.number + 1, ..turn });
+            self.push(next, item.path, item.size, item.priority - item.path - item.size + 2);
         }
         for (next, penalty) in steps {
             if let Some(next) = next {
@@ -266,11 +272,7 @@ impl Search {
                 }
                 Err(stuck) => stuck,
             };
-            if lab.theory.meter.exhausted() {
-                // What is left half simplified is no guide to a lemma.
-                starved = true;
-                continue;
-            }
+            starved |= lab.theory.meter.exhausted();
             for (at, (subgoal, splits)) in stuck.into_iter().take(6).enumerate() {
                 trace::note(&lab.theory, "    stuck", || subgoal.statement(&lab.theory.program));
                 let (program, tester) = (&mut lab.theory.program, &mut lab.tester);
@@ -287,6 +289,16 @@ impl Search {
                     Induction::Measure(_) => u32::from(splits) / 2,
                 };
                 obstacles.push(Obstacle { subgoal: self.board.block(id, subgoal), penalty, whole });
+            }
+            if rank == 1
+                && id != self.root
+                && !lab.tester.survives(
+                    &mut lab.theory.program,
+                    &statement.premises,
+                    statement.conclusion,
+                )
+            {
+                state = State::False;
             }
             if state == State::False {
                 break;

@@ -52,10 +52,24 @@ pub(super) struct Steps {
     pub penalty: u32,
 }
 
+/// A strategy, by its position, and how often it has been asked about a subgoal before.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Turn {
+    pub strategy: usize,
+    pub number: u32,
+}
+
+pub(super) struct Proposed {
+    pub turn: Turn,
+    pub plans: Vec<Steps>,
+    /// Whether another turn would give more.
+    pub unfinished: bool,
+}
+
 pub(super) struct Entry {
     pub subgoal: Arc<Subgoal>,
     /// The plans of each strategy that has been asked.
-    pub plans: Vec<(usize, Vec<Steps>)>,
+    pub plans: Vec<Proposed>,
     /// The conjectures that have been stuck here.
     pub blocks: Vec<ConjectureId>,
 }
@@ -118,8 +132,8 @@ impl Board {
         &mut self,
         theory: &Theory,
         subgoal: SubgoalId,
-        strategy: usize,
-        plans: Vec<Plan>,
+        turn: Turn,
+        (plans, unfinished): (Vec<Plan>, bool),
     ) {
         let from = Some(self.subgoals[subgoal.index()].subgoal.goal);
         let mut all = Vec::new();
@@ -127,16 +141,20 @@ impl Board {
             let mut steps = Steps { lemmas: Vec::new(), penalty };
             for proposal in lemmas {
                 let Statement { premises, conclusion, .. } = &proposal.statement;
-                if premises.contains(conclusion) || premises.contains(&conclusion.flipped()) {
+                if conclusion.left == conclusion.right
+                    || premises.contains(conclusion)
+                    || premises.contains(&conclusion.flipped())
+                {
                     continue;
                 }
                 let id = self.conjecture(theory, proposal.statement, proposal.tactic, from);
-                self.conjectures[id.index()].wanted_by.push(subgoal);
+                let wanted_by = &mut self.conjectures[id.index()].wanted_by;
+                wanted_by.extend(Some(subgoal).filter(|_| !wanted_by.contains(&subgoal)));
                 steps.lemmas.push((id, proposal.instance));
             }
             all.push(steps);
         }
-        self.subgoals[subgoal.index()].plans.push((strategy, all));
+        self.subgoals[subgoal.index()].plans.push(Proposed { turn, plans: all, unfinished });
     }
 
     pub(super) fn lemma(&self, conjecture: ConjectureId) -> Option<LemmaId> {
@@ -155,7 +173,7 @@ impl Board {
 impl Advice for Board {
     fn lemmas_for(&self, subgoal: &Subgoal) -> Vec<(LemmaId, Args)> {
         let Some(id) = self.subgoal_ids.get(subgoal) else { return Vec::new() };
-        let plans = self.subgoals[id.index()].plans.iter().flat_map(|entry| &entry.1);
+        let plans = self.subgoals[id.index()].plans.iter().flat_map(|entry| &entry.plans);
         let done = plans.filter(|steps| self.next_step(steps).is_none());
         let steps = done.flat_map(|steps| &steps.lemmas);
         steps.filter_map(|(id, instance)| self.lemma(*id).zip(instance.clone())).collect()

@@ -52,11 +52,16 @@ fn search(theory: &mut Theory, tester: &mut Tester, task: &Task) -> Option<Term>
     let mut samples = telling_samples(theory, tester, task)?;
     for _ in 0..MOST_CORRECTIONS {
         let answer = Bank::new(theory, tester, task, &samples).search()?;
-        match tester.run(&theory.program, task.premises, Equation::new(task.target, answer)) {
-            Trial::Passed { .. } => return Some(answer),
-            Trial::Failed(sample) if samples.contains(&sample) => return None,
+        let claim = Equation::new(task.target, answer);
+        let failure = match tester.run(&theory.program, task.premises, claim) {
+            Trial::Failed(sample) => Some(sample),
+            Trial::Passed { .. } => tester.probe(&theory.program, task.premises, claim),
+        };
+        match failure {
+            None => return Some(answer),
+            Some(sample) if samples.contains(&sample) => return None,
             // The newest test goes first, where it rejects candidates soonest.
-            Trial::Failed(sample) => samples.insert(0, sample),
+            Some(sample) => samples.insert(0, sample),
         }
     }
     None
