@@ -9,7 +9,7 @@ use super::generalize::LARGEST_SIDE;
 use super::{Lab, Plan};
 use crate::deduce::Context;
 use crate::induct::{Subgoal, recursion_variables};
-use crate::logic::{Equation, Op, SortId, Statement, Subst, Term};
+use crate::logic::{Equation, FunId, Op, SortId, Statement, Subst, Term};
 use crate::proof::Tactic;
 
 const QUICK: usize = 120;
@@ -49,8 +49,16 @@ fn propose(lab: &mut Lab, subgoal: &Subgoal, sizes: &[usize], effort: usize) -> 
             }
             lab.theory.meter.allow(20_000);
             let waits = lab.theory.blocker(&mut Context::default(), fragment.term);
+            let recurs = |fun: &FunId| lab.theory.recursion(*fun).is_recursive();
+            let outer = lab.theory.program.as_call(fragment.term);
+            // What only chooses between its arguments is left to case splits too.
+            let chooses = !outer.iter().any(recurs)
+                && waits.is_some_and(|b| {
+                    !lab.theory.program.is_recursive(lab.theory.program.sort(b.term))
+                });
             // A call that has begun to match needs a case split, not a lemma.
             if lab.theory.simplified(fragment.term) == fragment.term
+                && !chooses
                 && !waits.is_some_and(|blocker| blocker.begun)
                 && !lab.theory.meter.stopped()
             {
@@ -84,12 +92,31 @@ fn about(lab: &mut Lab, fragment: &Fragment, size: usize, effort: usize) -> Vec<
     }
     let Some(number) = lab.theory.as_number(*term) else { return plans };
     if effort < THOROUGH {
+        let program = &mut lab.theory.program;
+        let mut guarded = premises.clone();
+        for var in program
+            .variables_of([*term])
+            .into_iter()
+            .filter(|&var| program[var].sort == SortId::INT)
+            .collect::<Vec<_>>()
+        {
+            let sides = [program.int(0), program.var(var)];
+            guarded.push(Equation::new(program.op(Op::Le, &sides), Term::TRUE));
+        }
         for goal in bounds(lab, number) {
-            let mut draft = Draft { premises: premises.clone(), goal, ..draft.clone() };
-            if lab.trial(&draft).convincing() {
+            let drafts = [&premises, &guarded].map(|premises| Draft {
+                premises: premises.clone(),
+                goal,
+                ..draft.clone()
+            });
+            let is_weaker = !plans.is_empty()
+                && lab.theory.program.is_closed(lab.theory.program.args(goal.left)[0]);
+            if let Some(mut draft) = drafts
+                .into_iter()
+                .find(|draft| !is_weaker && plans.len() < 3 && lab.trial(draft).convincing())
+            {
                 lab.drop_premises(&mut draft, &[]);
                 plans.push(lab.plan(&draft, Tactic::Bound, penalty + 2));
-                break;
             }
         }
     }
@@ -124,7 +151,10 @@ fn conditions(lab: &mut Lab, Fragment { term, draft, .. }: &Fragment) -> Vec<Equ
     premises.retain(|premise| {
         let vars = program.variables_of(premise.sides());
         vars.iter().all(|var| own.contains(var))
-            && premise.sides().iter().all(|&side| !program.contains(side, *term))
+            && premise
+                .sides()
+                .iter()
+                .all(|&side| !program.contains(side, *term) && program.as_var(side).is_none())
     });
     premises
 }

@@ -124,7 +124,8 @@ impl Attempt<'_> {
             }
             (Head::Call(fun), _) => {
                 let blocker = self.theory.blocker(&mut branch.context, term)?;
-                let always = !self.theory.recursion(fun).is_recursive();
+                let always =
+                    !self.theory.recursion(fun).is_recursive() && !self.theory.is_projection(fun);
                 // A measure comes with no split of its own, so the first one is free to start.
                 let starts = branch.untouched && self.hypothesis.is_some() && self.by_measure;
                 (blocker.begun || always || starts)

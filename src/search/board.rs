@@ -180,17 +180,17 @@ impl Advice for Board {
     }
 }
 
-/// The size of a term, less what only reads a number or a field off another.
+/// The size of a term, less what only reads a number or a field off another. A call that is stuck
+/// halfway through its patterns weighs more, since it is one case of a simpler statement.
 fn weight(theory: &Theory, term: Term) -> u32 {
     const LARGEST: u32 = 1_000;
-    let program = &theory.program;
-    let free =
-        program.as_call(term).is_some_and(|f| theory.is_embedding(f) || theory.is_projection(f));
-    match program.size(term) {
-        LARGEST.. => LARGEST,
-        _ => {
-            u32::from(!free)
-                + program.args(term).iter().map(|&arg| weight(theory, arg)).sum::<u32>()
-        }
-    }
+    let (program, args) = (&theory.program, theory.program.args(term));
+    let is_matched = |at: &usize| program.as_ctor(args[*at]).is_some();
+    let own = match program.as_call(term) {
+        _ if program.size(term) >= LARGEST => return LARGEST,
+        Some(fun) if theory.is_embedding(fun) || theory.is_projection(fun) => 0,
+        Some(fun) if theory.recursion(fun).matched.iter().any(is_matched) => 7,
+        _ => 1,
+    };
+    own + args.iter().map(|&arg| weight(theory, arg)).sum::<u32>()
 }

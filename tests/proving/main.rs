@@ -1,4 +1,5 @@
 //! What the search finds, read from the proof objects that the kernel accepted.
 
 mod directed;
+mod full;
 mod support;
