@@ -16,6 +16,8 @@ pub(super) struct Hypothesis {
     triggers: Vec<Term>,
     /// Those of them that may start an instance; the others only complete one.
     leading: Vec<Term>,
+    /// The call whose recursion the measures were made for.
+    pub followed: Option<Term>,
 }
 
 impl Hypothesis {
@@ -32,6 +34,18 @@ impl Hypothesis {
             let recursion = theory.program.as_call(call).map(|fun| theory.recursion(fun));
             recursion.is_some_and(|recursion| recursion.is_recursive() && !recursion.one_step)
         };
+        let measured = |call: &Term| match induction {
+            Induction::Measure(measures) => {
+                let program = &theory.program;
+                let is_argument = |&var: &VarId| {
+                    program.args(*call).iter().any(|&a| program.as_var(a) == Some(var))
+                };
+                is_irregular(*call)
+                    && program.variables_of(measures.iter().copied()).iter().all(is_argument)
+            }
+            _ => false,
+        };
+        let followed = triggers.iter().rev().copied().find(measured);
         let mut leading = triggers.clone();
         // Any smaller term fits a measure, so only the recursion that it follows may choose one.
         if matches!(induction, Induction::Measure(_))
@@ -44,6 +58,7 @@ impl Hypothesis {
             induction: induction.clone(),
             triggers,
             leading,
+            followed,
         })
     }
 }

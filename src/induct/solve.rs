@@ -92,6 +92,9 @@ impl Attempt<'_> {
     }
 
     fn split_or_stick(&mut self, branch: &mut Branch, goal: Equation) -> Option<Proof> {
+        if let Some(var) = self.awaited_variable(branch) {
+            return self.each_case(branch, var, goal, |_, _, _| {});
+        }
         let mut open = self.open_condition(branch, &goal.sides(), true);
         if open.is_none() {
             if self.theory.refresh(&mut branch.context) {

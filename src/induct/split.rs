@@ -1,7 +1,7 @@
 //! Case splits, and the choice of what to split on.
 
 use super::{Attempt, Branch};
-use crate::logic::{Equation, Head, Op, SortId, Term, VarId};
+use crate::logic::{Args, Equation, Head, Op, SortId, Term, VarId};
 use crate::proof::{Proof, Rule};
 
 impl Attempt<'_> {
@@ -33,6 +33,19 @@ impl Attempt<'_> {
             arms.push((fields, self.solve(&mut case, goal)?));
         }
         Some(Proof::by(goal, Rule::Cases { term, arms }))
+    }
+
+    /// The variable that the recursion which a measure follows is waiting for. Its patterns are
+    /// finite, so these splits end, and they are the cases of the induction.
+    pub(super) fn awaited_variable(&mut self, branch: &mut Branch) -> Option<Term> {
+        let call = self.hypothesis.as_ref()?.followed?;
+        let args = self.theory.program.args_owned(call);
+        let args: Args =
+            args.iter().map(|&arg| self.theory.normalize(&mut branch.context, arg).right).collect();
+        let now = self.theory.program.make(self.theory.program.head(call), &args);
+        let is_stuck = self.theory.normalize(&mut branch.context, now).right == now;
+        let waiting = self.theory.blocker(&mut branch.context, now).filter(|_| is_stuck)?.term;
+        self.theory.program.as_var(waiting).map(|_| waiting)
     }
 
     /// A term whose cases are sure to simplify the roots and to come to an end: a condition, or
@@ -127,7 +140,11 @@ impl Attempt<'_> {
                 let always =
                     !self.theory.recursion(fun).is_recursive() && !self.theory.is_projection(fun);
                 // A measure comes with no split of its own, so the first one is free to start.
-                let starts = branch.untouched && self.hypothesis.is_some() && self.by_measure;
+                // In a mutual group, one round of the recursion takes a split for each member.
+                let is_mutual = self.theory.recursion(fun).group.len() > 1
+                    && self.theory.program.as_var(blocker.term).is_some();
+                let unguided = self.hypothesis.as_ref().is_some_and(|it| it.followed.is_none());
+                let starts = (branch.untouched && unguided || is_mutual) && self.by_measure;
                 (blocker.begun || always || starts)
                     .then_some((blocker.term, blocker.begun || always))
             }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::hypothesis::{MOST_INSTANCES, extend, match_loosely};
-use super::{Attempt, Branch};
+use super::{Attempt, Branch, SPLIT_ALLOWANCE};
 use crate::deduce::Implication;
 use crate::logic::{Args, Equation, Head, Op, Program, SortId, Statement, Subst, Term};
 use crate::proof::{Fact, LemmaId, Proof};
@@ -86,8 +86,14 @@ impl Attempt<'_> {
     }
 
     fn try_everything(&mut self, branch: &mut Branch, goal: Equation) -> Option<Proof> {
+        let before = self.stuck.len();
         if self.settle_premises(branch) {
             return self.solve(branch, goal);
+        }
+        // Without its hypothesis, splitting on would only unroll the recursion.
+        if self.stuck.len() > before && self.by_measure && self.allowance == SPLIT_ALLOWANCE {
+            self.is_cramped = true;
+            return self.quietly(|attempt| attempt.by_stubborn_lemmas(branch, goal));
         }
         let proof = self.quietly(|attempt| attempt.by_stubborn_lemmas(branch, goal));
         let proof = proof.or_else(|| self.by_congruence(branch, goal));

@@ -164,3 +164,13 @@ fn hashes_are_as_documented() {
     let text = format!("(variables (?x Int)){goal}");
     assert_eq!(certificate.hash(), hex(hash("certificate", &text, &[])));
 }
+
+#[test]
+fn a_sort_named_like_a_built_in_one_has_another_hash() {
+    let goal = theorem("(?s) (= ?s ?s)", "");
+    all_differ(
+        "statement",
+        &format!("(sort $Bool) (sort $Int) (variables (?s @)) {goal}"),
+        &["Bool", "$Bool", "Int", "$Int"],
+    );
+}

@@ -50,3 +50,17 @@ fn statements_are_readable() {
         r"forall (x : Int) (x#2 : Int) (|\u{1b}| : Int). x < x#2 => f (-|\u{1b}|) = f (-|\u{1b}|)"
     );
 }
+
+#[test]
+fn no_name_passes_for_a_keyword_or_for_several_words() {
+    for (atom, shown) in [("true", "|true|"), ("a%20b", "|a b|"), ("7", "|7|"), ("_a", "_a")] {
+        let claim = theorem(&format!("() (= ${atom} ${atom})"), "(refl)");
+        let certificate = accept(&format!("(function ${atom} () Int unknown) {claim}"));
+        assert_eq!(certificate.show_term(certificate.goal().statement.conclusion.left), shown);
+        let groups = certificate.function_groups().iter().flatten();
+        assert_eq!(
+            groups.filter(|&&id| certificate[id].name == shown.trim_matches('|')).count(),
+            1
+        );
+    }
+}
