@@ -31,7 +31,15 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
 fn separate(lab: &mut Lab, draft: &Draft, trials: &mut usize) -> Option<Draft> {
     let program = &lab.theory.program;
     let mut leaves = program.subterms(draft.goal.sides());
-    leaves.retain(|&leaf| program.args(leaf).is_empty() && leaf.as_bool().is_none());
+    let calls: Vec<Term> =
+        leaves.iter().copied().filter(|&term| program.as_call(term).is_some()).collect();
+    // A number inside arithmetic is part of a formula, not a starting value.
+    let is_passed = |leaf: &Term| calls.iter().any(|&call| program.args(call).contains(leaf));
+    leaves.retain(|leaf| {
+        program.args(*leaf).is_empty()
+            && leaf.as_bool().is_none()
+            && (program.as_int(*leaf).is_none() || is_passed(leaf))
+    });
     for leaf in leaves {
         let mut looser = draft.clone();
         let new = lab.stand_in(&mut looser, leaf);

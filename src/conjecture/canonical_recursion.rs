@@ -10,32 +10,48 @@ use crate::logic::{
 };
 use crate::synth::{Task, synthesize};
 
-/// How many candidates the task for one constructor may evaluate.
-const EFFORT: usize = 2500;
 /// Known functions with more parameters than this are not compared with a new one.
 const LARGEST_REUSED_ARITY: usize = 4;
+
+/// Which recursions are looked for, and how many candidates each constructor's task may evaluate.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reach {
+    Canonical(usize),
+    Lifted(usize),
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Memory {
     /// By canonical term and recursion variable.
-    answers: FxHashMap<(Term, Term), Option<(Term, bool)>>,
+    answers: FxHashMap<(Term, Term), (Reach, Option<(Term, bool)>)>,
     invented: Vec<FunId>,
 }
 
 impl Lab {
+    /// The furthest that the strategy allows.
+    pub(super) fn reach(&self) -> Reach {
+        if self.directed { Reach::Canonical(2_500) } else { Reach::Lifted(600) }
+    }
+
     /// A single call that recurses on `var` and behaves like the term, or a variable that does;
     /// and whether it had to be lifted beyond a canonical recursion.
-    pub(super) fn as_recursion(&mut self, term: Term, var: Term) -> Option<(Term, bool)> {
+    pub(super) fn as_recursion(
+        &mut self,
+        term: Term,
+        var: Term,
+        reach: Reach,
+    ) -> Option<(Term, bool)> {
         let (statement, old) = self.theory.canonical(&[], Equation::new(term, var));
         let key = (statement.conclusion.left, statement.conclusion.right);
         let answer = match self.memory.answers.get(&key) {
-            Some(&answer) => answer,
-            None => {
+            Some(&(tried, answer)) if answer.is_some() || tried >= reach => answer,
+            _ => {
                 let answer = self
                     .known_recursion(key.0, key.1)
                     .map(|call| (call, false))
-                    .or_else(|| self.invent(key.0, key.1));
-                *self.memory.answers.entry(key).or_insert(answer)
+                    .or_else(|| self.invent(key.0, key.1, reach));
+                self.memory.answers.insert(key, (reach, answer));
+                answer
             }
         };
         let renaming = Subst::zip(&statement.vars, &old);
@@ -82,7 +98,7 @@ impl Lab {
 
     /// Solves one task for each constructor: the term at that constructor, from the other
     /// variables, the plain fields, and the term's own results on the recursive fields.
-    fn invent(&mut self, term: Term, var: Term) -> Option<(Term, bool)> {
+    fn invent(&mut self, term: Term, var: Term, reach: Reach) -> Option<(Term, bool)> {
         let program = &self.theory.program;
         let (sort, main) = (program.sort(var), program.as_var(var)?);
         let all = program.variables_of([term]);
@@ -116,7 +132,7 @@ impl Lab {
                 let bypasses = self.bypasses(term, &plain_fields);
                 leaves = self.leaves([plain, bypasses].concat());
             }
-            let effort = if self.directed { EFFORT } else { EFFORT / 3 };
+            let (Reach::Canonical(effort) | Reach::Lifted(effort)) = reach;
             let solve = |lab: &mut Lab, leaves: &[(Term, u8)]| {
                 let (theory, tester, grammar) = (&mut lab.theory, &mut lab.tester, &grammar);
                 let accept =
@@ -128,7 +144,7 @@ impl Lab {
                 )
             };
             let mut answer = solve(self, &leaves);
-            if answer.is_none() && !self.directed && !results.is_empty() {
+            if answer.is_none() && matches!(reach, Reach::Lifted(_)) && !results.is_empty() {
                 lifted = true;
                 self.lift(term, &others, &mut results, &mut leaves);
                 answer = solve(self, &leaves).filter(|&answer| self.recurs(answer, term, &results));

@@ -2,6 +2,7 @@
 //! Lemma Synthesis"): two forms in which induction is sure to make progress, and two tactics
 //! that bring a goal into them.
 
+use super::canonical_recursion::Reach;
 use super::draft::Draft;
 use super::{Lab, Plan};
 use crate::deduce::Theory;
@@ -12,6 +13,8 @@ use crate::proof::Tactic;
 /// How many extractions tactic 1 sends to the synthesizer, and how many plans it keeps.
 const MOST_TRIES: usize = 8;
 const MOST_PLANS: usize = 3;
+
+const GLANCE: Reach = Reach::Canonical(100);
 
 /// The argument that a call recurses on.
 fn recursive_argument(theory: &Theory, call: Term) -> Option<Term> {
@@ -95,8 +98,22 @@ struct Extraction {
     general: Term,
 }
 
+/// Both tactics at a glance, for a goal on which no induction is sure to make progress.
+pub(super) fn where_unfriendly(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    if !friendly_variables(&lab.theory, subgoal.goal).is_empty() {
+        return Vec::new();
+    }
+    let mut plans = compositions(lab, subgoal, GLANCE);
+    plans.extend(switches(lab, subgoal, GLANCE));
+    plans
+}
+
 /// Tactic 1: replaces a composition by a single recursion that is synthesized to equal it.
 pub(super) fn remove_composition(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    compositions(lab, subgoal, lab.reach())
+}
+
+fn compositions(lab: &mut Lab, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
     let base = lab.draft(&subgoal.premises, subgoal.goal);
     let is_friendly = !friendly_variables(&lab.theory, subgoal.goal).is_empty();
     let has_single =
@@ -116,14 +133,21 @@ pub(super) fn remove_composition(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> 
     let choices = extractions.iter().flat_map(|found| {
         recursion_choices(&lab.theory, found.general).into_iter().map(move |var| (found, var))
     });
-    let choices: Vec<(&Extraction, Term)> = choices.take(MOST_TRIES).collect();
+    let choices: Vec<(&Extraction, Term)> =
+        choices.take(if reach == GLANCE { 2 } else { MOST_TRIES }).collect();
     let mut plans = Vec::new();
     for (found, var) in choices {
         if plans.len() < MOST_PLANS {
             // The tactic is meant for goals without a single recursion; the rest is backtracking.
             let penalty =
                 3 * plans.len() as u32 + 3 * u32::from(has_single) + 3 * u32::from(is_friendly);
-            plans.extend(replace_by_recursion(lab, found, var, Tactic::RemoveComposition, penalty));
+            plans.extend(replace_by_recursion(
+                lab,
+                found,
+                (var, reach),
+                Tactic::RemoveComposition,
+                penalty,
+            ));
         }
     }
     plans
@@ -181,6 +205,10 @@ fn recursion_choices(theory: &Theory, term: Term) -> Vec<Term> {
 /// Tactic 2: where one side recurses on a variable that the other passes along, replaces the
 /// deepest such call by one that recurses on that argument.
 pub(super) fn switch_argument(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    switches(lab, subgoal, lab.reach())
+}
+
+fn switches(lab: &mut Lab, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
     let goal = subgoal.goal;
     let mut plans = Vec::new();
     for (side, other) in [(goal.left, goal.right), (goal.right, goal.left)] {
@@ -205,7 +233,7 @@ pub(super) fn switch_argument(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
                 plans.extend(replace_by_recursion(
                     lab,
                     &found,
-                    args[at],
+                    (args[at], reach),
                     Tactic::SwitchArgument,
                     penalty,
                 ));
@@ -219,11 +247,11 @@ pub(super) fn switch_argument(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
 fn replace_by_recursion(
     lab: &mut Lab,
     found: &Extraction,
-    var: Term,
+    (var, reach): (Term, Reach),
     tactic: Tactic,
     penalty: u32,
 ) -> Option<Plan> {
-    let (call, lifted) = lab.as_recursion(found.general, var)?;
+    let (call, lifted) = lab.as_recursion(found.general, var, reach)?;
     let tactic = if lifted { Tactic::Lifting } else { tactic };
     let lemma = Draft {
         premises: Vec::new(),

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::canonical_recursion::Reach;
 use super::draft::{Draft, THOROUGH};
 use super::fragments::Fragment;
 use super::generalize::LARGEST_SIDE;
@@ -179,9 +180,9 @@ fn by_recursion(lab: &mut Lab, term: Term, draft: &Draft) -> Option<Plan> {
     let &[var] = &recursion_variables(&lab.theory, term)[..] else { return None };
     let invented = lab.theory.functions_in([term]).iter().any(|&fun| lab.theory.is_invented(fun));
     let var = Some(lab.theory.program.var(var)).filter(|_| !invented)?;
-    let (call, lifted) = lab.as_recursion(term, var)?;
+    let (call, _) = lab.as_recursion(term, var, Reach::Canonical(2 * QUICK))?;
     let draft = Draft { premises: Vec::new(), goal: Equation::new(term, call), ..draft.clone() };
-    Some(lab.plan(&draft, if lifted { Tactic::Lifting } else { Tactic::RemoveComposition }, 2))
+    Some(lab.plan(&draft, Tactic::RemoveComposition, 2))
 }
 
 impl Lab {

@@ -72,14 +72,15 @@ const DIRECTED: &[Strategy] = &[
 
 const FULL: &[Strategy] = &[
     Strategy { propose: generalize::propose, delays: [Some(0), Some(4)] },
-    Strategy { propose: directed::remove_composition, delays: [None, Some(12)] },
-    Strategy { propose: directed::switch_argument, delays: [None, Some(12)] },
+    Strategy { propose: directed::where_unfriendly, delays: [None, Some(2)] },
     Strategy { propose: apart::propose, delays: [Some(8), Some(2)] },
     Strategy { propose: explain::small, delays: [Some(3), Some(3)] },
     Strategy { propose: relate::propose, delays: [Some(5), Some(8)] },
     Strategy { propose: accumulator::propose, delays: [None, Some(8)] },
     Strategy { propose: explain::large, delays: [Some(11), Some(11)] },
     Strategy { propose: conditional::propose, delays: [Some(14), Some(14)] },
+    Strategy { propose: directed::remove_composition, delays: [None, Some(18)] },
+    Strategy { propose: directed::switch_argument, delays: [None, Some(18)] },
     Strategy { propose: explain::thorough, delays: [Some(24), Some(24)] },
     Strategy { propose: explore::propose, delays: [Some(30), Some(30)] },
 ];

@@ -117,6 +117,10 @@ impl Theory {
         let recursive = |theory: &Theory, term| {
             theory.functions_in([term]).iter().any(|fun| group.group.contains(fun))
         };
+        self.meter.work += 1 + u64::from(self.program.size(body).min(1_000) / 16);
+        if self.meter.exhausted() {
+            return Err(None);
+        }
         if !recursive(self, body) {
             return Ok(());
         }

@@ -151,6 +151,7 @@ impl Machine {
         let code = self.code(program);
         let shape = if let Head::Ctor(ctor) = head { Some(Shape::of(program, ctor)) } else { None };
         let mut args: SmallVec<[Value; 6]> = SmallVec::from_elem(Value::UNDEFINED, columns.len());
+        let tank = self.tank;
         for (row, result) in results.iter_mut().enumerate() {
             args.iter_mut().zip(columns).for_each(|(arg, column)| *arg = column[row]);
             *result = match shape {
@@ -158,8 +159,13 @@ impl Machine {
                 Some(shape) if !args.contains(&Value::UNDEFINED) => self.values.build(shape, &args),
                 _ => self.apply_in(Env { program, code: &code }, head, sort, &args),
             };
-            patience = patience.saturating_sub(usize::from(*result == Value::UNDEFINED));
+            if *result == Value::UNDEFINED {
+                patience = patience.saturating_sub(1);
+                // Where one row ran dry, others will, and need not take so long about it.
+                self.tank = if self.fuel == 0 { (self.tank / 2).max(tank / 12) } else { self.tank };
+            }
         }
+        self.tank = tank;
     }
 
     fn apply_in(&mut self, env: Env, head: Head, sort: SortId, args: &[Value]) -> Value {

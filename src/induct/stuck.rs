@@ -202,7 +202,12 @@ impl Attempt<'_> {
                 aside.context.pending.clear();
                 // If it cannot be proved now, it is not worth asking again on this branch.
                 branch.context.pending.retain(|other| !Arc::ptr_eq(other, &implication));
+                let (before, subgoal) = (self.stuck.len(), self.subgoal(&aside, open));
+                if !self.theory.meter.exhausted() {
+                    self.stuck.push((subgoal, 0));
+                }
                 if let Some(proof) = self.solve(&mut aside, open) {
+                    self.stuck.truncate(before);
                     self.theory.assume(&mut branch.context, proof, true);
                     self.theory.suppose(&mut branch.context, (*implication).clone());
                     branch.allowance -= u8::from(branch.context.pending.len() >= waiting);

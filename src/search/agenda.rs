@@ -282,7 +282,7 @@ impl Search {
                 {
                     state = State::False;
                 }
-                let whole = rank == 0 && splits == 0;
+                let whole = rank == 0 && splits == 0 && at == 0;
                 let penalty = match induction {
                     Induction::None => 4 * u32::from(!whole) + 2 * u32::from(splits),
                     Induction::Structural(_) => astray + 2 * (rank - 1) + 2 * u32::from(splits),
