@@ -40,10 +40,10 @@ mod search;
 mod synth;
 
 pub use api::{
-    Answer, Error, Evidence, Mismatch, Options, Query, Target, Verdict, check_against, export,
-    prove, read,
+    Answer, Error, Evidence, Mismatch, Query, Target, Verdict, check_against, export, prove, read,
+    resume,
 };
 pub use audit::{Audit, audit, synthesized};
 pub use equicert_kernel::{Certificate, Rejection, check};
 pub use read::ReadError;
-pub use search::{Counterexample, Reason, Strategy, Stuck};
+pub use search::{Counterexample, Options, Reason, Strategy, Stuck};

@@ -17,6 +17,8 @@ pub struct Answer {
     pub time: Duration,
     /// What was found.
     pub verdict: Result<Verdict, Error>,
+    /// Whether an earlier certificate took the place of the search.
+    pub reused: bool,
     /// A note on each assertion of the query that the logic cannot state, and that was left out.
     pub unused: Vec<String>,
 }
@@ -61,6 +63,27 @@ impl Evidence {
 }
 
 impl Verdict {
+    /// What an earlier certificate says, if the kernel accepts it.
+    pub(super) fn from_text(text: String) -> Option<Verdict> {
+        let certificate = Box::new(equicert_kernel::check(text.as_bytes()).ok()?);
+        let shown = certificate
+            .counterexample()
+            .map(|_| Counterexample::from_notes(&certificate.goal().notes));
+        Some(match shown {
+            None => Verdict::Proved(Evidence { text, certificate }),
+            Some(shown) => Verdict::Refuted(Evidence { text, certificate }, shown?),
+        })
+    }
+
+    pub(super) fn certificate(&self) -> Option<&Certificate> {
+        match self {
+            Verdict::Proved(evidence) | Verdict::Refuted(evidence, _) => {
+                Some(evidence.certificate())
+            }
+            Verdict::Unknown(_) => None,
+        }
+    }
+
     pub(super) fn certify(outcome: Outcome) -> Result<Verdict, Error> {
         let (evidence, counterexample) = match outcome {
             Outcome::Settled { draft, counterexample } => (Evidence::check(draft)?, counterexample),

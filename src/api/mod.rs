@@ -5,19 +5,17 @@ mod answer;
 mod error;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use equicert_kernel::Certificate;
 
+use against::Posed;
 pub use against::{Mismatch, check_against};
 pub use answer::{Answer, Evidence, Verdict};
 pub use error::Error;
 
 use crate::logic::Problem;
-use crate::search::{Prover, Settings, Strategy};
-
-/// Enough for the deepest recursion that the readers' limits allow. Only the part in use is touched.
-const STACK_BYTES: usize = 256 << 20;
+use crate::search::{Options, Prover, large_stack};
 
 /// The goals of one file, with the definitions and assumptions that they are about.
 #[derive(Clone)]
@@ -29,24 +27,6 @@ impl Query {
     /// The names of the goals, in the order in which they are answered.
     pub fn goals(&self) -> impl Iterator<Item = &str> {
         self.problems.iter().flat_map(|problem| &problem.goals).map(|goal| goal.name.as_str())
-    }
-}
-
-/// How to search. Start from [`Options::default`] and set what should differ.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// Which methods the search may use.
-    pub strategy: Strategy,
-    /// The seed of the random tests. The same query and seed give the same certificates.
-    pub seed: u64,
-    /// The time allowed for each goal.
-    pub timeout: Duration,
-}
-
-impl Default for Options {
-    fn default() -> Options {
-        Options { strategy: Strategy::Full, seed: 0, timeout: Duration::from_secs(10) }
     }
 }
 
@@ -72,20 +52,49 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Query, Error> {
 pub fn prove(
     query: Query,
     options: &Options,
+    receive: impl FnMut(Answer) + Send,
+) -> Result<(), Error> {
+    resume(query, options, |_| Vec::new(), receive)
+}
+
+/// As [`prove`], but asks `earlier` for certificates that may settle each goal, by the goal's name.
+///
+/// One that the kernel accepts and that [`check_against`] would match to that goal takes the place
+/// of the search. Any other is passed over.
+pub fn resume(
+    query: Query,
+    options: &Options,
+    mut earlier: impl FnMut(&str) -> Vec<String> + Send,
     mut receive: impl FnMut(Answer) + Send,
 ) -> Result<(), Error> {
-    let Options { strategy, seed, timeout } = *options;
     on_large_stack(|| {
-        for problem in query.problems {
-            let mut start = Instant::now();
-            let goals: Vec<String> = problem.goals.iter().map(|goal| goal.name.clone()).collect();
-            let unused = problem.unused.clone();
-            let mut prover = Prover::new(problem, Settings { strategy, seed, timeout });
-            for (position, goal) in goals.into_iter().enumerate() {
-                let outcome = catch_unwind(AssertUnwindSafe(|| prover.settle(position)));
-                let verdict = outcome.map_err(Error::from_panic).and_then(Verdict::certify);
-                receive(Answer { goal, time: start.elapsed(), verdict, unused: unused.clone() });
-                start = Instant::now();
+        for problem in &query.problems {
+            let mut prover = Prover::new(problem, options);
+            let (mut posed, mut searched) = (None, 0);
+            for (position, goal) in problem.goals.iter().map(|goal| goal.name.clone()).enumerate() {
+                let start = Instant::now();
+                let kept = earlier(&goal).into_iter().filter_map(Verdict::from_text).find(|kept| {
+                    let posed = posed.get_or_insert_with(|| Posed::of(problem).ok());
+                    kept.certificate().zip(posed.as_ref()).is_some_and(|(certificate, posed)| {
+                        certificate.goal().name == goal
+                            && posed.compare(position, certificate).is_ok()
+                    })
+                });
+                let reused = kept.is_some();
+                let verdict = kept.map(Ok).unwrap_or_else(|| {
+                    let mut settle = |at| catch_unwind(AssertUnwindSafe(|| prover.settle(at)));
+                    // The goals before this one serve it as lemmas, so their proofs are needed after all.
+                    (std::mem::replace(&mut searched, position + 1)..position)
+                        .for_each(|at| drop(settle(at)));
+                    settle(position).map_err(Error::from_panic).and_then(Verdict::certify)
+                });
+                receive(Answer {
+                    goal,
+                    time: start.elapsed(),
+                    verdict,
+                    reused,
+                    unused: problem.unused.clone(),
+                });
             }
         }
     })
@@ -102,7 +111,7 @@ pub fn export(certificate: &Certificate, target: Target) -> Result<String, Error
 
 fn on_large_stack<T: Send>(job: impl FnOnce() -> T + Send) -> Result<T, Error> {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job);
+        let thread = large_stack().spawn_scoped(scope, job);
         thread.map_err(Error::Thread)?.join().map_err(Error::from_panic)
     })
 }

@@ -33,7 +33,11 @@ pub(crate) fn theorem(theory: &mut Theory, goal: LemmaId) -> String {
 
 /// The certificate, without its hashes, that a goal is false. It holds every assumption, since
 /// the kernel must see that none of them speaks of what the refutation chose.
-pub(crate) fn refutation(refutation: &mut Refutation, goal: &Goal) -> String {
+pub(crate) fn refutation<'n>(
+    refutation: &mut Refutation,
+    goal: &Goal,
+    notes: impl Iterator<Item = (&'n str, &'n str)>,
+) -> String {
     let Refutation { theory, chosen_sorts, values, proof, .. } = refutation;
     let mut text = Text::new(&theory.program, &goal.name);
     text.symbols.chosen_sorts = chosen_sorts.clone();
@@ -45,8 +49,9 @@ pub(crate) fn refutation(refutation: &mut Refutation, goal: &Goal) -> String {
     let values = text.terms_of(&theory.program, values);
     let steps = Steps::of_refutation(&mut theory.program, &mut text, proof);
     let goal = format!(
-        "(refutation {} {statement} (notes) ({}){steps})",
+        "(refutation {} {statement}\n  {}\n  ({}){steps})",
         text.goal_name,
+        notes_text(notes),
         values.trim_start()
     );
     text.finish(&theory.program, &format!("{items} {goal}"))
@@ -134,9 +139,11 @@ fn notes(theory: &Theory, lemma: &Lemma, hints: &[&str]) -> String {
     });
     let notes =
         [("tactic", Some(lemma.tactic.name())), ("form", lemma.form), ("from", from.as_deref())];
-    let pairs = notes
-        .into_iter()
-        .chain(hints.iter().map(|&hint| ("hint", Some(hint))))
-        .filter_map(|(key, value)| Some(format!(" (${key} {})", text::name(value?))));
+    let notes = notes.into_iter().filter_map(|(key, value)| Some((key, value?)));
+    notes_text(notes.chain(hints.iter().map(|&hint| ("hint", hint))))
+}
+
+fn notes_text<'n>(notes: impl Iterator<Item = (&'n str, &'n str)>) -> String {
+    let pairs = notes.map(|(key, value)| format!(" (${key} {})", text::name(value)));
     format!("(notes{})", pairs.collect::<String>())
 }

@@ -21,6 +21,7 @@ Exit status:
   1  a goal refuted or a certificate rejected
   2  bad input or usage, or any other error
   3  a goal unknown
+  130  interrupted
 With several, 2 wins over 1, and 1 over 3.";
 
 /// Proves functional programs equivalent, with a certificate that a small kernel checks
@@ -28,13 +29,22 @@ With several, 2 wins over 1, and 1 over 3.";
 #[command(name = "equicert", version, after_help = AFTER_HELP)]
 pub enum Command {
     /// Try each goal of the queries, and write a certificate for each one settled
+    #[command(
+        after_help = "Examples:\n  equicert prove query.eq --coq --verify\n  equicert prove queries/ --timeout 5 --json > results.jsonl"
+    )]
     Prove(Prove),
     /// Check certificates, without a search
+    #[command(after_help = "Example:\n  equicert check out/query.cert --against query.eq")]
     Check(Check),
     /// Check a certificate and report its lemmas, assumptions and proofs
+    #[command(after_help = "Example:\n  equicert audit out/query.cert --html query.html")]
     Audit(Audit),
     /// Check a certificate and write it as a file for a proof assistant
+    #[command(after_help = "Example:\n  equicert export out/query.cert --to lean -o query.lean")]
     Export(Export),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "Example:\n  source <(equicert completions bash)")]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -58,7 +68,10 @@ pub struct Prove {
     /// The time allowed for each goal
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
     timeout: Duration,
-    /// How many files to work on at once [default: one for each core]
+    /// The memory allowed for each goal
+    #[arg(long, value_name = "MB", default_value = "1024")]
+    memory: NonZeroUsize,
+    /// How many cores to use [default: all]
     #[arg(long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
     /// The seed of the random tests
@@ -137,6 +150,7 @@ impl Prove {
         let mut options = Options::default();
         options.timeout = self.timeout;
         options.seed = self.seed;
+        options.memory = self.memory.get().saturating_mul(1 << 20);
         options.strategy = match self.strategy {
             Strategy::Full => equicert::Strategy::Full,
             Strategy::Directed => equicert::Strategy::Directed,

@@ -18,7 +18,7 @@ impl Input {
         Input { path: path.into(), fault: None }
     }
 
-    fn is_standard_input(&self) -> bool {
+    pub fn is_standard_input(&self) -> bool {
         self.path.as_os_str() == "-"
     }
 

@@ -6,13 +6,14 @@ mod certificates;
 mod inputs;
 mod jobs;
 mod outputs;
+mod progress;
 mod prove;
 mod report;
 mod terminal;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use arguments::Command;
 
@@ -24,6 +25,7 @@ pub enum Exit {
     /// A goal was refuted, or a certificate rejected.
     Negative,
     Error,
+    Interrupted,
 }
 
 impl From<Exit> for ExitCode {
@@ -33,6 +35,7 @@ impl From<Exit> for ExitCode {
             Exit::Negative => 1,
             Exit::Error => 2,
             Exit::Unknown => 3,
+            Exit::Interrupted => 130,
         })
     }
 }
@@ -43,5 +46,11 @@ pub fn run() -> Exit {
         Command::Check(arguments) => certificates::check(&arguments),
         Command::Audit(arguments) => certificates::audit(&arguments),
         Command::Export(arguments) => certificates::export(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "equicert", &mut script);
+            terminal::print(&String::from_utf8_lossy(&script));
+            Exit::Success
+        }
     }
 }

@@ -5,8 +5,13 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use equicert_kernel::Limit;
+
 /// Leaves room for a number and an extension in any file system's limit.
 const MAX_NAME_LENGTH: usize = 100;
+
+/// Looking further would make a run over many files of one name quadratic.
+const MOST_NAMESAKES: usize = 16;
 
 /// The folder of a run's outputs, and the names given out in it.
 pub struct Folder {
@@ -42,6 +47,26 @@ impl Folder {
         }
         write_whole(&path, text).map(|()| path.to_string_lossy().into())
     }
+}
+
+/// The certificates that an earlier run may have written for `wanted`: under its name, and under
+/// the numbered ones that it gets when another goal had that name first.
+pub fn earlier_certificates(folder: &Path, wanted: &str) -> Vec<String> {
+    let base = module_name(wanted);
+    let names = [base.clone()].into_iter().chain((2..).map(|number| format!("{base}_{number}")));
+    let read = |name: String| {
+        let path = folder.join(name + ".cert");
+        let small =
+            |file: &fs::Metadata| file.is_file() && file.len() <= Limit::Bytes.maximum() as u64;
+        fs::metadata(&path).ok().filter(small).and_then(|_| fs::read_to_string(path).ok())
+    };
+    // A goal that was not settled leaves a gap in the numbers.
+    let mut gaps = 0;
+    let found = names.take(MOST_NAMESAKES).map(read).take_while(|text| {
+        gaps += usize::from(text.is_none());
+        gaps <= 3
+    });
+    found.flatten().collect()
 }
 
 fn module_name(wanted: &str) -> String {

@@ -2,14 +2,19 @@
 
 use std::io;
 use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use equicert::{Answer, Error, Evidence, Target, Verdict};
+use equicert::{Answer, Error, Evidence, Options, Target, Verdict};
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
 
 use super::arguments::Prove;
 use super::assistants::Assistant;
 use super::inputs::{self, Input};
 use super::jobs::{self, Emit};
-use super::outputs::Folder;
+use super::outputs::{self, Folder};
+use super::progress::Tally;
 use super::report::{Report, Status};
 use super::{Exit, terminal};
 
@@ -35,25 +40,53 @@ pub fn run(arguments: &Prove) -> Exit {
         return Exit::Error;
     }
     let inputs = inputs::expand(&arguments.queries, &["eq", "smt2"]);
-    // Counting the cores reads several system files, which a single query does not need.
-    let cores = || (inputs.len() > 1).then(std::thread::available_parallelism)?.ok();
+    let cores = || std::thread::available_parallelism().ok();
     let jobs = arguments.jobs.or_else(cores).map_or(1, NonZeroUsize::get);
+    let mut options = arguments.options();
+    options.threads = jobs / jobs.min(inputs.len()).max(1);
+    let interrupted = || options.interrupt.load(Ordering::Relaxed);
+    // Someone typing a query expects Ctrl-C to end that at once.
+    if !inputs.iter().any(Input::is_standard_input) {
+        catch_interrupts(&options.interrupt);
+    }
     let (mut folder, mut exit) = (Folder::new(&arguments.out), Exit::Success);
-    let work = |input: &Input, emit: Emit<Finding>| {
-        if let Err(mut failure) = prove_input(input, arguments, emit) {
-            failure.report.file = input.name();
-            emit(*failure);
+    let mut tally = Tally::new(inputs.len());
+    // `None` marks the end of a file.
+    let work = |input: &Input, emit: Emit<Option<Finding>>| {
+        if interrupted() {
+            return;
         }
+        if let Err(mut failure) = prove_input(input, arguments, &options, &mut |f| emit(Some(f))) {
+            failure.report.file = input.name();
+            emit(Some(*failure));
+        }
+        emit(None);
     };
-    jobs::in_order(&inputs, jobs, work, &mut |mut finding: Finding| {
+    jobs::in_order(&inputs, jobs, work, &mut |finding: Option<Finding>| {
+        let Some(mut finding) = finding else { return tally.file_done() };
         finding.save(&mut folder);
-        finding.print(arguments.json);
+        tally.goal(&finding.report, || finding.print(arguments.json));
         exit = exit.max(finding.report.exit());
     });
-    exit
+    tally.finish(arguments.json, interrupted());
+    if interrupted() { Exit::Interrupted } else { exit }
 }
 
-fn prove_input(input: &Input, arguments: &Prove, emit: Emit<Finding>) -> Result<(), Box<Finding>> {
+/// The first signal ends the searches and lets what is finished be written; a second ends the process.
+fn catch_interrupts(flag: &Arc<AtomicBool>) {
+    for signal in [SIGINT, SIGTERM] {
+        // Without a handler the signal still ends the run, only less tidily.
+        let _ = flag::register_conditional_default(signal, flag.clone())
+            .and_then(|_| flag::register(signal, flag.clone()));
+    }
+}
+
+fn prove_input(
+    input: &Input,
+    arguments: &Prove,
+    options: &Options,
+    emit: Emit<Finding>,
+) -> Result<(), Box<Finding>> {
     let (file, stem) = (input.name(), input.stem());
     let failure = |error: Error| match error {
         Error::Query(mistake) => {
@@ -68,11 +101,18 @@ fn prove_input(input: &Input, arguments: &Prove, emit: Emit<Finding>) -> Result<
         0 => return Err(Finding::failure(format!("{file}: there is no goal to prove"), None)),
         goals => goals > 1,
     };
-    let receive = |answer: Answer| {
-        let stem = if several { format!("{stem}_{}", answer.goal) } else { stem.clone() };
-        emit(Finding { stem: Some(stem), ..Finding::of(answer, &file, arguments) });
+    let stem_of = |goal: &str| if several { format!("{stem}_{goal}") } else { stem.clone() };
+    let earlier = |goal: &str| match arguments.force {
+        true => Vec::new(),
+        false => outputs::earlier_certificates(&arguments.out, &stem_of(goal)),
     };
-    equicert::prove(query, &arguments.options(), receive).map_err(failure)
+    let receive = |answer: Answer| {
+        emit(Finding {
+            stem: Some(stem_of(&answer.goal)),
+            ..Finding::of(answer, &file, arguments)
+        });
+    };
+    equicert::resume(query, options, earlier, receive).map_err(failure)
 }
 
 impl Finding {
@@ -82,13 +122,19 @@ impl Finding {
     }
 
     fn of(
-        Answer { goal, time, verdict, unused, .. }: Answer,
+        Answer { goal, time, verdict, unused, reused, .. }: Answer,
         file: &str,
         arguments: &Prove,
     ) -> Finding {
         let seconds = time.as_micros() as f64 / 1e6;
-        let report =
-            Report { file: file.into(), goal: Some(goal), seconds, unused, ..Report::default() };
+        let report = Report {
+            file: file.into(),
+            goal: Some(goal),
+            seconds,
+            unused,
+            reused,
+            ..Report::default()
+        };
         let mut finding = Finding { report, ..Finding::default() };
         match verdict {
             Ok(Verdict::Proved(evidence)) => finding.settle(Status::Proved, &evidence, arguments),

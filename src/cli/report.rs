@@ -25,6 +25,8 @@ pub struct Report {
     pub goal: Option<String>,
     pub status: Status,
     pub seconds: f64,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub reused: bool,
     #[serde(flatten)]
     pub support: Support,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -152,7 +154,8 @@ impl Report {
         let coloured = terminal::wants_colour(io::stdout());
         let word = if coloured { format!("\x1b[1;{colour}m{word}\x1b[0m") } else { word.into() };
         let (goal, file) = (printable(self.goal.as_deref().unwrap_or("")), printable(&self.file));
-        let mut text = format!("{word} {goal} ({file}, {:.3} s)\n", self.seconds);
+        let how = if self.reused { ", from an earlier certificate" } else { "" };
+        let mut text = format!("{word} {goal} ({file}, {:.3} s{how})\n", self.seconds);
         self.details(&mut |label, detail| text += &format!("  {label:<12}{}\n", printable(detail)));
         text
     }

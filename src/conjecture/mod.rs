@@ -13,6 +13,8 @@ mod formula;
 mod fragments;
 mod generalize;
 mod relate;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use directed::{friendly_variables, spoils_forms};
 

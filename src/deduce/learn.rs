@@ -66,7 +66,13 @@ impl Theory {
             let simple =
                 Statement { vars: statement.vars.clone(), premises: premises.clone(), conclusion };
             let flipped = Statement { conclusion: conclusion.flipped(), ..simple.clone() };
-            if simple == *statement || flipped == *statement {
+            let given = statement.conclusion;
+            // A sum in another order rewrites just as well, and needs no lemma of its own.
+            let reordered = premises == statement.premises
+                && conclusion.left == given.left
+                && Polynomial::of(&self.program, conclusion.right)
+                    == Polynomial::of(&self.program, given.right);
+            if reordered || flipped == *statement {
                 return vec![(fact, statement.clone())];
             }
             match self.restate(fact, statement, &instance, simple) {

@@ -1,9 +1,18 @@
 //! Counts work. Every choice of the search depends on the count; the clock only ends the run.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 /// How much work passes between two looks at the clock.
 const CLOCK_PERIOD: u64 = 4096;
+
+/// What ends a run, whatever its work.
+#[derive(Clone, Default)]
+pub(crate) struct Deadline {
+    pub time: Option<Instant>,
+    pub interrupt: Arc<AtomicBool>,
+}
 
 #[derive(Clone)]
 pub(crate) struct Meter {
@@ -11,19 +20,19 @@ pub(crate) struct Meter {
     pub work: u64,
     /// The count at which the task in hand gives up.
     pub limit: u64,
-    deadline: Option<Instant>,
+    deadline: Deadline,
     next_look: u64,
     stopped: bool,
 }
 
 impl Meter {
-    pub(crate) fn new(deadline: Option<Instant>) -> Meter {
+    pub(crate) fn new(deadline: Deadline) -> Meter {
         Meter { work: 0, limit: u64::MAX, deadline, next_look: 0, stopped: false }
     }
 
     /// A fresh count that ends at the same time.
     pub(crate) fn sharing_deadline(&self) -> Meter {
-        Meter::new(self.deadline)
+        Meter::new(self.deadline.clone())
     }
 
     /// Gives the next task this much work.
@@ -46,7 +55,9 @@ impl Meter {
     pub(crate) fn stopped(&mut self) -> bool {
         if self.work >= self.next_look {
             self.next_look = self.work + CLOCK_PERIOD;
-            self.stopped |= self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+            let Deadline { time, interrupt } = &self.deadline;
+            self.stopped |= time.is_some_and(|time| Instant::now() >= time)
+                || interrupt.load(Ordering::Relaxed);
         }
         self.stopped
     }

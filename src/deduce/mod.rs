@@ -15,6 +15,6 @@ mod rule;
 mod theory;
 
 pub(crate) use context::{Context, Implication};
-pub(crate) use meter::Meter;
+pub(crate) use meter::{Deadline, Meter};
 pub(crate) use pool::Fresh;
 pub(crate) use theory::{Embedding, Rulebook, Theory};

@@ -130,7 +130,7 @@ impl Theory {
             program,
             assumptions,
             lemmas: Vec::new(),
-            meter: Meter::new(None),
+            meter: Meter::new(Default::default()),
             embeddings: FxHashMap::default(),
             yardsticks: Vec::new(),
             known: Vec::new(),

@@ -72,7 +72,7 @@ impl Machine {
         Machine {
             values: Values::default(),
             work: 0,
-            meter: Meter::new(None),
+            meter: Meter::new(Default::default()),
             tank: FUEL,
             has_guessed: false,
             guessing: Guessing::new(program, assumptions),

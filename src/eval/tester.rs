@@ -22,7 +22,8 @@ const ENOUGH_PASSES: u32 = 72;
 /// No further block is begun once a claim has taken this many calls.
 const MOST_CALLS: u64 = 40_000;
 /// The cache of values is emptied at this many entries.
-const LARGEST_CACHE: usize = 1 << 18;
+const LARGEST_CACHE: usize = 1 << 17;
+const MOST_VALUES: usize = 1 << 20;
 
 type Block = [Value; LANES];
 
@@ -80,6 +81,20 @@ impl Tester {
     pub(crate) fn restart(&mut self, meter: Meter) {
         self.machine.meter = meter;
         self.blocks.clear();
+    }
+
+    /// About how much memory it holds.
+    pub(crate) fn bytes(&self) -> usize {
+        self.machine.values.bytes() + self.blocks.capacity() * size_of::<((Term, u8), Block)>()
+    }
+
+    /// Frees the values if there are too many. No value from before may be used again.
+    pub(crate) fn shed(&mut self) {
+        if self.machine.values.count() > MOST_VALUES {
+            self.machine.forget();
+            self.blocks.clear();
+            self.helpers.clear();
+        }
     }
 
     /// Evaluates a function by a faster definition from now on.

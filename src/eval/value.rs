@@ -148,6 +148,12 @@ impl Values {
         Value((at as i32) << 1)
     }
 
+    /// About how much memory they take.
+    pub(crate) fn bytes(&self) -> usize {
+        let numbers = 128 * self.bigs.len() + size_of::<Value>() * self.fields.capacity();
+        size_of::<Node>() * self.nodes.capacity() + self.table.allocation_size() + numbers
+    }
+
     pub(crate) fn count(&self) -> usize {
         self.nodes.len()
     }

@@ -205,6 +205,11 @@ impl Program {
         self.variable_bits(term) == 0
     }
 
+    /// About how much memory the terms take.
+    pub(crate) fn bytes(&self) -> usize {
+        self.terms.nodes.capacity() * size_of::<Node>() + self.terms.table.allocation_size()
+    }
+
     /// How many terms have been built.
     pub(crate) fn term_count(&self) -> usize {
         self.terms.nodes.len()

@@ -85,6 +85,11 @@ impl Refuter {
         }
     }
 
+    /// About how much memory it holds.
+    pub(crate) fn bytes(&self) -> usize {
+        self.program.bytes() + self.machine.values.bytes()
+    }
+
     pub(crate) fn is_finished(&self) -> bool {
         self.failures >= MOST_FAILURES || self.narrowing.is_complete() && !self.machine.has_guessed
     }

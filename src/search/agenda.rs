@@ -80,6 +80,11 @@ impl Search {
         search
     }
 
+    /// About how much memory it holds.
+    pub(super) fn bytes(&self) -> usize {
+        400 * (self.board.conjectures.len() + self.board.subgoals.len()) + 48 * self.queue.len()
+    }
+
     /// Tries everything again, after something was learned outside this search.
     pub(super) fn reconsider(&mut self) {
         for conjecture in &mut self.board.conjectures {

@@ -32,9 +32,15 @@ impl Line {
         Some(Line { modelling, ..Line::new(self.lab.clone(), self.hints.clone(), goal) })
     }
 
+    /// About how much memory it holds.
+    pub(super) fn bytes(&self) -> usize {
+        self.lab.theory.program.bytes() + self.lab.tester.bytes() + self.search.bytes()
+    }
+
     /// Works on for about this much.
     pub(super) fn run(&mut self, work: u64) -> Result<LemmaId, Halt> {
         let Line { lab, hints, search, .. } = self;
+        lab.tester.shed();
         let end = lab.theory.meter.work + work;
         if self.modelling.as_mut().is_some_and(|modelling| !modelling.run(lab, end)) {
             return Err(Halt::Paused);

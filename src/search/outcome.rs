@@ -23,6 +23,23 @@ pub struct Counterexample {
     pub right: String,
 }
 
+impl Counterexample {
+    /// As the notes of its certificate, from which a later run shows it again.
+    pub(super) fn notes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let values =
+            self.values.iter().flat_map(|(name, value)| [("variable", &**name), ("value", value)]);
+        values.chain([("left", &*self.left), ("right", &self.right)])
+    }
+
+    pub(crate) fn from_notes(notes: &[(String, String)]) -> Option<Counterexample> {
+        let all = |key: &'static str| {
+            notes.iter().filter(move |note| note.0 == key).map(|note| note.1.clone())
+        };
+        let values = all("variable").zip(all("value")).collect();
+        Some(Counterexample { values, left: all("left").next()?, right: all("right").next()? })
+    }
+}
+
 /// Where an unsuccessful search got to.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -43,12 +60,18 @@ pub enum Reason {
     Timeout,
     /// No strategy had anything left to try.
     Exhausted,
+    /// The memory allowed ran out.
+    Memory,
+    /// The run was interrupted.
+    Interrupted,
 }
 
 impl fmt::Display for Reason {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(match self {
             Reason::Timeout => "the time ran out",
+            Reason::Memory => "the memory allowed ran out",
+            Reason::Interrupted => "the run was interrupted",
             Reason::Exhausted => "no strategy had anything left to try",
         })
     }

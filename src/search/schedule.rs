@@ -1,9 +1,12 @@
 //! How the work on one goal is shared between its lines of attack and the refuter. They take turns
 //! of equal work, and the first to succeed in a round wins, so cores change nothing but the time.
 
+use std::sync::atomic::Ordering;
+
 use super::agenda::Halt;
 use super::assumptions::{Hints, contradiction};
 use super::line::Line;
+use super::threads::{self, Job};
 use super::{Counterexample, Outcome, Reason, Setup};
 use crate::conjecture::Checkpoint;
 use crate::eval::Trial;
@@ -14,7 +17,9 @@ use crate::{certify, print};
 
 /// The work of the first round. Each later one gets half as much again, up to the largest.
 const FIRST_ROUND: u64 = 3_000;
-const LARGEST_ROUND: u64 = 200_000;
+const LARGEST_ROUND: u64 = 100_000;
+
+type Found = Result<LemmaId, Halt>;
 
 pub(super) struct Schedule<'a> {
     setup: &'a Setup,
@@ -46,25 +51,52 @@ impl<'a> Schedule<'a> {
         let (mut work, mut exhausted) = (FIRST_ROUND, false);
         while !self.plain.lab.theory.meter.is_overdue() {
             work = LARGEST_ROUND.min(work + work / 2);
-            let plain = match self.plain.run(work) {
-                Ok(lemma) => return self.proved(lemma),
-                Err(halt) => halt,
-            };
-            let counted = match self.counted.as_mut().map(|(line, _)| line.run(work)) {
-                Some(Ok(lemma)) => return self.proved_in_integers(lemma),
-                Some(Err(halt)) => halt,
-                None => Halt::Exhausted,
-            };
             let share = if exhausted { work } else { work * self.suspicion / 8 };
-            if let Some(refutation) = self.refuter.as_mut().and_then(|refuter| refuter.run(share)) {
-                return self.refuted(refutation);
+            match self.round(work, share) {
+                (Ok(lemma), ..) => return self.proved(lemma),
+                (_, Ok(lemma), _) => return self.proved_in_integers(lemma),
+                (.., Some(refutation)) => return self.refuted(refutation),
+                (Err(plain), Err(counted), _) => {
+                    exhausted = [plain, counted] == [Halt::Exhausted; 2]
+                }
             }
-            exhausted = [plain, counted] == [Halt::Exhausted; 2];
             if exhausted && self.refuter.as_ref().is_none_or(Refuter::is_finished) {
                 return self.unknown(Reason::Exhausted);
             }
+            let lines = [&self.plain].into_iter().chain(self.counted.as_ref().map(|line| &line.0));
+            let held = lines.map(Line::bytes).sum::<usize>()
+                + self.refuter.as_ref().map_or(0, Refuter::bytes);
+            if held > self.setup.settings.memory {
+                return self.unknown(Reason::Memory);
+            }
         }
-        self.unknown(Reason::Timeout)
+        let interrupted = self.setup.settings.interrupt.load(Ordering::Relaxed);
+        self.unknown(if interrupted { Reason::Interrupted } else { Reason::Timeout })
+    }
+
+    fn round(&mut self, work: u64, share: u64) -> (Found, Found, Option<Refutation>) {
+        let mut results = (Err(Halt::Exhausted), Err(Halt::Exhausted), None);
+        let mut plain = || {
+            results.0 = self.plain.run(work);
+            results.0.is_ok()
+        };
+        let mut counted = self.counted.as_mut().map(|(line, _)| {
+            || {
+                results.1 = line.run(work);
+                results.1.is_ok()
+            }
+        });
+        let mut refuter = self.refuter.as_mut().map(|refuter| {
+            || {
+                results.2 = refuter.run(share);
+                results.2.is_some()
+            }
+        });
+        let mut jobs: Vec<Job> = vec![&mut plain];
+        jobs.extend(counted.as_mut().map(|job| job as Job));
+        jobs.extend(refuter.as_mut().map(|job| job as Job));
+        threads::share(jobs, self.setup.settings.threads);
+        results
     }
 
     fn start_refuting(&mut self) {
@@ -117,8 +149,9 @@ impl<'a> Schedule<'a> {
             refutation.choices.iter().map(|choice| (show(choice.left), show(choice.right))),
         );
         let [left, right] = refutation.sides.map(show);
-        let draft = certify::refutation(&mut refutation, self.goal);
-        Outcome::Settled { draft, counterexample: Some(Counterexample { values, left, right }) }
+        let counterexample = Counterexample { values, left, right };
+        let draft = certify::refutation(&mut refutation, self.goal, counterexample.notes());
+        Outcome::Settled { draft, counterexample: Some(counterexample) }
     }
 
     fn unknown(&self, reason: Reason) -> Outcome {

@@ -5,5 +5,6 @@ mod audit;
 mod certificates;
 mod files;
 mod prove;
+mod runs;
 mod support;
 mod verify;

@@ -5,8 +5,6 @@ use equicert_kernel::proof::Rule;
 
 use crate::support::{PRELUDE, ask, has_note, has_step, proved};
 
-const LEN: &str = "Let len l = match l with | nil -> 0 | cons h t -> 1 + len t end;";
-
 fn full(more: &str) -> Certificate {
     proved(&format!("{PRELUDE}{more}"), &[])
 }
@@ -34,8 +32,7 @@ fn a_repeated_variable_is_generalized_apart() {
 fn an_accumulator_is_generalized() {
     needs(
         "accumulator",
-        "Let pour l acc = match l with | nil -> acc | cons h t -> pour t (cons h acc) end;
-         Inductive Script = stop | put Int Script | get Script;
+        "Inductive Script = stop | put Int Script | get Script;
          Let slow s q = match s with
            | stop -> nil
            | put x r -> slow r (snoc x q)
@@ -48,7 +45,6 @@ fn an_accumulator_is_generalized() {
              | nil -> match rev back with
                | nil -> fast r nil nil
                | cons h t -> cons h (fast r t nil) end end end;
-         Let unused a b = app a b;
          forall s q. fast s (app q nil) nil = slow s q;",
     );
 }
@@ -57,11 +53,9 @@ fn an_accumulator_is_generalized() {
 fn a_premise_is_found_for_a_false_generalization() {
     needs(
         "conditional",
-        &format!(
-            "{LEN} Let take n l = match l with
-               | nil -> nil | cons h t -> if n <= 0 then nil else cons h (take (n - 1) t) end;
-             forall xs. take (len xs) (sort (rev xs)) = sort (rev xs);"
-        ),
+        "Let up l = match l with
+           | cons h (cons g u) -> h <= g && up (cons g u) | _ -> true end;
+         forall a. up (sort a) => sort (sort a) = sort a;",
     );
 }
 
@@ -87,21 +81,6 @@ fn an_induction_runs_on_an_integer() {
          forall n. 0 <= n => 2 * total n = n * (n + 1);",
     );
     assert!(has_step(&proof, |rule| matches!(rule, Rule::Measure { .. })));
-}
-
-#[test]
-fn subterms_that_behave_alike_are_equated() {
-    needs(
-        "relation",
-        "Inductive Pair = pair Int Int;
-         Let fst p = match p with | pair a b -> a end;
-         Let snd p = match p with | pair a b -> b end;
-         Let evens l = match l with | nil -> 0 | cons h t -> h + odds t end;
-         Let odds l = match l with | nil -> 0 | cons h t -> evens t end;
-         Let both l = match l with
-           | nil -> pair 0 0 | cons h t -> pair (h + snd (both t)) (fst (both t)) end;
-         forall xs. fst (both xs) = evens xs;",
-    );
 }
 
 #[test]

@@ -1,0 +1,73 @@
+//! What single strategies propose, for those that the agenda seldom has to reach.
+
+use super::{Lab, Plan, directed, explore, relate};
+use crate::deduce::Theory;
+use crate::eval::Tester;
+use crate::induct::Subgoal;
+use crate::logic::Syntax;
+use crate::print;
+
+const LISTS: &str = "Inductive List = nil | cons Int List;
+Let app a b = match a with | nil -> b | cons h t -> cons h (app t b) end;
+Let rev l = match l with | nil -> nil | cons h t -> app (rev t) (cons h nil) end;
+Let sum l = match l with | nil -> 0 | cons h t -> h + sum t end;
+Let len l = match l with | nil -> 0 | cons h t -> 1 + len t end;";
+
+/// Each lemma that the strategy proposes for the goal, as `tactic: claim`.
+fn proposed(strategy: fn(&mut Lab, &Subgoal) -> Vec<Plan>, more: &str) -> Vec<String> {
+    let problem = crate::read::read("q.eq", format!("{LISTS}{more}").as_bytes()).unwrap().remove(0);
+    let goal = problem.goals[0].statement.clone();
+    let tester = Tester::new(&problem.program, &problem.assumptions, 0);
+    let mut lab = Lab::new(Theory::new(problem.program, problem.assumptions), tester, false);
+    lab.focus(&goal);
+    let subgoal =
+        Subgoal { premises: goal.premises, hypotheses: Vec::new(), goal: goal.conclusion };
+    let plans = strategy(&mut lab, &subgoal);
+    let lemmas = plans.into_iter().flat_map(|plan| plan.lemmas).map(|mut lemma| {
+        lemma.statement.vars.clear();
+        let claim = print::statement(&lab.theory.program, Syntax::Eq, &lemma.statement);
+        format!("{}: {claim}", lemma.tactic.name())
+    });
+    lemmas.collect()
+}
+
+#[track_caller]
+fn assert_among(wanted: &str, found: &[String]) {
+    assert!(found.iter().any(|lemma| lemma == wanted), "{found:#?}");
+}
+
+#[test]
+fn subterms_that_behave_alike_are_equated() {
+    let found = proposed(relate::propose, "forall a. len (rev a) * sum a = sum (rev a) * len a;");
+    assert_among("relation: len (rev xs) = len xs", &found);
+}
+
+#[test]
+fn a_case_that_needs_more_than_its_own_result_is_lifted() {
+    let found = proposed(
+        directed::remove_composition,
+        "Let ranked l = match l with | nil -> 0 | cons h t -> h * len t + ranked t end;
+         forall a. ranked (rev a) + ranked a + sum a = len a * sum a;",
+    );
+    assert_among("lifting: ranked (rev xs) = aux1 xs", &found);
+}
+
+#[test]
+fn a_recursion_that_changes_an_accumulator_is_synthesized() {
+    let found = proposed(
+        directed::remove_composition,
+        "Let rising i l = match l with
+           | nil -> nil
+           | cons h t -> if i <= h then cons h (rising (i + 1) t) else rising (i + 1) t end;
+         forall i a. len (rising i a) + len (rising 0 a) = len (app (rising i a) (rising 0 a));",
+    );
+    assert_among("lifting: len (rising i xs) = aux1 i xs", &found);
+}
+
+#[test]
+fn exploration_offers_the_small_equations_that_fit() {
+    let found =
+        proposed(explore::propose, "forall a b. sum (rev (rev (app a b))) = sum (app b a);");
+    assert_among("exploration: rev (rev xs) = xs", &found);
+    assert!(found.iter().all(|lemma| !lemma.contains("len")), "{found:#?}");
+}
