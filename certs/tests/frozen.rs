@@ -36,6 +36,11 @@ fn proofs_and_refutations_are_accepted() {
 }
 
 #[test]
+fn every_goal_comes_with_its_steps() {
+    assert!(examples().iter().all(|certificate| !certificate.goal().proof.steps.is_empty()));
+}
+
+#[test]
 fn every_rule_occurs() {
     assert_labels(
         "refl reduce rewrite ring cases inject clash have generalize induct measure linear",

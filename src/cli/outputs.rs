@@ -82,10 +82,18 @@ fn module_name(wanted: &str) -> String {
     }
 }
 
-/// Writes beside the file and renames, so that nobody sees a part of it.
+/// Writes beside the file and renames, so that nobody sees a part of it. A file that already has
+/// the text keeps its date, and gives a build tool no reason to compile it again.
 pub fn write_whole(path: &Path, text: &str) -> Result<(), String> {
     // A rename would replace a link, a pipe or a device instead of writing to it.
     let written = match fs::symlink_metadata(path) {
+        Ok(existing)
+            if existing.is_file()
+                && existing.len() == text.len() as u64
+                && fs::read(path).is_ok_and(|old| old == text.as_bytes()) =>
+        {
+            Ok(())
+        }
         Ok(existing) if !existing.is_file() => match fs::canonicalize(path) {
             Ok(target) if target.is_file() => replace(&target, text),
             _ => fs::write(path, text),

@@ -173,3 +173,24 @@ fn bodies_nest_deeply() {
     let define = format!("(function $g ($Nat) $Nat defined) (define ($g (?v#0) 0 {body}))");
     accept(&format!("(variables {variables}) {define} {TRIVIAL}"));
 }
+
+#[test]
+fn evaluations_that_have_ended_do_not_count_as_depth() {
+    let twice = "(function $grow ($Nat Int) Int defined)
+        (define ($grow (?n ?x) 0 (match ?n (() #1)
+          ((?k) (add ($grow ?k (add ?x ?x)) ($grow ?k (add (add ?x ?x) #1)))))))";
+    let items = chain("$zero", "($succ @)", 18) + twice;
+    let steps = "(reduce #262144 #262144) (refl)";
+    proofs_after(&items, &[("() (= ($grow 18 #1) #262144)", steps, Accepted)]);
+}
+
+#[test]
+fn wide_terms_that_wait_in_a_reduction_count_as_memory() {
+    let (sorts, zeros) = ("Int ".repeat(5_000), "#0 ".repeat(4_999));
+    let wide = format!(
+        "(function $pick ({sorts}) Int unknown) (function $down ($Nat) Int defined)
+         (define ($down (?n) 0 (match ?n (() #0) ((?k) ($pick ($down ?k) {zeros})))))"
+    );
+    let items = chain("$zero", "($succ @)", 7_000) + &wide;
+    proofs_after(&items, &[("() (= ($down 7000) #0)", "(reduce #0 #0)", Over(Limit::Space))]);
+}
