@@ -55,6 +55,15 @@ macro_rules! coq_accepts {
 coq_accepts!(lists cases mutual arithmetic measure refutation names);
 
 #[test]
+#[cfg_attr(not(has_coqc), ignore = "needs coqc")]
+fn a_denied_equality_is_rounded_from_both_sides() {
+    let draft = "(equicert 1 (variables (?x Int) (?y Int))
+        (theorem $odd (forall (?x ?y) (= (eq (mul #2 ?x) (add (mul #2 ?y) #1)) false)) (notes)
+          (linear ((#2 (#1 goal)) (#2 (#-1 goal)) (#1 (#1 (row 0)) (#1 (row 1)))))))";
+    assert_accepted(&export(draft).unwrap());
+}
+
+#[test]
 fn a_small_proof_reads_as_expected() {
     let source = exported("lists");
     let (_header, rest) = source.split_once("*)\n").unwrap();

@@ -16,8 +16,8 @@ pub(super) struct Hypothesis {
     triggers: Vec<Term>,
     /// Those of them that may start an instance; the others only complete one.
     leading: Vec<Term>,
-    /// The call whose recursion the measures were made for.
-    pub followed: Option<Term>,
+    /// The calls whose recursion the measures were made for, innermost first.
+    pub followed: Vec<Term>,
 }
 
 impl Hypothesis {
@@ -34,18 +34,17 @@ impl Hypothesis {
             let recursion = theory.program.as_call(call).map(|fun| theory.recursion(fun));
             recursion.is_some_and(|recursion| recursion.is_recursive() && !recursion.one_step)
         };
-        let measured = |call: &Term| match induction {
-            Induction::Measure(measures) => {
-                let program = &theory.program;
-                let is_argument = |&var: &VarId| {
-                    program.args(*call).iter().any(|&a| program.as_var(a) == Some(var))
-                };
-                is_irregular(*call)
-                    && program.variables_of(measures.iter().copied()).iter().all(is_argument)
-            }
-            _ => false,
+        let program = &theory.program;
+        let measured = match induction {
+            Induction::Measure(measures) => program.subterms(measures.iter().copied()),
+            _ => Vec::new(),
         };
-        let followed = triggers.iter().rev().copied().find(measured);
+        let mut followed = triggers.clone();
+        followed.retain(|&call| {
+            let is_measured = |arg: &Term| program.as_var(*arg).is_some() && measured.contains(arg);
+            is_irregular(call) && program.args(call).iter().any(is_measured)
+        });
+        followed.reverse();
         let mut leading = triggers.clone();
         // Any smaller term fits a measure, so only the recursion that it follows may choose one.
         if matches!(induction, Induction::Measure(_))

@@ -34,6 +34,7 @@ impl Measures {
         statement: &Statement,
     ) -> Vec<Induction> {
         let mut schemes = Vec::new();
+        schemes.extend(self.on_all_at_once(theory, tester, statement));
         for term in theory.program.subterms(statement.terms()) {
             let Some(fun) = theory.program.as_call(term) else { continue };
             let recursion = theory.recursion(fun);
@@ -56,6 +57,35 @@ impl Measures {
             }
         }
         schemes
+    }
+
+    /// Where a call that takes either of two arguments apart has another as its argument, no
+    /// measure of the arguments will do: the sizes of the variables are added up instead.
+    fn on_all_at_once(
+        &mut self,
+        theory: &mut Theory,
+        tester: &mut Tester,
+        statement: &Statement,
+    ) -> Option<Induction> {
+        let program = &theory.program;
+        let alternates = |term: Term| {
+            let recursion = program.as_call(term).map(|fun| theory.recursion(fun));
+            recursion.is_some_and(|it| it.is_recursive() && !it.one_step && it.matched.len() > 1)
+        };
+        let is_nest = |term: &Term| {
+            alternates(*term)
+                && program.args(*term).iter().any(|&arg| program.as_call(arg).is_some())
+        };
+        let nest = program.subterms(statement.terms()).into_iter().find(is_nest)?;
+        let mut vars = super::recursion_variables(theory, nest);
+        vars.sort();
+        vars.dedup();
+        let vars = theory.program.vars(&vars);
+        let sizes: Vec<Term> = vars
+            .iter()
+            .filter_map(|&var| self.magnitude(theory, tester, var, Counting::Nodes))
+            .collect();
+        sum(theory, &sizes).filter(|_| sizes.len() > 1).map(|total| Induction::Measure(vec![total]))
     }
 
     /// Induction on the size of one variable, or on its value if it is an integer.

@@ -38,14 +38,17 @@ impl Attempt<'_> {
     /// The variable that the recursion which a measure follows is waiting for. Its patterns are
     /// finite, so these splits end, and they are the cases of the induction.
     pub(super) fn awaited_variable(&mut self, branch: &mut Branch) -> Option<Term> {
-        let call = self.hypothesis.as_ref()?.followed?;
-        let args = self.theory.program.args_owned(call);
-        let args: Args =
-            args.iter().map(|&arg| self.theory.normalize(&mut branch.context, arg).right).collect();
-        let now = self.theory.program.make(self.theory.program.head(call), &args);
-        let is_stuck = self.theory.normalize(&mut branch.context, now).right == now;
-        let waiting = self.theory.blocker(&mut branch.context, now).filter(|_| is_stuck)?.term;
-        self.theory.program.as_var(waiting).map(|_| waiting)
+        self.hypothesis.as_ref()?.followed.clone().into_iter().find_map(|call| {
+            let args = self.theory.program.args_owned(call);
+            let args: Args = args
+                .iter()
+                .map(|&arg| self.theory.normalize(&mut branch.context, arg).right)
+                .collect();
+            let now = self.theory.program.make(self.theory.program.head(call), &args);
+            let is_stuck = self.theory.normalize(&mut branch.context, now).right == now;
+            let waiting = self.theory.blocker(&mut branch.context, now).filter(|_| is_stuck)?.term;
+            self.theory.program.as_var(waiting).map(|_| waiting)
+        })
     }
 
     /// A term whose cases are sure to simplify the roots and to come to an end: a condition, or
@@ -143,7 +146,7 @@ impl Attempt<'_> {
                 // In a mutual group, one round of the recursion takes a split for each member.
                 let is_mutual = self.theory.recursion(fun).group.len() > 1
                     && self.theory.program.as_var(blocker.term).is_some();
-                let unguided = self.hypothesis.as_ref().is_some_and(|it| it.followed.is_none());
+                let unguided = self.hypothesis.as_ref().is_some_and(|it| it.followed.is_empty());
                 let starts = (branch.untouched && unguided || is_mutual) && self.by_measure;
                 (blocker.begun || always || starts)
                     .then_some((blocker.term, blocker.begun || always))

@@ -99,6 +99,8 @@ impl Lowering<'_> {
         }
         let mut reader = Reader::new(self.certificate);
         let denial = goal.map(|(goal, refutation)| reader.denial(goal, refutation));
+        let denies_equality =
+            goal.is_some_and(|(goal, _)| self.certificate[goal.left].head == Head::Op(Op::Eq));
         let mut values: Vec<Polynomial> = Vec::new();
         let mut claims = Vec::new();
         for row in rows {
@@ -113,7 +115,11 @@ impl Lowering<'_> {
             }
             let value = sum.divided(&row.divisor);
             if rounds(row) {
-                let premises = denial.iter().map(|bound| self.non_negative(bound, scope)).collect();
+                let stated = |bound| match denies_equality {
+                    true => equal(int(0), self.polynomial(bound, scope)),
+                    false => self.non_negative(bound, scope),
+                };
+                let premises = denial.iter().map(stated).collect();
                 claims.push(arrows(premises, self.non_negative(&value, scope)));
             }
             values.push(value);
