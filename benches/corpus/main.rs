@@ -3,6 +3,7 @@
 mod plot;
 mod rows;
 mod run;
+mod scramble;
 mod summary;
 
 use std::error::Error;
@@ -33,6 +34,9 @@ struct Arguments {
     /// The same against the rows of other provers
     #[arg(long)]
     peers: Option<PathBuf>,
+    /// Rename every symbol of each SMT-LIB query and reorder its definitions, by this seed
+    #[arg(long)]
+    scramble: Option<u64>,
     /// Run cvc5 on each file too
     #[arg(long)]
     cvc5: bool,

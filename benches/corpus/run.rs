@@ -1,5 +1,6 @@
 //! Running the provers as whole processes.
 
+use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -11,6 +12,7 @@ use wait4::Wait4;
 
 use crate::Arguments;
 use crate::rows::{OURS, RIVAL, Row};
+use crate::scramble::scrambled;
 
 pub fn all(arguments: &Arguments, files: &[&PathBuf]) -> io::Result<Vec<Row>> {
     let queue = Mutex::new(files.iter());
@@ -42,9 +44,15 @@ fn measure(command: &mut Command) -> io::Result<(String, f64, f64)> {
 }
 
 fn ours(arguments: &Arguments, file: &Path) -> io::Result<Vec<Row>> {
+    let (out, mut query) = (arguments.out.join(Row::of(file, OURS).suite), file.to_owned());
+    if let Some(seed) = arguments.scramble.filter(|_| file.extension().is_some_and(|e| e == "smt2"))
+    {
+        query = out.join(file.file_name().unwrap_or_default());
+        fs::create_dir_all(&out)?;
+        fs::write(&query, scrambled(&fs::read_to_string(file)?, seed))?;
+    }
     let mut command = Command::new(&arguments.binary);
-    command.arg("prove").arg(file).args(["--json", "--force", "--jobs", "1", "--out"]);
-    command.arg(arguments.out.join(Row::of(file, OURS).suite));
+    command.arg("prove").arg(query).args(["--json", "--force", "--jobs", "1", "--out"]).arg(out);
     command.args(["--timeout", &arguments.timeout.to_string(), "--strategy", &arguments.strategy]);
     let (said, seconds, megabytes) = measure(&mut command)?;
     let mut lines: Vec<Value> = said.lines().flat_map(serde_json::from_str).collect();

@@ -6,6 +6,7 @@ macro_rules! limits {
     ($($(#[$doc:meta])* $name:ident: $maximum:expr, $unit:literal;)*) => {
         /// A resource that the kernel bounds. Each is counted, never timed, so a refusal is repeatable.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
         pub enum Limit { $($(#[$doc])* $name,)* }
 
         const LIMITS: &[(usize, &str)] = &[$(($maximum, $unit),)*];

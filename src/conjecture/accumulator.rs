@@ -1,6 +1,6 @@
 //! Accumulator generalization: from `g xs start = f xs` to `g xs acc = ?(f xs, acc)`.
 
-use super::draft::THOROUGH;
+use super::express::THOROUGH;
 use super::{Lab, Plan};
 use crate::induct::Subgoal;
 use crate::logic::{Args, Equation, Term};
@@ -51,7 +51,7 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
         let known = [vars.to_vec(), moved.collect(), program.subterms([right]), starts].concat();
         let mut leaves = lab.leaves(known);
         leaves.retain(|leaf| leaf.0.as_bool().is_none());
-        if let Some(goal) = lab.equation_for(general, &subgoal.premises, &leaves, THOROUGH) {
+        if let Some(goal) = lab.equation_for(general, &subgoal.premises, &leaves, 2 * THOROUGH) {
             draft.goal = goal;
             lab.drop_premises(&mut draft, &[]);
             plans.push(lab.plan(&draft, Tactic::Accumulator, 0));

@@ -20,10 +20,13 @@ pub(super) enum Reach {
     Lifted(usize),
 }
 
+/// A call, and whether its function had to be lifted beyond a canonical recursion.
+type Found = (Term, bool);
+
 #[derive(Clone, Default)]
 pub(super) struct Memory {
     /// By canonical term and recursion variable.
-    answers: FxHashMap<(Term, Term), (Reach, Option<(Term, bool)>)>,
+    answers: FxHashMap<(Term, Term), (Reach, Option<Found>)>,
     invented: Vec<FunId>,
 }
 
@@ -33,14 +36,8 @@ impl Lab {
         if self.directed { Reach::Canonical(2_500) } else { Reach::Lifted(600) }
     }
 
-    /// A single call that recurses on `var` and behaves like the term, or a variable that does;
-    /// and whether it had to be lifted beyond a canonical recursion.
-    pub(super) fn as_recursion(
-        &mut self,
-        term: Term,
-        var: Term,
-        reach: Reach,
-    ) -> Option<(Term, bool)> {
+    /// A single call that recurses on `var` and behaves like the term, or a variable that does.
+    pub(super) fn as_recursion(&mut self, term: Term, var: Term, reach: Reach) -> Option<Found> {
         let (statement, old) = self.theory.canonical(&[], Equation::new(term, var));
         let key = (statement.conclusion.left, statement.conclusion.right);
         let answer = match self.memory.answers.get(&key) {
@@ -98,7 +95,7 @@ impl Lab {
 
     /// Solves one task for each constructor: the term at that constructor, from the other
     /// variables, the plain fields, and the term's own results on the recursive fields.
-    fn invent(&mut self, term: Term, var: Term, reach: Reach) -> Option<(Term, bool)> {
+    fn invent(&mut self, term: Term, var: Term, reach: Reach) -> Option<Found> {
         let program = &self.theory.program;
         let (sort, main) = (program.sort(var), program.as_var(var)?);
         let all = program.variables_of([term]);
@@ -151,7 +148,11 @@ impl Lab {
             }
             cases.push((fields, results, answer?));
         }
-        Some((self.define(term, main, others, cases), lifted))
+        let uses_result = |(_, results, answer): &Case| {
+            results.iter().any(|it| self.theory.program.contains(*answer, it.0))
+        };
+        (self.directed || cases.iter().any(uses_result))
+            .then(|| (self.define(term, main, others, cases), lifted))
     }
 
     /// Lets a case use more than its own results: whatever the known functions compute of the

@@ -166,7 +166,9 @@ fn extract(lab: &mut Lab, base: &Draft, term: Term) -> Option<Extraction> {
         return None;
     }
     let is_single = |part: &Term| program.as_var(*part).is_some() || program.is_closed(*part);
-    if !lab.directed && (lab.is_transparent(term) || parts.iter().all(is_single)) {
+    let is_invented =
+        lab.theory.functions_in([term]).iter().any(|&fun| lab.theory.is_invented(fun));
+    if !lab.directed && (is_invented || lab.is_transparent(term) || parts.iter().all(is_single)) {
         return None;
     }
     let mut draft = base.clone();

@@ -4,7 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::canonical_recursion::Reach;
-use super::draft::{Draft, THOROUGH};
+use super::draft::Draft;
+use super::express::THOROUGH;
 use super::fragments::Fragment;
 use super::generalize::LARGEST_SIDE;
 use super::{Lab, Plan};

@@ -9,6 +9,7 @@ mod directed;
 mod draft;
 mod explain;
 mod explore;
+mod express;
 mod formula;
 mod fragments;
 mod generalize;
@@ -81,8 +82,8 @@ const FULL: &[Strategy] = &[
     Strategy { propose: accumulator::propose, delays: [None, Some(8)] },
     Strategy { propose: explain::large, delays: [Some(11), Some(11)] },
     Strategy { propose: conditional::propose, delays: [Some(14), Some(14)] },
-    Strategy { propose: directed::remove_composition, delays: [None, Some(18)] },
-    Strategy { propose: directed::switch_argument, delays: [None, Some(18)] },
+    Strategy { propose: directed::remove_composition, delays: [None, Some(22)] },
+    Strategy { propose: directed::switch_argument, delays: [None, Some(22)] },
     Strategy { propose: explain::thorough, delays: [Some(24), Some(24)] },
     Strategy { propose: explore::propose, delays: [Some(30), Some(30)] },
 ];

@@ -46,7 +46,7 @@ impl Mood {
         let shift = if index % 7 < 3 { spread / 2 } else { 0 };
         Mood {
             size: [6, 9, 5, 12, 7][index % 5],
-            same_size: index % 3 == 0,
+            same_size: index.is_multiple_of(3),
             spread,
             ascending: index % 11 < 3,
             shift,

@@ -6,22 +6,17 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::board::{Board, ConjectureId, Obstacle, State, SubgoalId, Turn};
-use super::{Reason, Stuck, trace};
-use crate::conjecture::{Lab, friendly_variables, spoils_forms};
-use crate::induct::{Attempt, Subgoal, structural_schemes};
-use crate::logic::{Equation, Statement, Subst, Syntax};
-use crate::print;
-use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Tactic};
+use super::board::{Board, ConjectureId, State, SubgoalId, Turn};
+use crate::conjecture::Lab;
+use crate::logic::Statement;
+use crate::proof::{LemmaId, Tactic};
 
 /// What each further lemma on a path adds to the priority.
 const DEPTH_PENALTY: u32 = 3;
-/// The work that one induction may take at first. One that runs out gets more, later.
-const FIRST_ALLOWANCE: u64 = 6_000;
 /// How long each raise is put off.
 const INSISTENCE: [u32; 3] = [9, 21, 34];
 /// The work that a strategy may spend on rewriting, and so may learning a lemma.
-const LEMMA_WORK: u64 = 60_000;
+pub(super) const LEMMA_WORK: u64 = 60_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Task {
@@ -51,14 +46,14 @@ pub(super) enum Halt {
 
 pub(super) struct Search {
     /// The query's name for the statement that is to be proved.
-    name: Option<String>,
-    board: Board,
-    root: ConjectureId,
+    pub name: Option<String>,
+    pub board: Board,
+    pub root: ConjectureId,
     queue: BinaryHeap<Reverse<Item>>,
     queued: usize,
     visited: FxHashSet<Task>,
     /// The conjectures that are stuck, in the order in which the current pass met them.
-    open: Vec<ConjectureId>,
+    pub open: Vec<ConjectureId>,
 }
 
 impl Search {
@@ -246,212 +241,5 @@ impl Search {
             }
         }
         any
-    }
-
-    /// Deduction, then each induction in turn.
-    fn attempt(&mut self, lab: &mut Lab, id: ConjectureId) -> bool {
-        let statement = self.board.conjectures[id.index()].statement.clone();
-        let raises = self.board.conjectures[id.index()].raises;
-        let work = FIRST_ALLOWANCE * 6_u64.pow(raises);
-        let mut starved = false;
-        lab.theory.meter.allow(work);
-        let simple = statement.map(|side| lab.theory.simplified(side));
-        trace::note(&lab.theory, self.board.conjectures[id.index()].tactic.name(), || {
-            (*statement).clone()
-        });
-        let mut obstacles = Vec::new();
-        let mut state = State::Stuck;
-        let inductions = self.inductions(lab, &simple);
-        // Where a recursion skips over fields, what a structural induction leaves is seldom the point.
-        let astray =
-            5 * u32::from(inductions.iter().any(|it| matches!(it.0, Induction::Measure(_))));
-        for (rank, (induction, form)) in (0..).zip(inductions) {
-            lab.theory.meter.allow(work);
-            let mut attempt = Attempt::new(&mut lab.theory, &mut lab.tester, &self.board);
-            let result = attempt.run(&statement, &induction, raises);
-            starved |= attempt.is_cramped && raises < 2;
-            let stuck = match result {
-                Ok(proof) => {
-                    self.accept(lab, id, induction, form, proof);
-                    return true;
-                }
-                Err(stuck) => stuck,
-            };
-            starved |= lab.theory.meter.exhausted();
-            for (at, (subgoal, splits)) in stuck.into_iter().take(6).enumerate() {
-                trace::note(&lab.theory, "    stuck", || subgoal.statement(&lab.theory.program));
-                let (program, tester) = (&mut lab.theory.program, &mut lab.tester);
-                if id != self.root
-                    && at == 0
-                    && !tester.test(program, &subgoal.premises, subgoal.goal).passed()
-                {
-                    state = State::False;
-                }
-                let whole = rank == 0 && splits == 0 && at == 0;
-                let penalty = match induction {
-                    Induction::None => 4 * u32::from(!whole) + 2 * u32::from(splits),
-                    Induction::Structural(_) => astray + 2 * (rank - 1) + 2 * u32::from(splits),
-                    Induction::Measure(_) => u32::from(splits) / 2,
-                };
-                obstacles.push(Obstacle { subgoal: self.board.block(id, subgoal), penalty, whole });
-            }
-            if rank == 1
-                && id != self.root
-                && !lab.tester.survives(
-                    &mut lab.theory.program,
-                    &statement.premises,
-                    statement.conclusion,
-                )
-            {
-                state = State::False;
-            }
-            if state == State::False {
-                break;
-            }
-        }
-        if obstacles.iter().all(|obstacle| !obstacle.whole) {
-            let whole = Subgoal {
-                premises: simple.premises.clone(),
-                hypotheses: Vec::new(),
-                goal: simple.conclusion,
-            };
-            obstacles.push(Obstacle {
-                subgoal: self.board.block(id, whole),
-                penalty: 0,
-                whole: true,
-            });
-        }
-        let conjecture = &mut self.board.conjectures[id.index()];
-        (conjecture.state, conjecture.obstacles, conjecture.starved) = (state, obstacles, starved);
-        false
-    }
-
-    fn inductions(
-        &mut self,
-        lab: &mut Lab,
-        statement: &Statement,
-    ) -> Vec<(Induction, Option<&'static str>)> {
-        let Lab { theory, tester, measures, directed, .. } = lab;
-        let friendly = friendly_variables(theory, statement.conclusion);
-        let mut vars = structural_schemes(theory, statement);
-        let form = |var| friendly.iter().find(|entry| entry.0 == var).map(|entry| entry.1);
-        vars.retain(|&var| !*directed || form(var).is_some());
-        let mut inductions = vec![(Induction::None, None)];
-        inductions.extend(vars.iter().take(3).map(|&var| (Induction::Structural(var), form(var))));
-        if !*directed {
-            let mut schemes = measures.schemes(theory, tester, statement);
-            // A measure of a compound argument may not be one that its variable's cases lower.
-            if let Some(&var) = vars.first().filter(|_| !schemes.is_empty()) {
-                schemes.extend(
-                    measures
-                        .on_variable(theory, tester, var)
-                        .filter(|scheme| !schemes.contains(scheme)),
-                );
-            }
-            // The best structural induction goes first, since it gives the plainest proof.
-            let place = inductions.len().min(2);
-            inductions
-                .splice(place..place, schemes.into_iter().take(3).map(|scheme| (scheme, None)));
-        }
-        inductions
-    }
-
-    fn accept(
-        &mut self,
-        lab: &mut Lab,
-        id: ConjectureId,
-        induction: Induction,
-        form: Option<&'static str>,
-        proof: Proof,
-    ) {
-        let conjecture = &mut self.board.conjectures[id.index()];
-        let (statement, theory) = (conjecture.statement.clone(), &mut lab.theory);
-        let name = self.name.clone().filter(|_| id == self.root);
-        let (tactic, from) = (conjecture.tactic, conjecture.from);
-        let lemma = theory.record(Lemma {
-            statement: (*statement).clone(),
-            induction,
-            proof,
-            tactic,
-            form,
-            from,
-            name,
-        });
-        trace::note(theory, "  proved", || (*statement).clone());
-        conjecture.state = State::Proved(lemma);
-        if lab.directed && spoils_forms(theory, statement.conclusion) {
-            return;
-        }
-        theory.meter.allow(LEMMA_WORK);
-        let before = theory.known.len();
-        theory.learn(Fact::Lemma(lemma), &statement);
-        let learned: Vec<Equation> = theory
-            .known
-            .iter()
-            .skip(before.min(theory.known.len().saturating_sub(1)))
-            .map(|known| known.1.conclusion)
-            .collect();
-        self.wake(lab, &learned);
-    }
-
-    /// Marks for another try the conjectures with an obstacle that the new equations speak of.
-    fn wake(&mut self, lab: &mut Lab, learned: &[Equation]) {
-        let program = &lab.theory.program;
-        let mut patterns = program.subterms(learned.iter().flat_map(|equation| equation.sides()));
-        let largest = patterns
-            .iter()
-            .filter(|&&term| program.as_call(term).is_some())
-            .map(|&term| program.size(term))
-            .max();
-        patterns
-            .retain(|&term| program.as_call(term).is_some() && Some(program.size(term)) == largest);
-        let Board { conjectures, subgoals, .. } = &mut self.board;
-        for conjecture in
-            conjectures.iter_mut().filter(|conjecture| conjecture.state == State::Stuck)
-        {
-            let stuck = conjecture
-                .obstacles
-                .iter()
-                .map(|obstacle| &subgoals[obstacle.subgoal.index()].subgoal);
-            let claims = stuck.flat_map(|subgoal| {
-                subgoal.premises.iter().chain(&subgoal.hypotheses).chain([&subgoal.goal])
-            });
-            let terms = program.subterms(claims.flat_map(|claim| claim.sides()));
-            if terms.iter().any(|&term| {
-                patterns
-                    .iter()
-                    .any(|&pattern| program.matches(pattern, term, &mut Subst::default()))
-            }) {
-                conjecture.state = State::Untried;
-            }
-        }
-    }
-
-    pub(super) fn report(&self, lab: &Lab, reason: Reason, syntax: Syntax) -> Stuck {
-        let program = &lab.theory.program;
-        let obstacles = &self.board.conjectures[self.root.index()].obstacles;
-        let subgoal = obstacles
-            .iter()
-            .min_by_key(|obstacle| (obstacle.whole, obstacle.penalty))
-            .map(|obstacle| {
-                let statement =
-                    self.board.subgoals[obstacle.subgoal.index()].subgoal.statement(program);
-                print::statement(program, syntax, &statement)
-            });
-        let statements = self
-            .open
-            .iter()
-            .filter(|&&id| id != self.root)
-            .map(|id| &self.board.conjectures[id.index()].statement);
-        // A conjecture about a synthesized function could not be pasted back into the query.
-        let is_plain = |statement: &&std::sync::Arc<Statement>| {
-            let functions = lab.theory.functions_in(statement.terms());
-            functions.iter().all(|&fun| program[fun].origin != crate::logic::Origin::Synthesized)
-        };
-        let conjectures = statements
-            .filter(is_plain)
-            .take(5)
-            .map(|statement| print::statement(program, syntax, statement));
-        Stuck { reason, subgoal, conjectures: conjectures.collect() }
     }
 }

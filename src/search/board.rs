@@ -11,6 +11,8 @@ use crate::induct::{Advice, Subgoal};
 use crate::logic::{Args, Equation, Statement, Term, id};
 use crate::proof::{LemmaId, Tactic};
 
+const USUAL_SIZE: u32 = 12;
+
 id!(ConjectureId);
 id!(SubgoalId);
 
@@ -97,7 +99,9 @@ impl Board {
     ) -> ConjectureId {
         let statement = Arc::new(statement);
         *self.conjecture_ids.entry(statement.clone()).or_insert_with(|| {
-            let size = statement.terms().map(|side| weight(theory, side)).sum();
+            let size: u32 = statement.terms().map(|side| weight(theory, side)).sum();
+            // A lemma that must be large should still get its turn.
+            let size = size.min(USUAL_SIZE + size.saturating_sub(USUAL_SIZE) / 2);
             let (obstacles, wanted_by) = Default::default();
             self.conjectures.push(Conjecture {
                 statement,

@@ -2,11 +2,13 @@
 
 mod agenda;
 mod assumptions;
+mod attempt;
 mod board;
 mod line;
 mod models;
 mod options;
 mod outcome;
+mod report;
 mod schedule;
 mod threads;
 mod trace;

@@ -71,7 +71,7 @@ impl Printer {
     }
 
     fn refine(&mut self, head: Expr, holes: usize) -> Doc {
-        self.tactic("refine", &apply(head, vec![Rc::new(Node::Inferred); holes]))
+        self.tactic("refine", &apply(head, (0..holes).map(|_| Rc::new(Node::Inferred))))
     }
 
     fn induction(&mut self, induction: &Induction, depth: usize) -> Doc {
