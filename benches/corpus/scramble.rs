@@ -60,14 +60,23 @@ pub fn scrambled(source: &str, seed: u64) -> String {
     let (last, mut waiting): (Vec<_>, Vec<_>) =
         rest.into_iter().partition(|command| ["check-sat", "exit", "prove"].contains(&command[1]));
     let mut missing: HashSet<&str> = waiting.iter().flat_map(|command| declared(command)).collect();
+    // The assertions about one function keep their order, in which its equations precede its lemmas.
+    let subjects = waiting.iter().map(|command| {
+        let first = command.iter().copied().find(|token| missing.contains(token));
+        first.filter(|_| command[1] == "assert")
+    });
+    let mut subjects: Vec<Option<&str>> = subjects.collect();
     while !waiting.is_empty() {
         let is_ready = |at: &usize| {
             let own = declared(waiting[*at]);
-            waiting[*at].iter().all(|token| !missing.contains(token) || own.contains(token))
+            let overtakes = subjects[*at].is_some() && subjects[..*at].contains(&subjects[*at]);
+            !overtakes
+                && waiting[*at].iter().all(|token| !missing.contains(token) || own.contains(token))
         };
         // A local name may look like a later function's; the first command is ready all the same.
-        let command =
-            waiting.remove((0..waiting.len()).filter(is_ready).choose(&mut rng).unwrap_or(0));
+        let next = (0..waiting.len()).filter(is_ready).choose(&mut rng).unwrap_or(0);
+        let command = waiting.remove(next);
+        subjects.remove(next);
         missing.retain(|name| !declared(command).contains(name));
         ordered.push(command);
     }

@@ -1,15 +1,13 @@
 //! Copying what the problem needs out of the draft, under unique names.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, Role, body_terms, functions_in};
+use super::draft::{Draft, Fact, Role};
 use super::names::Names;
 use super::termination::groups;
 use crate::logic::{
-    Args, Assumption, Body, CtorId, Definition, FunId, Function, Goal, Head, Origin, Problem,
-    Program, Sort, SortId, Statement, Term, VarId,
+    Args, Assumption, Body, CtorId, Definition, FunId, Function, Goal, Head, Problem, Program,
+    Sort, SortId, Statement, Term, VarId,
 };
 
 /// A suffix made of type arguments is cut to this many characters.
@@ -17,7 +15,9 @@ const LONGEST_SUFFIX: usize = 48;
 
 impl Draft<'_> {
     pub(super) fn finish(mut self, text: &str, goal_names: &mut Names) -> Problem {
-        let funs = self.needed_functions();
+        let order = self.canonical_order();
+        let callees_first = groups(&self.program, &order.functions);
+        let funs: Vec<FunId> = callees_first.into_iter().flat_map(|group| group.0).collect();
         let mut copier = Copier::new(&self.program, self.signature(&funs), &funs);
         for (index, &fun) in funs.iter().enumerate() {
             let definition = self.program[fun].definition.as_ref().map(|d| copier.definition(d));
@@ -36,20 +36,20 @@ impl Draft<'_> {
                 statement: copier.statement(&goal.statement),
             })
             .collect();
-        let mut assumptions = Vec::new();
-        for fact in &self.facts {
-            let defines = fact.defines.map(|fun| copier.funs[&fun]);
-            let name = match (fact.name, defines) {
-                (Some(name), _) => names.claim(name),
-                (None, Some(fun)) => names.claim(&format!("{}_equation", copier.new[fun].name)),
-                (None, None) => names.claim("assumption"),
-            };
-            assumptions.push(Assumption {
-                name,
-                statement: copier.statement(&fact.statement),
-                defines,
-            });
-        }
+        let name = |fact: &Fact| match (fact.name, fact.defines) {
+            (Some(name), _) => names.claim(name),
+            (None, Some(fun)) => {
+                names.claim(&format!("{}_equation", copier.new[copier.funs[&fun]].name))
+            }
+            (None, None) => names.claim("assumption"),
+        };
+        let mut names: Vec<String> = self.facts.iter().map(name).collect();
+        let assumption = |&at: &usize| Assumption {
+            name: std::mem::take(&mut names[at]),
+            statement: copier.statement(&self.facts[at].statement),
+            defines: self.facts[at].defines.map(|fun| copier.funs[&fun]),
+        };
+        let assumptions = order.facts.iter().map(assumption).collect();
         self.unused.sort_unstable();
         self.unused.dedup();
         let (mut line, mut counted) = (1, 0);
@@ -65,26 +65,6 @@ impl Draft<'_> {
             unused: unused.collect(),
             goals,
         }
-    }
-
-    /// The query's defined functions and all that they or a statement mention, callees first.
-    fn needed_functions(&mut self) -> Vec<FunId> {
-        let program = &self.program;
-        let stated = self.facts.iter().chain(&self.goals).flat_map(|fact| fact.statement.terms());
-        let defined = |&fun: &FunId| {
-            program[fun].origin == Origin::Query && program[fun].definition.is_some()
-        };
-        let mut open: Vec<_> =
-            program.function_ids().filter(defined).chain(functions_in(program, stated)).collect();
-        let mut needed = BTreeSet::new();
-        while let Some(fun) = open.pop() {
-            if needed.insert(fun) {
-                self.define_accessor(fun);
-                open.extend(functions_in(&self.program, body_terms(&self.program, fun)));
-            }
-        }
-        let needed: Vec<_> = needed.into_iter().collect();
-        groups(&self.program, &needed).into_iter().flat_map(|group| group.0).collect()
     }
 
     fn type_args(&self, sort: SortId) -> &[SortId] {

@@ -18,6 +18,7 @@ mod instantiate;
 mod limits;
 mod lower;
 mod names;
+mod order;
 mod smt;
 mod spell;
 mod surface;
