@@ -148,6 +148,9 @@ impl Lab {
         let embeddings =
             self.theory.yardsticks.iter().filter(|&&fun| self.theory.is_embedding(fun));
         functions.extend(embeddings);
-        Grammar::new(program, &functions, more_sorts)
+        let mut grammar = Grammar::new(program, &functions, more_sorts);
+        // The forms ask for a recursion, even where its result is constant.
+        grammar.prefers_leaves = self.directed;
+        grammar
     }
 }

@@ -84,9 +84,11 @@ impl<'a> Bank<'a> {
         let mut assembled = None;
         for cost in 1..=HIGHEST_COST {
             let before = self.entries.len();
-            // Where the tests cannot tell a constant from a variable, the constant is the safer guess.
-            let components = &task.grammar.components;
-            for constant in components.iter().filter(|c| cost == 1 && c.params.is_empty()) {
+            let (components, leaves_first) =
+                (&task.grammar.components, task.grammar.prefers_leaves);
+            for constant in
+                components.iter().filter(|c| !leaves_first && cost == 1 && c.params.is_empty())
+            {
                 self.evaluate(constant, cost, &[]);
             }
             for &(leaf, _) in leaves.iter().filter(|leaf| leaf.1 == cost) {
@@ -100,7 +102,7 @@ impl<'a> Bank<'a> {
                 });
             }
             // What could be the answer goes first, and the rest may then not be needed.
-            let compound = components.iter().filter(|c| !c.params.is_empty());
+            let compound = components.iter().filter(|c| leaves_first || !c.params.is_empty());
             let (wanted, other): (Vec<_>, Vec<_>) = compound.partition(|c| c.result == sort);
             for component in wanted.into_iter().chain(other) {
                 if let Some(left) = cost.checked_sub(component.cost) {

@@ -14,6 +14,9 @@ pub(super) struct Component {
 pub(crate) struct Grammar {
     pub(super) components: Vec<Component>,
     pub(super) has_integers: bool,
+    /// Whether a leaf wins over a constant that behaves like it. Otherwise the constant wins, which
+    /// is the safer guess where the tests cannot tell them apart.
+    pub prefers_leaves: bool,
 }
 
 impl Grammar {

@@ -44,6 +44,12 @@ fn two_recursions_on_different_arguments_are_form_two() {
 }
 
 #[test]
+fn a_constant_result_is_still_given_as_a_recursion() {
+    let proof = directed("forall x y. times x y = times y x;");
+    assert!(has_note(&proof, "tactic", "remove-composition"));
+}
+
+#[test]
 fn a_function_that_the_query_lacks_is_synthesized() {
     let proof = directed(
         "Let double l = match l with | nil -> nil | cons h t -> cons (2 * h) (double t) end;
