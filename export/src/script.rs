@@ -120,10 +120,12 @@ pub struct Induction {
     pub generalized: Vec<Name>,
     /// One for each datatype of the subject's group.
     pub motives: Vec<Expr>,
-    /// What [`Item::Principles`] declared, if the group is mutual.
+    /// What [`Item::Principles`] declared, if the group is mutual and the subject has a field of it.
     pub principle: Option<Expr>,
     /// One for each constructor of the group.
     pub cases: Vec<Branch>,
+    /// Which of those are the subject's. Without a field of the group, Coq asks for no others.
+    pub own: std::ops::Range<usize>,
 }
 
 /// The case of one constructor.

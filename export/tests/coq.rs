@@ -64,6 +64,23 @@ fn a_denied_equality_is_rounded_from_both_sides() {
 }
 
 #[test]
+#[cfg_attr(not(has_coqc), ignore = "needs coqc")]
+fn a_group_of_datatypes_need_not_be_mutual() {
+    for subject in ["$Flag", "$Box", "$Chain"] {
+        let draft = format!(
+            "(equicert 1
+               (datatypes ($Chain ($stop) ($link $Box $Chain)) ($Flag ($up) ($down))
+                          ($Box ($box $Flag)))
+               (variables (?a {subject}) (?b {subject}))
+               (theorem $same (forall (?a ?b) (= (eq ?a ?b) true) (= ?a ?b)) (notes)
+                 (rewrite (left) forward (law eq-elim) ?a ?b)
+                 (rewrite (left) forward (hyp 0)) (refl) (refl)))"
+        );
+        assert_accepted(&export(&draft).unwrap());
+    }
+}
+
+#[test]
 fn a_small_proof_reads_as_expected() {
     let source = exported("lists");
     let (_header, rest) = source.split_once("*)\n").unwrap();

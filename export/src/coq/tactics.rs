@@ -75,12 +75,14 @@ impl Printer {
     }
 
     fn induction(&mut self, induction: &Induction, depth: usize) -> Doc {
-        let Induction { subject: (subject, _), generalized, motives, principle, cases } = induction;
+        let Induction { subject: (subject, _), generalized, motives, principle, cases, own } =
+            induction;
         let revert = |names: &[Name]| match names {
             [] => Doc::nil(),
             _ => listing("revert", names).append(Doc::softline()),
         };
         let Some(principle) = principle else {
+            let cases = &cases[own.clone()];
             return revert(generalized).append(self.split("induction", subject, cases, depth));
         };
         let refine = self.refine(apply(principle.clone(), motives.clone()), cases.len());

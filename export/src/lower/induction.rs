@@ -91,17 +91,22 @@ impl Lowering<'_> {
         let subject = goals.iter().find(|goal| goal.sort == main)?.subject.clone();
         let group = self.sort_group(main);
         let mut motives = Vec::new();
-        let mut cases = Vec::new();
+        let (mut cases, mut own) = (Vec::new(), 0..0);
         for &sort in &group {
             let goal = match goals.iter().position(|goal| goal.sort == sort) {
                 Some(at) => goals.swap_remove(at),
                 None => self.trivial_goal(sort),
             };
             motives.push(lambda(goal.subject, goal.property));
+            if sort == main {
+                own = cases.len()..cases.len() + goal.cases.len();
+            }
             cases.extend(goal.cases);
         }
-        let principle = (group.len() > 1).then(|| self.principle(main, &group));
-        Some(Step::Induction(Induction { subject, generalized, motives, principle, cases }))
+        let mut fields = self.constructors(main).iter().flat_map(|&c| &self.certificate[c].fields);
+        let is_mutual = group.len() > 1 && fields.any(|field| group.contains(field));
+        let principle = is_mutual.then(|| self.principle(main, &group));
+        Some(Step::Induction(Induction { subject, generalized, motives, principle, cases, own }))
     }
 
     /// The principle covers a whole group, even datatypes of which nothing is claimed.
