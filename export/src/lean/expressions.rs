@@ -2,6 +2,7 @@
 
 use equicert_kernel::logic::Op;
 
+use super::recursion::arguments;
 use super::{Printer, library};
 use crate::layout::{DEEPEST_INDENT, Doc, Level, fill, hang, lines, parenthesized, text};
 use crate::script::{Arm, Binder, Builtin, Expr, Name, Node, runs};
@@ -45,6 +46,13 @@ impl Printer {
     }
 
     fn node(&mut self, node: &Node) -> (Level, Doc) {
+        // Nothing but unification would tell Lean what the `rfl` is about.
+        if let Some([first, rest]) = arguments(Builtin::Trans, node)
+            && let Some([_, equation]) = arguments(Builtin::Congr, first)
+            && matches!(**equation, Node::Builtin(Builtin::Refl))
+        {
+            return self.node(rest);
+        }
         match node {
             Node::Name(name) => {
                 let params = self.parameters(name);
@@ -146,7 +154,9 @@ impl Printer {
             ));
         }
         cases.extend(default.map(|value| (text("_"), value)));
-        let start = text("match ").append(self.expr(subject, Level::Arrow).nest(2)).append(" with");
+        // A match that took in the hypotheses on its subject would differ from the definition's.
+        let keyword = if self.in_theorem { "match (generalizing := false) " } else { "match " };
+        let start = text(keyword).append(self.expr(subject, Level::Arrow).nest(2)).append(" with");
         let cases = cases.into_iter().map(|(pattern, value)| {
             let level = if matches!(**value, Node::If(..)) { Level::Open } else { Level::Arrow };
             fill([text("| ").append(pattern).append(" =>"), self.expr(value, level)]).nest(4)

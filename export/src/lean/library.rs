@@ -19,6 +19,11 @@ pub const RESERVED: Reserved = Reserved {
         theorem this trailing_parser try unif_hint universe unless unsafe unseal until using
         variable where while with without_expected_type
 
+        StateRefT builtin_dsimproc builtin_dsimproc_decl builtin_simproc builtin_simproc_decl
+        coinductive_fixpoint dsimproc_decl grind_propagator inductive_fixpoint init_grind_norm
+        norm_cast_add_elim recommended_spelling register_tactic_tag show_term show_term_elab
+        simproc_decl tactic_extension with_annotate_term
+
         below binductionOn brecOn casesOn ctorElim ctorElimType ctorIdx ibelow noConfusion
         noConfusionType rec recOn structural toCtorIdx
 

@@ -5,6 +5,7 @@
 
 mod expressions;
 mod library;
+mod recursion;
 mod tactics;
 
 use std::collections::{BTreeSet, HashMap};
@@ -16,13 +17,18 @@ use crate::script::{
     Binder, Builtin, Datatype, Function, Item, Lemma, Name, Script, arrows, named,
 };
 pub use library::RESERVED;
+use recursion::Nested;
 
 const COMMENT: [&str; 2] = ["/-", "-/"];
 
 const OPTIONS: &str = "\
 set_option autoImplicit false
 set_option linter.unusedVariables false
+set_option maxHeartbeats 0
 set_option maxRecDepth 100000";
+
+/// With it on, a call stays folded if a match that descends is stuck, even in a branch not taken.
+const PLAIN_UNFOLDING: &str = "set_option smartUnfolding false in";
 
 pub fn print(script: &Script) -> Result<String, ExportError> {
     let mut printer = Printer::default();
@@ -57,10 +63,17 @@ struct Printer {
     owners: HashMap<Name, Name>,
     /// What the item at hand has been seen to depend on.
     mentioned: Variables,
+    /// The groups so far that Lean does not unfold as Coq does.
+    nested: Vec<Nested>,
+    /// Whether hypotheses may be in scope.
+    in_theorem: bool,
 }
 
 impl Printer {
     fn declare(&mut self, item: &Item) -> Option<String> {
+        let adapted = self.adapt(item);
+        let item = adapted.as_ref().unwrap_or(item);
+        self.in_theorem = matches!(item, Item::Lemma(_) | Item::Theorem(_));
         let names: Vec<&Name> = match item {
             Item::Variable((name, _)) | Item::Hypothesis((name, _)) => vec![name],
             Item::Datatypes(group) => group.iter().flat_map(declared_by).collect(),
@@ -79,8 +92,26 @@ impl Printer {
             self.variables.push(binder.clone());
         }
         self.dependencies.extend(names.into_iter().map(|n| (n.clone(), self.mentioned.clone())));
+        if let Item::Functions(group) = item {
+            let unfoldings = group.iter().map(|function| recursion::unfolding(&function.name));
+            self.dependencies.extend(unfoldings.map(|name| (name, self.mentioned.clone())));
+        }
         let params: Vec<_> = self.mentioned.iter().map(|&at| self.variables[at].clone()).collect();
         self.item(item, &params).map(|doc| render(&doc))
+    }
+
+    /// What stands for the item, if nested recursion makes Lean refuse it as it is.
+    fn adapt(&mut self, item: &Item) -> Option<Item> {
+        match item {
+            Item::Functions(group) => {
+                let nested = Nested::of(group)?;
+                let group = group.iter().map(|function| nested.function(function)).collect();
+                self.nested.push(nested);
+                Some(Item::Functions(group))
+            }
+            Item::Lemma(lemma) => self.nested.iter().find_map(|n| n.lemma(lemma)).map(Item::Lemma),
+            _ => None,
+        }
     }
 
     fn item(&mut self, item: &Item, params: &[Binder]) -> Option<Doc> {
@@ -124,7 +155,9 @@ impl Printer {
     fn theorem(&mut self, lemma: &Lemma, params: &[Binder]) -> Doc {
         let claim = text(": ").append(self.expr(&lemma.claim, Level::Open)).append(" := by");
         let heading = self.heading("theorem", &lemma.name, params, claim);
-        comment(lemma.comment.as_deref(), COMMENT).append(heading).append(self.block(&lemma.proof))
+        let option = self.nested.iter().any(|nested| nested.guarded).then(|| text(PLAIN_UNFOLDING));
+        let theorem = lines(option.into_iter().chain([heading.append(self.block(&lemma.proof))]));
+        comment(lemma.comment.as_deref(), COMMENT).append(theorem)
     }
 }
 

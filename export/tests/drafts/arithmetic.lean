@@ -2,6 +2,7 @@
    5ee69b515e190f6d24eb7bf3de6ef4970cc319bd95e442be0617bb750ebb0c9c. -/
 set_option autoImplicit false
 set_option linter.unusedVariables false
+set_option maxHeartbeats 0
 set_option maxRecDepth 100000
 
 namespace all_5ee69b51

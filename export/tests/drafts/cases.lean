@@ -2,6 +2,7 @@
    a691bc25f6781c318451d363176ce145377ac5168ee8e633addf3128ab81ddab. -/
 set_option autoImplicit false
 set_option linter.unusedVariables false
+set_option maxHeartbeats 0
 set_option maxRecDepth 100000
 
 namespace all_a691bc25
@@ -33,75 +34,77 @@ termination_by structural n
 inductive Pair : Type where
   | pair : Nat → Bool → Pair
 
+set_option smartUnfolding false in
 theorem f_unfold (p : Nat → Bool) (g : Nat → Nat)
     : ∀ (n m : Nat),
       f p g n m =
       (bif p m
-      then (match n with
+      then (match (generalizing := false) n with
         | Nat.O => m
         | Nat.S k =>
-            (match g n with
+            (match (generalizing := false) g n with
             | Nat.O => f p g k n
             | Nat.S j =>
-                (match k with
+                (match (generalizing := false) k with
                 | Nat.O => j
                 | Nat.S n1 => f p g n1 j)))
       else n) := by
   intro n m
-  cases n with
-  | O =>
-    exact rfl
-  | S x =>
-    exact rfl
+  exact f.eq_def p g n m
 
+set_option smartUnfolding false in
 theorem f_eq5 (p : Nat → Bool) (g : Nat → Nat) : ∀ (n m : Nat), p m = false → f p g n m = n := by
   intro n m H
   exact Eq.trans (f_unfold p g n m)
       (congrArg
         (fun (z : Bool) =>
           bif z
-          then (match n with
+          then (match (generalizing := false) n with
             | Nat.O => m
             | Nat.S k =>
-                (match g n with
+                (match (generalizing := false) g n with
                 | Nat.O => f p g k n
                 | Nat.S j =>
-                    (match k with
+                    (match (generalizing := false) k with
                     | Nat.O => j
                     | Nat.S n1 => f p g n1 j)))
           else n) H :)
 
+set_option smartUnfolding false in
 theorem stuck (p : Nat → Bool) (g : Nat → Nat) : ∀ (n m : Nat), p m = false → f p g n m = n := by
   intro n m H
   exact f_eq5 p g n m H
 
+set_option smartUnfolding false in
 theorem f_eq4 (p : Nat → Bool) (g : Nat → Nat)
     : ∀ (m j n : Nat),
       p m = true → g (Nat.S (Nat.S n)) = Nat.S j → f p g (Nat.S (Nat.S n)) m = f p g n j := by
   intro m j n H H1
-  exact Eq.trans
-      (congrArg
-        (fun (z : Bool) =>
-          bif z
-          then (match Nat.S (Nat.S n) with
-            | Nat.O => m
-            | Nat.S k =>
-                (match g (Nat.S (Nat.S n)) with
-                | Nat.O => f p g k (Nat.S (Nat.S n))
-                | Nat.S j1 =>
-                    (match k with
-                    | Nat.O => j1
-                    | Nat.S n1 => f p g n1 j1)))
-          else Nat.S (Nat.S n)) H :)
-      (congrArg
-        (fun (z : Nat) =>
-          match z with
-          | Nat.O => f p g (Nat.S n) (Nat.S (Nat.S n))
-          | Nat.S j1 =>
-              (match Nat.S n with
-              | Nat.O => j1
-              | Nat.S n1 => f p g n1 j1)) H1 :)
+  exact Eq.trans (f.eq_def p g (Nat.S (Nat.S n)) m)
+      (Eq.trans
+        (congrArg
+          (fun (z : Bool) =>
+            bif z
+            then (match (generalizing := false) Nat.S (Nat.S n) with
+              | Nat.O => m
+              | Nat.S k =>
+                  (match (generalizing := false) g (Nat.S (Nat.S n)) with
+                  | Nat.O => f p g k (Nat.S (Nat.S n))
+                  | Nat.S j1 =>
+                      (match (generalizing := false) k with
+                      | Nat.O => j1
+                      | Nat.S n1 => f p g n1 j1)))
+            else Nat.S (Nat.S n)) H :)
+        (congrArg
+          (fun (z : Nat) =>
+            match (generalizing := false) z with
+            | Nat.O => f p g (Nat.S n) (Nat.S (Nat.S n))
+            | Nat.S j1 =>
+                (match (generalizing := false) Nat.S n with
+                | Nat.O => j1
+                | Nat.S n1 => f p g n1 j1)) H1 :))
 
+set_option smartUnfolding false in
 theorem deep (p : Nat → Bool) (g : Nat → Nat) (p_zero : p Nat.O = true)
     : ∀ (n j : Nat),
       g (Nat.S (Nat.S n)) = Nat.S j → f p g (Nat.S (Nat.S n)) Nat.O = f p g n j := by
@@ -112,10 +115,12 @@ theorem deep (p : Nat → Bool) (g : Nat → Nat) (p_zero : p Nat.O = true)
     exact H1
   exact f_eq4 p g Nat.O j n p_zero H1
 
+set_option smartUnfolding false in
 theorem add_eq2 : ∀ (m k : Nat), add (Nat.S k) m = add k (Nat.S m) := by
   intro m k
   exact rfl
 
+set_option smartUnfolding false in
 theorem add_S : ∀ (m n : Nat), add n (Nat.S m) = Nat.S (add n m) := by
   intro m n
   refine @Nat.rec (fun (n : Nat) => ∀ (m : Nat), add n (Nat.S m) = Nat.S (add n m)) ?_ ?_ n m
@@ -127,6 +132,7 @@ theorem add_S : ∀ (m n : Nat), add n (Nat.S m) = Nat.S (add n m) := by
     refine Eq.trans (b := Nat.S (add k (Nat.S m))) (IH (Nat.S m)) ?_
     exact rfl
 
+set_option smartUnfolding false in
 theorem add_zero : ∀ (n m : Nat), add n m = Nat.O → m = Nat.O := by
   intro n m
   refine @Nat.rec (fun (n : Nat) => ∀ (m : Nat), add n m = Nat.O → m = Nat.O) ?_ ?_ n m
@@ -138,6 +144,7 @@ theorem add_zero : ∀ (n m : Nat), add n m = Nat.O → m = Nat.O := by
       exact IH (Nat.S m) H
     cases H1
 
+set_option smartUnfolding false in
 theorem fields
     : ∀ (q : Pair) (n m : Nat),
       q = Pair.pair (Nat.S n) true → q = Pair.pair (Nat.S m) true → n = m := by
@@ -147,22 +154,22 @@ theorem fields
     have H2 : k = Nat.S n := by
       exact (congrArg
           (fun (z : Pair) =>
-            match z with
+            match (generalizing := false) z with
             | Pair.pair x x1 => x) H :)
     have H3 : b = true := by
       exact (congrArg
           (fun (z : Pair) =>
-            match z with
+            match (generalizing := false) z with
             | Pair.pair x x1 => x1) H :)
     have H4 : k = Nat.S m := by
       exact (congrArg
           (fun (z : Pair) =>
-            match z with
+            match (generalizing := false) z with
             | Pair.pair x x1 => x) H1 :)
     have H5 : b = true := by
       exact (congrArg
           (fun (z : Pair) =>
-            match z with
+            match (generalizing := false) z with
             | Pair.pair x x1 => x1) H1 :)
     cases k with
     | O =>
@@ -171,18 +178,19 @@ theorem fields
       have H6 : n1 = n := by
         exact (congrArg
             (fun (z : Nat) =>
-              match z with
+              match (generalizing := false) z with
               | Nat.S x => x
               | _ => n1) H2 :)
       have H7 : n1 = m := by
         exact (congrArg
             (fun (z : Nat) =>
-              match z with
+              match (generalizing := false) z with
               | Nat.S x => x
               | _ => n1) H4 :)
       refine Eq.trans (b := n1) (Eq.symm H6) ?_
       exact H7
 
+set_option smartUnfolding false in
 theorem either (p : Nat → Bool) : ∀ (n : Nat), (p n || Bool.not (p n)) = true := by
   intro n
   suffices general : (∀ (b : Bool), (b || Bool.not b) = true) by
@@ -194,6 +202,7 @@ theorem either (p : Nat → Bool) : ∀ (n : Nat), (p n || Bool.not (p n)) = tru
   | false =>
     exact rfl
 
+set_option smartUnfolding false in
 theorem bool_cases : ∀ (a : Bool) (P : Prop), (a = true → P) → (a = false → P) → P := by
   intro a P H H1
   cases a with
@@ -202,6 +211,7 @@ theorem bool_cases : ∀ (a : Bool) (P : Prop), (a = true → P) → (a = false 
   | false =>
     exact H1 rfl
 
+set_option smartUnfolding false in
 theorem all (p : Nat → Bool) (g : Nat → Nat)
     : ∀ (n m : Nat), (bif p m then n else f p g n m) = n := by
   intro n m

@@ -2,6 +2,7 @@
    eb0879376dbdcabaebf7299a5a39fb1e594c8717483c6abbbbb9c12dceb9a62e. -/
 set_option autoImplicit false
 set_option linter.unusedVariables false
+set_option maxHeartbeats 0
 set_option maxRecDepth 100000
 
 namespace sum_rev_eb087937

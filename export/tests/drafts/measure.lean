@@ -2,6 +2,7 @@
    d40f652bcae0aa7c3dd4d9885bec0359381c38ae6f916bc83c3bfa2425ecbbce. -/
 set_option autoImplicit false
 set_option linter.unusedVariables false
+set_option maxHeartbeats 0
 set_option maxRecDepth 100000
 
 namespace non_negative_d40f652b

@@ -2,6 +2,7 @@
    448f2eb40121bcb74759987d31b8aa87d86610641039b57ef02d5d9984fd0cf5. -/
 set_option autoImplicit false
 set_option linter.unusedVariables false
+set_option maxHeartbeats 0
 set_option maxRecDepth 100000
 
 namespace outer_id_448f2eb4
@@ -363,14 +364,14 @@ theorem outer_id (A : Type) (A_eqb : A → A → Bool) (A_eqb_refl : ∀ (a : A)
       (congrArg
         (fun (z : Bool) =>
           (z && (decide (i = i) && (bool_eqb b b && Forest_eqb A A_eqb (copies A f) f))))
-        (Eq.trans (congrArg (fun (z : A) => A_eqb z a) rfl :) (A_eqb_refl a)) :) ?_
+        (A_eqb_refl a) :) ?_
     refine Eq.trans (b := (true && (true && (bool_eqb b b && Forest_eqb A A_eqb (copies A f) f))))
       (congrArg
         (fun (z : Bool) => (true && (z && (bool_eqb b b && Forest_eqb A A_eqb (copies A f) f))))
-        (Eq.trans (congrArg (fun (z : Int) => decide (z = i)) rfl :) (int_eqb_refl i)) :) ?_
+        (int_eqb_refl i) :) ?_
     refine Eq.trans (b := Forest_eqb A A_eqb (copies A f) f)
       (congrArg (fun (z : Bool) => (true && (true && (z && Forest_eqb A A_eqb (copies A f) f))))
-        (Eq.trans (congrArg (fun (z : Bool) => bool_eqb z b) rfl :) (bool_eqb_refl b)) :) ?_
+        (bool_eqb_refl b) :) ?_
     exact Eq.trans
         (congrArg (fun (z : Forest A) => Forest_eqb A A_eqb z f) (copies_id A (-1 : Int) f rfl) :)
         (Forest_eqb_refl A A_eqb A_eqb_refl f)

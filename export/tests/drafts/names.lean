@@ -2,6 +2,7 @@
    cb298c423c6c89ecc44afdaf9d8ac3e03c14ab6dc45f9ce1e6d7df5d05492ac6. -/
 set_option autoImplicit false
 set_option linter.unusedVariables false
+set_option maxHeartbeats 0
 set_option maxRecDepth 100000
 
 namespace a_b2_cb298c42

@@ -2,6 +2,7 @@
    4e21a6c451092734ab6c4cb3e018a938e98c0940c0632bf3bc4c5eacb8fe106f. -/
 set_option autoImplicit false
 set_option linter.unusedVariables false
+set_option maxHeartbeats 0
 set_option maxRecDepth 100000
 
 namespace map_id_4e21a6c4
