@@ -24,6 +24,8 @@ limits! {
     ReductionDepth: 400_000, "nested evaluations";
     /// The size of an integer, written or computed.
     NumberBits: 65_536, "bits in an integer";
+    /// The length of a name, which is written out at each mention.
+    NameBytes: 4_096, "bytes in a name";
     /// Elementary operations, over the whole certificate.
     Work: 400_000_000, "units of work";
     /// Words that the kernel allocates to keep, over the whole certificate.

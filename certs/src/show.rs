@@ -173,7 +173,7 @@ impl<'a> Printer<'a> {
             |t: &Term| matches!(t.head, Head::Op(o) if o == Op::Ite || t.sort == SortId::BOOL);
         let (a, b) = (&self.cert[left], &self.cert[right]);
         if right == TermId::TRUE && !a.args.is_empty() {
-            return self.term(left);
+            return self.enclosed(left, a.head == Head::Op(Op::Ite));
         }
         self.enclosed(left, loose(a))?.text(" = ")?.enclosed(right, loose(b))
     }

@@ -153,7 +153,7 @@ impl<'a> Reader<'a> {
         let ("notes", pairs) = form(notes)? else { return Err(expected("notes", notes)) };
         for pair in pairs {
             let [key, text] = tuple(pair, "a key and a text")?;
-            lemma.notes.push((name(key)?, name(text)?));
+            lemma.notes.push((name(key)?, syntax::text(text)?));
         }
         self.mentioned.clear();
         let rules = self.steps(steps, &lemma.statement)?;

@@ -100,12 +100,16 @@ fn all_digits(text: &str) -> bool {
 }
 
 pub(crate) fn name(sexp: &Sexp) -> Result<String> {
+    Limit::NameBytes.allow(word(sexp)?.len()).and_then(|()| text(sexp))
+}
+
+pub(crate) fn text(sexp: &Sexp) -> Result<String> {
     word(sexp)?.strip_prefix('$').and_then(decode).ok_or_else(|| expected("a name", sexp))
 }
 
 /// The name that a variable is shown by.
 pub(crate) fn variable_name(sexp: &Sexp) -> Result<String> {
-    let word = word(sexp)?;
+    let word = word(sexp).and_then(|word| Limit::NameBytes.allow(word.len()).map(|()| word))?;
     let (shown, number) = word.split_once('#').unwrap_or((word, "0"));
     let name = shown.strip_prefix('?').filter(|_| all_digits(number)).and_then(decode);
     name.ok_or_else(|| expected("a variable", sexp))

@@ -194,3 +194,11 @@ fn wide_terms_that_wait_in_a_reduction_count_as_memory() {
     let items = chain("$zero", "($succ @)", 7_000) + &wide;
     proofs_after(&items, &[("() (= ($down 7000) #0)", "(reduce #0 #0)", Over(Limit::Space))]);
 }
+
+#[test]
+fn the_length_of_a_name() {
+    let [longest, longer] = [4_095, 4_096].map(|length| "n".repeat(length));
+    for item in ["(sort $@)", "(variables (?@ Int))"] {
+        items(item, &[(&longest, Accepted), (&longer, Over(Limit::NameBytes))]);
+    }
+}

@@ -64,3 +64,11 @@ fn no_name_passes_for_a_keyword_or_for_several_words() {
         );
     }
 }
+
+#[test]
+fn a_choice_as_a_premise_does_not_swallow_the_conclusion() {
+    let statement = "(?x) (= (ite (lt ?x #0) true false) true) (= ?x ?x)";
+    let certificate = accept(&theorem(statement, "(refl)"));
+    let shown = certificate.show_statement(&certificate.goal().statement);
+    assert_eq!(shown, "forall (x : Int). (if x < 0 then true else false) => x = x");
+}
