@@ -69,8 +69,13 @@ impl Attempt<'_> {
                 (Head::Call(_), _) => self.finite_blocker(branch, term),
                 _ => None,
             };
-            if found.is_some() {
-                return found;
+            // A known fact that has become trivial keeps its old form, decided conditions and all.
+            let is_open = |&term: &Term| {
+                let value = self.theory.normalize(&mut branch.context, term).right;
+                in_goal || self.theory.program.as_ctor(value).is_none()
+            };
+            if let Some(found) = found.filter(is_open) {
+                return Some(found);
             }
         }
         let program = &self.theory.program;
@@ -122,6 +127,19 @@ impl Attempt<'_> {
         for Equation { left, right } in [goal, goal.flipped()] {
             if program.as_var(left).is_some() && program.as_ctor(right).is_some() {
                 found.push((left, 2));
+            }
+        }
+        // So has one of a finite datatype that is compared, since there may be no other value.
+        let compared = program.subterms(branch.context.terms()).into_iter();
+        let compared = compared.filter(|&term| program.head(term) == Head::Op(Op::Eq));
+        for var in
+            goal.sides().into_iter().chain(compared.flat_map(|test| program.args_owned(test)))
+        {
+            let ctors = program.ctors_of(program.sort(var));
+            let is_flag = !ctors.is_empty() && ctors.iter().all(|&c| program[c].fields.is_empty());
+            if is_flag && program.as_var(var).is_some() && found.iter().all(|known| known.0 != var)
+            {
+                found.push((var, 1));
             }
         }
         let wanted = found.iter().any(|split| program.as_var(split.0).is_some());

@@ -6,7 +6,9 @@ use super::surface::Pos;
 pub(super) const FILE_BYTES: usize = 16 << 20;
 /// Of the syntax, and of a term once its `let`s are substituted.
 pub(super) const NESTING: usize = 10_000;
-pub(super) const DIGITS: usize = 100_000;
+/// These two leave room within the kernel's limits.
+pub(super) const DIGITS: usize = 19_000;
+pub(super) const NAME_BYTES: usize = 1_000;
 /// Nodes of one type, written out.
 pub(super) const TYPE_SIZE: usize = 2_000;
 /// Only polymorphic recursion nests type arguments this deep.

@@ -30,6 +30,15 @@ pub(super) struct Name<'a> {
     pub at: Pos,
 }
 
+impl<'a> Name<'a> {
+    pub(super) fn new(text: &'a str, at: Pos) -> Result<Name<'a>> {
+        if text.len() > limits::NAME_BYTES {
+            return Err(Cause::TooLarge("this name").at(at));
+        }
+        Ok(Name { text, at })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) enum Type<'a> {
     Named(Name<'a>, Vec<Type<'a>>),

@@ -92,3 +92,30 @@ fn names_that_look_alike_stay_apart() {
     );
     refuted(&format!("{names} (prove (= |k 1| k_1))"), &[]);
 }
+
+#[test]
+fn a_side_condition_is_never_refuted_in_place_of_the_conjecture() {
+    let constants = "(declare-const t Tree) (declare-const k Int)";
+    let conjecture = "(assert (distinct (size (fork t k t)) (+ 1 (* 2 (size t)))))";
+    for side in ["(>= k 0)", "(not (= k 0))", "(exists ((a Int)) (< a k))"] {
+        proved(&format!("{constants} {conjecture} (assert {side})"), &[]);
+        proved(&format!("{constants} (assert {side}) {conjecture}"), &[]);
+    }
+    proved("(declare-const k Int) (assert (not (= (size tip) 0))) (assert (> k 0))", &[]);
+}
+
+#[test]
+fn a_side_condition_binds_the_counterexample() {
+    let found = refuted("(declare-const k Int) (assert (> k 4)) (assert (not (> k 5)))", &[]);
+    assert_eq!(crate::support::value(&found, "k"), "5");
+}
+
+#[test]
+fn a_finite_datatype_has_no_other_values() {
+    proved("(declare-datatype One ((one))) (prove (forall ((a One) (b One)) (= a b)))", &[]);
+    proved(
+        "(declare-datatype Two ((on) (off)))
+         (prove (forall ((a Two) (b Two) (c Two)) (or (= a b) (= b c) (= a c))))",
+        &[],
+    );
+}

@@ -1,7 +1,7 @@
 //! The tokens of the `.eq` language.
 
 use crate::read::error::{Cause, Result};
-use crate::read::surface::Pos;
+use crate::read::surface::{Name, Pos};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Class {
@@ -85,6 +85,7 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>> {
             }
             (Class::Number, word.len())
         } else if starts_name(first) {
+            Name::new(word, at)?;
             (keyword(word).map_or(Class::Name, Class::Fixed), word.len())
         } else if let Some(&(found, standard)) = PUNCTUATION.iter().find(|p| rest.starts_with(p.0))
         {

@@ -1,15 +1,16 @@
-//! The parser of SMT-LIB and TIP scripts: the assertion stack, and which formula is the goal.
+//! The parser of SMT-LIB and TIP scripts: the assertion stack, and the problems that it poses.
 
 mod declare;
+mod goal;
 mod sexp;
 mod term;
 
-use rustc_hash::FxHashSet;
+use goal::{Symbols, Use, negated};
 pub(crate) use sexp::is_simple_symbol;
 use sexp::{Scanner, Sexp};
 
 use super::error::{Cause, Result};
-use super::surface::{Binding, Builtin, Claim, Expr, Item, Kind, Pos};
+use super::surface::{Builtin, Claim, Item, Kind, Pos};
 
 /// Calls `pose` with the items of each problem of the script. One of them is a goal.
 pub(super) fn parse(text: &str, pose: &mut dyn FnMut(&[&Item]) -> Result<()>) -> Result<()> {
@@ -52,12 +53,12 @@ impl<'a> Script<'a, '_> {
             }
             ("pop", [] | [_]) => return self.pop(levels()?, command),
             ("reset" | "reset-assertions", _) => {
+                self.drop_from(0)?;
                 self.levels.clear();
-                return self.drop_from(0);
+                return Ok(());
             }
             ("assert", [formula]) => Item::Assert(declare::claim(formula)?),
-            ("assert-not", [formula]) => Item::Assert(negated(declare::claim(formula)?)),
-            ("prove", [formula]) => Item::Goal(declare::claim(formula)?),
+            ("prove" | "assert-not", [formula]) => Item::Goal(declare::claim(formula)?),
             _ => declare::item(command, word, args)?,
         };
         self.stack.push(Entry { waiting: matches!(item, Item::Goal(_)), item });
@@ -88,72 +89,68 @@ impl<'a> Script<'a, '_> {
     fn pose_goals_from(&mut self, height: usize) -> Result<()> {
         for place in height..self.stack.len() {
             if std::mem::take(&mut self.stack[place].waiting) {
-                self.pose_with(place, None)?;
+                let mut inner_scopes = self.levels.iter().map(|level| level.0);
+                let end = inner_scopes.find(|&start| start > place).unwrap_or(self.stack.len());
+                self.pose_with(place, end)?;
             }
         }
         Ok(())
     }
 
-    /// Poses the stack with its goal at `place`, where `instead` may replace an assertion.
-    fn pose_with(&mut self, place: usize, instead: Option<&Item<'a>>) -> Result<()> {
-        let items = self.stack.iter().enumerate().filter_map(|(index, entry)| match &entry.item {
-            item if index == place => Some(instead.unwrap_or(item)),
-            Item::Goal(_) => None,
-            item => Some(item),
-        });
+    /// Poses the stack up to `end`, with the claim at `place` or its negation as the conclusion.
+    fn pose_with(&mut self, place: usize, end: usize) -> Result<()> {
+        let all: Vec<&Item> = self.stack[..end].iter().map(|entry| &entry.item).collect();
+        let symbols = Symbols::of(&all);
+        let (Item::Goal(written) | Item::Assert(written)) = all[place] else { return Ok(()) };
+        let mut goal = Claim { formula: symbols.spelled_out(&written.formula), ..written.clone() };
+        if matches!(all[place], Item::Assert(_)) {
+            goal = negated(goal);
+        }
+        let (mut items, mut parts, is_sure) = (Vec::new(), Vec::new(), symbols.is_sure(all[place]));
+        for (_, &item) in all.iter().enumerate().filter(|entry| entry.0 != place) {
+            let used = if let Item::Assert(claim) = item {
+                symbols.use_of(claim, is_sure)
+            } else {
+                Use::Assumption
+            };
+            if let (Item::Assert(claim), Use::Premise | Use::Both) = (item, used) {
+                parts.push(claim.formula.clone());
+            }
+            if used != Use::Premise && !matches!(item, Item::Goal(_)) {
+                items.push(item);
+            }
+        }
+        if !parts.is_empty() {
+            let at = goal.formula.at;
+            parts.push(goal.formula);
+            goal.formula = Kind::Builtin(Builtin::Implies, parts).at(at);
+        }
+        let goal = Item::Goal(goal);
+        items.push(&goal);
+        let others = items.clone();
+        items.retain(|item| !symbols.is_spare(item, &others, &written.formula));
         self.posed = true;
-        (self.pose)(&items.collect::<Vec<_>>())
+        (self.pose)(&items)
     }
 
     fn check_sat(&mut self, at: Pos) -> Result<()> {
-        if self.stack.iter().any(|entry| entry.waiting) {
-            return self.pose_goals_from(0);
+        let scope = self.levels.last().map_or(0, |level| level.0);
+        let is_asked = self.stack[scope..].iter().any(|entry| entry.waiting);
+        self.pose_goals_from(0)?;
+        if is_asked {
+            return Ok(());
         }
-        let mut constants = FxHashSet::default();
-        let mut best = None;
-        for (place, entry) in self.stack.iter().enumerate() {
-            match &entry.item {
-                Item::Function(function)
-                    if function.params.is_empty() && function.body.is_none() =>
-                {
-                    constants.insert(function.name.text);
-                }
-                Item::Assert(claim) => {
-                    let rank = likeness_to_goal(&claim.formula, &constants);
-                    if rank.is_some() && best.is_none_or(|(best, _, _)| rank >= best) {
-                        best = Some((rank, place, claim));
-                    }
-                }
-                _ => {}
-            }
+        let all: Vec<&Item> = self.stack.iter().map(|entry| &entry.item).collect();
+        let symbols = Symbols::of(&all);
+        let last_goal = all.iter().rposition(|item| matches!(item, Item::Goal(_)));
+        let candidates = (last_goal.unwrap_or(0)..all.len()).filter_map(|place| match all[place] {
+            Item::Assert(claim) => Some((symbols.likeness(&claim.formula)?, place)),
+            _ => None,
+        });
+        match (candidates.max(), last_goal) {
+            (Some((_, place)), _) => self.pose_with(place, self.stack.len()),
+            (None, Some(_)) => Ok(()),
+            (None, None) => Err(Cause::NoGoal.at(at)),
         }
-        let (_, place, claim) = best.ok_or_else(|| Cause::NoGoal.at(at))?;
-        let goal = Item::Goal(negated(claim.clone()));
-        self.pose_with(place, Some(&goal))
     }
-}
-
-fn negated(claim: Claim) -> Claim {
-    let at = claim.formula.at;
-    Claim { formula: Kind::Builtin(Builtin::Not, vec![claim.formula]).at(at), ..claim }
-}
-
-/// Any assertion could be taken as the negated goal; the greater this is, the likelier its author
-/// meant it so. A universal assertion is never taken.
-fn likeness_to_goal(formula: &Expr, constants: &FxHashSet<&str>) -> Option<(bool, bool, bool)> {
-    let (negative, inner) = match &formula.kind {
-        Kind::Call(name, _, args) if name.text == "not" => (true, args.first()?),
-        Kind::Builtin(Builtin::Not, args) => (true, args.first()?),
-        _ => (false, formula),
-    };
-    let existential = match inner.kind {
-        Kind::Bind(binding, ..) if (binding == Binding::Forall) != negative => return None,
-        Kind::Bind(..) => true,
-        _ => false,
-    };
-    let mut skolemized = false;
-    if !existential && !constants.is_empty() {
-        inner.free_names(&mut Vec::new(), &mut |name| skolemized |= constants.contains(name));
-    }
-    Some((existential, skolemized, negative))
 }

@@ -48,7 +48,7 @@ impl<'a> Sexp<'a> {
         let not_symbol = |c: char| c.is_ascii_digit() || c == ':' || c == '#';
         match self.form {
             Form::Word(text) if text.starts_with(not_symbol) => Err(self.unexpected("a symbol")),
-            Form::Word(text) | Form::Quoted(text) => Ok(Name { text, at: self.at }),
+            Form::Word(text) | Form::Quoted(text) => Name::new(text, self.at),
             _ => Err(self.unexpected("a symbol")),
         }
     }

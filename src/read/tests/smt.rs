@@ -81,10 +81,32 @@ fn what_the_standard_leaves_open_is_unknown() {
 #[test]
 fn only_unconstrained_constants_become_variables() {
     let text = "(declare-const a Int) (declare-const b Int) (declare-const c Int)
-        (define-fun d () Int c) (assert (< 0 b)) (assert (not (< a b d))) (check-sat)";
+        (define-fun d () Int c) (define-fun f ((x Int)) Int (+ x c)) (assert (< 0 (f c)))
+        (assert (< 0 b)) (assert (not (< a b d))) (check-sat)";
     let problem = problem("", text);
-    assert_eq!(goal(&problem), "(forall ((a Int)) (and (< a b) (< b d)))");
-    assert_eq!(assumptions(&problem), ["-: (< 0 b)"]);
+    assert_eq!(goal(&problem), "(forall ((a Int) (b Int)) (=> (< 0 b) (and (< a b) (< b d))))");
+    assert_eq!(assumptions(&problem), ["-: (< 0 (f c))"]);
+}
+
+#[test]
+fn a_conjecture_may_stand_behind_a_name() {
+    let claim = "(forall ((x Nat)) (= x x))";
+    for text in [
+        format!("(define-fun claim () Bool {claim}) (assert (not claim))"),
+        format!("(assert (let ((a!1 {claim})) (not a!1)))"),
+    ] {
+        assert_eq!(goal(&problem(SMT_NAT, &text)), claim);
+    }
+}
+
+#[test]
+fn a_goal_sees_no_later_inner_scope_and_none_is_dropped() {
+    let problems = problems(
+        "(declare-fun q (Int) Bool) (prove (q 0)) (assert-not (q 1))
+         (push 1) (assert (forall ((x Int)) (q x))) (check-sat) (pop 1)",
+    );
+    let seen: Vec<_> = problems.iter().map(|p| (goal(p), p.assumptions.len())).collect();
+    assert_eq!(seen, [("(q 0)".into(), 0), ("(q 1)".into(), 0)]);
 }
 
 #[test]
@@ -115,7 +137,8 @@ fn each_check_sees_its_own_scope() {
 
 #[test]
 fn assertions_that_cannot_be_stated_are_noted() {
-    let text = "(declare-fun q (Int) Bool)\n(prove (q 0))\n(assert (exists ((x Int)) (q x)))";
+    let text =
+        "(declare-fun q (Int) Bool)\n(prove (q 0))\n(assert (or (q 1) (exists ((x Int)) (q x))))";
     let problem = problem("", text);
     assert_eq!(
         problem.unused,
