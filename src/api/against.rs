@@ -38,23 +38,24 @@ impl fmt::Display for Mismatch {
     }
 }
 
-/// The name of the query's goal that the certificate settles.
+/// The name of the query's goal that the certificate settles, which need not be the certificate's own.
 ///
 /// A proof of another statement, or over other definitions, or from an assumption that the query
 /// lacks is an [`Error::Mismatch`]. So is a refutation that leaves out one of the query's assertions.
 pub fn check_against(certificate: &Certificate, query: &Query) -> Result<String, Error> {
-    let mut closest = Mismatch::Statement;
+    let (mut closest, mut other) = (Mismatch::Statement, None);
     for problem in &query.problems {
         let posed = Posed::of(problem)?;
         for (at, goal) in problem.goals.iter().enumerate() {
             match posed.compare(at, certificate) {
-                Ok(()) => return Ok(goal.name.clone()),
+                Ok(()) if goal.name == certificate.goal().name => return Ok(goal.name.clone()),
+                Ok(()) => other = other.or(Some(goal.name.clone())),
                 Err(Mismatch::Statement) => {}
                 Err(mismatch) => closest = mismatch,
             }
         }
     }
-    Err(Error::Mismatch(closest))
+    other.ok_or(Error::Mismatch(closest))
 }
 
 /// The hashes that the kernel gives to what a problem states.

@@ -76,7 +76,7 @@ pub fn resume(
                 let kept = earlier(&goal).into_iter().filter_map(Verdict::from_text).find(|kept| {
                     let posed = posed.get_or_insert_with(|| Posed::of(problem).ok());
                     kept.certificate().zip(posed.as_ref()).is_some_and(|(certificate, posed)| {
-                        certificate.goal().name == goal
+                        is_spelled_alike(certificate, problem, position)
                             && posed.compare(position, certificate).is_ok()
                     })
                 });
@@ -98,6 +98,14 @@ pub fn resume(
             }
         }
     })
+}
+
+/// Hashes ignore the names of variables, but a counterexample is read by them.
+fn is_spelled_alike(certificate: &Certificate, problem: &Problem, position: usize) -> bool {
+    let (theirs, ours) = (certificate.goal(), &problem.goals[position]);
+    let variables = theirs.statement.vars.iter().map(|&var| &certificate[var].name);
+    theirs.name == ours.name
+        && variables.eq(ours.statement.vars.iter().map(|&var| &problem.program[var].name))
 }
 
 /// Writes an accepted certificate as a file for a proof assistant.

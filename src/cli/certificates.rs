@@ -38,11 +38,17 @@ enum Checked<'a> {
     },
 }
 
-impl<'a> From<&'a Certificate> for Checked<'a> {
-    fn from(certificate: &'a Certificate) -> Checked<'a> {
+/// An accepted certificate, and the name of its goal in the query if there is one.
+struct Accepted {
+    certificate: Certificate,
+    goal: String,
+}
+
+impl<'a> From<&'a Accepted> for Checked<'a> {
+    fn from(Accepted { certificate, goal }: &'a Accepted) -> Checked<'a> {
         let refuted = certificate.counterexample().is_some();
         Checked::Accepted {
-            goal: &certificate.goal().name,
+            goal,
             verdict: if refuted { Status::Refuted } else { Status::Proved },
             support: certificate.into(),
             statement_hash: certificate.statement_hash(),
@@ -70,7 +76,7 @@ fn read_query(path: &Path) -> Result<Query, String> {
 }
 
 /// The certificate or why it is rejected; or why it could not be judged.
-fn judge(input: &Input, query: Option<&Query>) -> Result<Result<Certificate, String>, String> {
+fn judge(input: &Input, query: Option<&Query>) -> Result<Result<Accepted, String>, String> {
     let certificate = match equicert::check(&input.read()?) {
         Ok(certificate) => certificate,
         Err(rejection) => return Ok(Err(rejection.to_string())),
@@ -78,7 +84,8 @@ fn judge(input: &Input, query: Option<&Query>) -> Result<Result<Certificate, Str
     match query.map(|query| equicert::check_against(&certificate, query)) {
         Some(Err(Error::Mismatch(mismatch))) => Ok(Err(mismatch.to_string())),
         Some(Err(error)) => Err(error.to_string()),
-        _ => Ok(Ok(certificate)),
+        Some(Ok(goal)) => Ok(Ok(Accepted { certificate, goal })),
+        None => Ok(Ok(Accepted { goal: certificate.goal().name.clone(), certificate })),
     }
 }
 
@@ -86,14 +93,18 @@ fn check_input(input: &Input, query: Option<&Query>, json: bool) -> Exit {
     let outcome = judge(input, query);
     if json {
         let result = match &outcome {
-            Ok(Ok(certificate)) => certificate.into(),
+            Ok(Ok(accepted)) => accepted.into(),
             Ok(Err(rejection)) => Checked::Rejected { error: rejection.to_string() },
             Err(error) => Checked::Error { error },
         };
         terminal::print_json(&Line { file: input.name(), result });
     }
     let (verdict, exit) = match outcome {
-        Ok(Ok(certificate)) => (format!("accepted\n{certificate}"), Exit::Success),
+        Ok(Ok(Accepted { certificate, goal })) if goal != certificate.goal().name => (
+            format!("accepted, as the query's goal {}\n{certificate}", printable(&goal)),
+            Exit::Success,
+        ),
+        Ok(Ok(Accepted { certificate, .. })) => (format!("accepted\n{certificate}"), Exit::Success),
         Ok(Err(rejection)) => (format!("rejected: {rejection}"), Exit::Negative),
         Err(message) => {
             terminal::complain(&message);
@@ -130,7 +141,7 @@ pub fn export(arguments: &Export) -> Exit {
 fn with_accepted(path: &Path, job: impl FnOnce(&Certificate, &str) -> Result<(), String>) -> Exit {
     let input = Input::file(path);
     let (exit, message) = match judge(&input, None) {
-        Ok(Ok(certificate)) => match job(&certificate, &input.name()) {
+        Ok(Ok(Accepted { certificate, .. })) => match job(&certificate, &input.name()) {
             Ok(()) => return Exit::Success,
             Err(message) => (Exit::Error, message),
         },

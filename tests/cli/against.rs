@@ -56,3 +56,11 @@ fn a_refutation_must_respect_every_assertion() {
     let inner = "(assert (forall ((x Int)) (exists ((y Int)) (> (cost x) (* y y)))))";
     assert_rejected(&query, &format!("{LISTS}{inner}{goal}"), "leaves out an assertion");
 }
+
+#[test]
+fn the_goal_is_reported_under_the_name_that_the_query_gives_it() {
+    let goal = |name, bound| format!("(prove (! (>= (len nil) {bound}) :named {name}))");
+    let other = format!("{LISTS}{}{}", goal("main", 1), goal("helper", 0));
+    let (status, text) = against(&format!("{LISTS}{}", goal("main", 0)), &other);
+    assert!(status == Some(0) && text.contains("as the query's goal helper"), "{text}");
+}

@@ -49,6 +49,14 @@ fn a_stale_or_damaged_certificate_is_not_reused() {
 }
 
 #[test]
+fn a_refutation_is_not_reused_once_its_variables_are_renamed() {
+    let scratch = Scratch::with(&[("q.eq", "forall (x y : Int). x <= y;")]);
+    scratch.run("prove q.eq").exits(1);
+    scratch.write("q.eq", "forall (y x : Int). y <= x;");
+    assert_eq!(reused(&scratch, "prove q.eq --json"), [false]);
+}
+
+#[test]
 fn a_reused_goal_still_serves_a_new_one() {
     let second = "Theorem twice : forall n. plus (plus n zero) zero = n;";
     let scratch = Scratch::with(&[("q.eq", &format!("{TRUE} {second}"))]);
