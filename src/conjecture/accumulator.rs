@@ -1,12 +1,20 @@
 //! Accumulator generalization: from `g xs start = f xs` to `g xs acc = ?(f xs, acc)`.
 
-use super::express::THOROUGH;
+use super::express::{QUICK, THOROUGH};
 use super::{Lab, Plan};
 use crate::induct::Subgoal;
 use crate::logic::{Args, Equation, Term};
 use crate::proof::Tactic;
 
-pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn quick(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    propose(lab, subgoal, QUICK)
+}
+
+pub(super) fn thorough(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+    propose(lab, subgoal, 2 * THOROUGH)
+}
+
+fn propose(lab: &mut Lab, subgoal: &Subgoal, effort: usize) -> Vec<Plan> {
     let mut plans = Vec::new();
     for Equation { left, right } in [subgoal.goal, subgoal.goal.flipped()] {
         let mut draft = lab.draft(&subgoal.premises, subgoal.goal);
@@ -48,10 +56,12 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
         // The other side, and the other side with an accumulator where it has that one's start.
         let moved =
             draft.bindings.iter().map(|&(var, start)| program.replace(right, &[(start, var)]));
-        let known = [vars.to_vec(), moved.collect(), program.subterms([right]), starts].concat();
+        let mut known =
+            [vars.to_vec(), moved.collect(), program.subterms([right]), starts].concat();
+        known.extend(lab.with_other_flags(&known));
         let mut leaves = lab.leaves(known);
         leaves.retain(|leaf| leaf.0.as_bool().is_none());
-        if let Some(goal) = lab.equation_for(general, &subgoal.premises, &leaves, 2 * THOROUGH) {
+        if let Some(goal) = lab.equation_for(general, &subgoal.premises, &leaves, effort) {
             draft.goal = goal;
             lab.drop_premises(&mut draft, &[]);
             plans.push(lab.plan(&draft, Tactic::Accumulator, 0));

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::canonical_recursion::Reach;
 use super::draft::Draft;
-use super::express::THOROUGH;
+use super::express::{QUICK, THOROUGH};
 use super::fragments::Fragment;
 use super::generalize::LARGEST_SIDE;
 use super::{Lab, Plan};
@@ -14,7 +14,6 @@ use crate::induct::{Subgoal, recursion_variables};
 use crate::logic::{Equation, FunId, Op, SortId, Statement, Subst, Term};
 use crate::proof::Tactic;
 
-const QUICK: usize = 120;
 /// The work after which the remaining fragments wait for another turn.
 const TURN: u64 = 30_000;
 

@@ -5,6 +5,7 @@ use crate::deduce::Theory;
 use crate::logic::{Equation, FunId, Subst, Term};
 use crate::synth::{Task, synthesize};
 
+pub(super) const QUICK: usize = 120;
 /// The effort from which synthesis may use every function of the goal.
 pub(super) const THOROUGH: usize = 2_500;
 
@@ -35,6 +36,7 @@ impl Lab {
     }
 
     /// A term over the leaves that behaves like the target and does not just come back to it.
+    /// Unless it is one of the leaves, it is no greater than the target.
     pub(super) fn express(
         &mut self,
         target: Term,
@@ -55,7 +57,9 @@ impl Lab {
                     && (part == target
                         || part != answer && leaves.iter().all(|leaf| leaf.0 != part))
             };
-            !program.subterms([answer]).iter().any(recurs) && !theory.always_greater(answer, target)
+            let is_given = leaves.iter().any(|leaf| leaf.0 == answer);
+            !program.subterms([answer]).iter().any(recurs)
+                && (is_given || !theory.always_greater(answer, target))
         };
         let mut grammar = self.grammar(&sorts);
         if effort < THOROUGH {

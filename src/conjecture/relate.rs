@@ -4,7 +4,7 @@
 use super::draft::Draft;
 use super::generalize::{LARGEST_SIDE, widest};
 use super::{Lab, Plan};
-use crate::eval::Value;
+use crate::eval::{Layout, Value};
 use crate::induct::Subgoal;
 use crate::logic::{Equation, SortId, Term};
 use crate::proof::Tactic;
@@ -76,11 +76,39 @@ fn tuples(lab: &mut Lab, base: &Draft, terms: &[Term]) -> Vec<Equation> {
         let others: Vec<Term> = terms.iter().copied().filter(usable).collect();
         let mut premises = base.premises.clone();
         premises.retain(|premise| premise.sides().iter().all(usable));
-        let leaves = lab.leaves(others);
+        let flipped = lab.with_other_flags(&others);
+        let leaves = lab.leaves([others, flipped].concat());
         let claims =
             fields.iter().filter_map(|&field| lab.equation_for(field, &premises, &leaves, EFFORT));
         let claims: Vec<Equation> = claims.collect();
         found.extend(lab.conjunction(&claims));
     }
     found
+}
+
+impl Lab {
+    /// The calls among the terms, with each other value for a flag that they start from.
+    pub(super) fn with_other_flags(&mut self, terms: &[Term]) -> Vec<Term> {
+        let program = &mut self.theory.program;
+        let mut found = Vec::new();
+        for &call in
+            terms.iter().filter(|&&term| program.as_call(term).is_some()).collect::<Vec<_>>()
+        {
+            let args = program.args_owned(call);
+            for (at, &flag) in args.iter().enumerate() {
+                let sort = program.sort(flag);
+                if program.as_ctor(flag).is_none()
+                    || Layout::of(program, sort) != Layout::Enumeration
+                {
+                    continue;
+                }
+                for ctor in program.ctors_of(sort).to_vec() {
+                    let mut changed = args.clone();
+                    changed[at] = program.ctor(ctor, &[]);
+                    found.push(program.make(program.head(call), &changed));
+                }
+            }
+        }
+        found
+    }
 }

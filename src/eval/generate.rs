@@ -126,6 +126,10 @@ impl Generator {
         let floor = rng.random_range(0..mood.spread);
         let mut draw = Draw { program, values, rng, mood, floor };
         match Layout::of(program, sort) {
+            // A count as large as the lists beside it would win every comparison with them.
+            Layout::Peano { .. } if size > 4 && draw.rng.random_ratio(1, 3) => {
+                Value::small(size as i32 % 3)
+            }
             Layout::Peano { .. } => Value::small(size as i32),
             Layout::Boxed => {
                 draw.floor = 0;

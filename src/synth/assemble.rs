@@ -16,7 +16,17 @@ const FEWEST_LANES: u32 = 3;
 
 impl Bank<'_> {
     pub(super) fn assemble(&mut self, sort: SortId, target: &[Value]) -> Option<Term> {
-        self.with_choices(sort, target, (1 << target.len()) - 1, 2)
+        let lanes = (1 << target.len()) - 1;
+        let chosen = self.with_choices(sort, target, lanes, 2);
+        let is_nested = |term: Term| {
+            let program = &self.theory.program;
+            let is_choice = |&term: &Term| program.head(term) == Head::Op(Op::Ite);
+            is_choice(&term) && program.args(term).iter().any(is_choice)
+        };
+        if sort == SortId::INT && chosen.is_none_or(is_nested) {
+            return self.extreme(target).or(chosen);
+        }
+        chosen
     }
 
     fn of_sort(&self, sort: SortId) -> impl Iterator<Item = EntryId> + '_ {
@@ -140,12 +150,8 @@ impl Bank<'_> {
         Some(self.theory.program.ctor(ctor, &fields))
     }
 
-    fn weighted_sum(&mut self, target: &[Value], lanes: Lanes) -> Option<Term> {
-        let column = |values: &[Value]| -> Option<Vec<i64>> {
-            let on = (0..values.len()).filter(|lane| lanes >> lane & 1 == 1);
-            on.map(|lane| values[lane].as_small().map(i64::from)).collect()
-        };
-        let wanted = column(target)?;
+    /// The cheapest integer candidates that are no sums, and their values on the lanes.
+    pub(super) fn features(&self, lanes: Lanes, most: usize) -> (Vec<EntryId>, Vec<Vec<i64>>) {
         let is_feature = |entry: &EntryId| match &self.entries[*entry as usize].form {
             Form::Node(head, _) => !matches!(head, Head::Op(Op::Add | Op::Sub)),
             Form::Leaf(term) => self.theory.program.as_int(*term).is_none(),
@@ -153,9 +159,13 @@ impl Bank<'_> {
         let usable = self
             .of_sort(SortId::INT)
             .filter(is_feature)
-            .filter_map(|entry| Some((entry, column(self.values(entry))?)));
-        let (features, mut columns): (Vec<EntryId>, Vec<Vec<i64>>) =
-            usable.take(MOST_FEATURES).unzip();
+            .filter_map(|entry| Some((entry, column(self.values(entry), lanes)?)));
+        usable.take(most).unzip()
+    }
+
+    fn weighted_sum(&mut self, target: &[Value], lanes: Lanes) -> Option<Term> {
+        let wanted = column(target, lanes)?;
+        let (features, mut columns) = self.features(lanes, MOST_FEATURES);
         columns.insert(0, vec![1; wanted.len()]);
         self.theory.meter.work += (columns.len() * columns.len() / 8) as u64;
         let weights = integer_weights(&columns, &wanted)?;
@@ -172,4 +182,10 @@ impl Bank<'_> {
                 .to_term(&mut self.theory.program),
         )
     }
+}
+
+/// The values on the lanes, if all are small integers.
+pub(super) fn column(values: &[Value], lanes: Lanes) -> Option<Vec<i64>> {
+    let on = (0..values.len()).filter(|lane| lanes >> lane & 1 == 1);
+    on.map(|lane| values[lane].as_small().map(i64::from)).collect()
 }

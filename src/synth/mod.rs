@@ -3,6 +3,7 @@
 
 mod assemble;
 mod bank;
+mod extreme;
 mod fit;
 mod grammar;
 
