@@ -23,6 +23,7 @@
 //!
 //! The types inside a [`Certificate`] are those of the crate `equicert-kernel`.
 
+mod address_space;
 mod api;
 mod arith;
 mod audit;

@@ -27,10 +27,12 @@ mod limits;
 mod read;
 mod rejection;
 mod show;
+mod stack;
 mod store;
 
 pub use certificate::{Assumption, Certificate, Hash, Lemma};
 pub use limits::Limit;
+pub use read::encoding::narrowed;
 pub use rejection::{Cause, Rejection, Requirement};
 pub use show::printable;
 
@@ -42,13 +44,11 @@ use {num_bigint::BigInt, num_bigint::Sign, sexp::Atom, sexp::Sexp, std::fmt, std
 
 type Outcome<T> = std::result::Result<T, Rejection>;
 
-/// Enough for the deepest recursion that the limits allow. Only the part in use is ever touched.
-const STACK_BYTES: usize = 512 << 20;
-
 /// Checks a certificate: its syntax, its theory, its hashes and every proof in it.
 pub fn check(bytes: &[u8]) -> Outcome<Certificate> {
-    on_large_stack(|| {
-        let (all, _) = read::syntax::parse(bytes)?;
+    stack::with_enough(|| {
+        Limit::Bytes.allow(bytes.len())?;
+        let (all, _) = read::syntax::parse(&narrowed(bytes))?;
         let (items, claimed) = read::syntax::before_hashes(&all)?;
         let mut draft = read::draft(items)?;
         hash::compare(&hash::assign(&mut draft, items)?, claimed)?;
@@ -60,19 +60,10 @@ pub fn check(bytes: &[u8]) -> Outcome<Certificate> {
 ///
 /// The declarations and definitions must be well formed. The proofs are parsed but not checked.
 pub fn seal(draft: &str) -> Outcome<String> {
-    on_large_stack(|| {
+    stack::with_enough(|| {
         let (items, last_parenthesis) = read::syntax::parse(draft.as_bytes())?;
         let entries = hash::assign(&mut read::draft(&items)?, &items)?;
         let (before, after) = draft.split_at(last_parenthesis);
         Ok(format!("{before}\n  (hashes\n    ({})){after}", entries.join(")\n    (")))
     })
-}
-
-fn on_large_stack<T: Send>(job: impl FnOnce() -> Result<T> + Send) -> Outcome<T> {
-    let outcome = std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job);
-        let thread = thread.map_err(|error| Cause::NoStack(error.to_string()))?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    });
-    outcome.map_err(|rejection| *rejection)
 }

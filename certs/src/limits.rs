@@ -39,7 +39,11 @@ impl Limit {
     }
 
     pub(crate) fn allow(self, amount: usize) -> Result<()> {
-        if amount <= self.maximum() { Ok(()) } else { Err(Cause::Limit(self).into()) }
+        match self {
+            _ if amount > self.maximum() => Err(Cause::Limit(self).into()),
+            Limit::TermDepth | Limit::ReductionDepth => stack::allow(self, amount),
+            _ => Ok(()),
+        }
     }
 }
 

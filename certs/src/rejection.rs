@@ -125,6 +125,11 @@ pub(crate) fn entry<'a, T>(kind: &str, table: &'a [T], index: usize) -> Result<&
 }
 
 impl Rejection {
+    /// Whether the certificate is at fault. If not, the system kept the kernel from judging it.
+    pub fn is_verdict(&self) -> bool {
+        !matches!(self.cause, Cause::NoStack(_))
+    }
+
     pub(crate) fn at(self, step: usize, rule: &'static str) -> Box<Self> {
         Box::new(Rejection { step: Some((step, rule)), ..self })
     }

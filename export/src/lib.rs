@@ -17,6 +17,8 @@ use equicert_kernel::Certificate;
 
 /// Enough for the deepest nesting that the budget allows. Only the pages in use are ever mapped.
 const STACK_BYTES: usize = 512 << 20;
+/// Where the system refuses that stack, it and the nesting allowed are divided by this.
+const SMALL_STACK_DIVISOR: usize = 8;
 
 /// Library modules that a file of the same name, beside an export, would hide.
 const MODULES: &str = "Coq Corelib Init Lake Lean Lia Std Stdlib ZArith ZifyBool";
@@ -72,11 +74,21 @@ pub fn is_reserved(word: &str) -> bool {
 }
 
 fn on_large_stack(
-    export: impl FnOnce() -> Result<String, ExportError> + Send,
+    export: impl Fn() -> Result<String, ExportError> + Sync,
 ) -> Result<String, ExportError> {
-    thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(STACK_BYTES);
-        let worker = builder.spawn_scoped(scope, export).map_err(ExportError::Thread)?;
-        worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
-    })
+    let run = |divisor: usize| {
+        thread::scope(|scope| {
+            let builder = thread::Builder::new().stack_size(STACK_BYTES / divisor);
+            let worker = builder.spawn_scoped(scope, || {
+                budget::DEPTH_ALLOWED.set(budget::MAX_DEPTH / divisor);
+                export()
+            });
+            let worker = worker.map_err(ExportError::Thread)?;
+            worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+        })
+    };
+    match run(1) {
+        Err(refusal @ ExportError::Thread(_)) => run(SMALL_STACK_DIVISOR).map_err(|_| refusal),
+        outcome => outcome,
+    }
 }

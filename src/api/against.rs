@@ -71,8 +71,7 @@ impl Posed {
         let draft = on_large_stack(|| certify::statements(problem))?;
         let checked =
             equicert_kernel::seal(&draft).and_then(|text| equicert_kernel::check(text.as_bytes()));
-        let all = checked
-            .map_err(|rejection| Error::Rejected { rejection: Box::new(rejection), text: draft })?;
+        let all = checked.map_err(|rejection| Error::from_rejection(rejection, draft))?;
         let mut hashes = all.assumptions().map(|id| all[id].hash.clone());
         let assumptions =
             problem.assumptions.iter().map(|known| known.name.clone()).zip(&mut hashes).collect();

@@ -53,7 +53,7 @@ impl Evidence {
     }
 
     fn check(draft: String) -> Result<Evidence, Error> {
-        let rejected = |rejection, text| Error::Rejected { rejection: Box::new(rejection), text };
+        let rejected = Error::from_rejection;
         let text = equicert_kernel::seal(&draft).map_err(|fault| rejected(fault, draft))?;
         match equicert_kernel::check(text.as_bytes()) {
             Ok(certificate) => Ok(Evidence { text, certificate: Box::new(certificate) }),

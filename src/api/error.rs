@@ -32,6 +32,14 @@ pub enum Error {
 }
 
 impl Error {
+    /// What it means when the kernel does not accept a text that the prover wrote.
+    pub(super) fn from_rejection(rejection: Rejection, text: String) -> Error {
+        match rejection.is_verdict() {
+            true => Error::Rejected { rejection: Box::new(rejection), text },
+            false => Error::Thread(io::Error::other(rejection)),
+        }
+    }
+
     pub(super) fn from_panic(payload: Box<dyn Any + Send>) -> Error {
         let formatted = payload.downcast_ref::<String>().map(String::as_str);
         let message = formatted.or(payload.downcast_ref::<&str>().copied());

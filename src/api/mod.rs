@@ -3,8 +3,9 @@
 mod against;
 mod answer;
 mod error;
+mod worker;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use equicert_kernel::Certificate;
@@ -13,9 +14,13 @@ use against::Posed;
 pub use against::{Mismatch, check_against};
 pub use answer::{Answer, Evidence, Verdict};
 pub use error::Error;
+use worker::Supervisor;
 
 use crate::logic::Problem;
-use crate::search::{Options, Prover, large_stack};
+use crate::search::{LARGEST_STACK, Options, SMALLEST_STACK, search_stack_bytes};
+
+/// The stack that reading may need for each byte of a query, were it nothing but nesting.
+const STACK_PER_BYTE: usize = 16 << 10;
 
 /// The goals of one file, with the definitions and assumptions that they are about.
 #[derive(Clone)]
@@ -42,13 +47,16 @@ pub enum Target {
 
 /// Reads a query in the `.eq` language or in SMT-LIB. `name` is the file's name, for messages.
 pub fn read(name: &str, bytes: &[u8]) -> Result<Query, Error> {
-    let problems = on_large_stack(|| crate::read::read(name, bytes))?;
+    let needed = bytes.len().saturating_mul(STACK_PER_BYTE).saturating_add(SMALLEST_STACK);
+    let stack_bytes = needed.clamp(search_stack_bytes(), LARGEST_STACK);
+    let problems = on_stack(stack_bytes, || crate::read::read(name, bytes))?;
     Ok(Query { problems: problems.map_err(|mistake| Error::Query(Box::new(mistake)))? })
 }
 
 /// Tries each goal in turn, and hands over each answer as soon as it is known.
 ///
-/// A failure on one goal is in that goal's answer, and the others go on.
+/// A failure on one goal is in that goal's answer, and the others go on. A search that overruns
+/// its time or its memory is stopped, and its goal is unknown.
 pub fn prove(
     query: Query,
     options: &Options,
@@ -67,10 +75,11 @@ pub fn resume(
     mut earlier: impl FnMut(&str) -> Vec<String> + Send,
     mut receive: impl FnMut(Answer) + Send,
 ) -> Result<(), Error> {
-    on_large_stack(|| {
-        for problem in &query.problems {
-            let mut prover = Prover::new(problem, options);
-            let (mut posed, mut searched) = (None, 0);
+    on_stack(SMALLEST_STACK, || {
+        for problem in query.problems {
+            let problem = &Arc::new(problem);
+            let mut supervisor = Supervisor::new(problem.clone(), options);
+            let mut posed = None;
             for (position, goal) in problem.goals.iter().map(|goal| goal.name.clone()).enumerate() {
                 let start = Instant::now();
                 let kept = earlier(&goal).into_iter().filter_map(Verdict::from_text).find(|kept| {
@@ -81,13 +90,13 @@ pub fn resume(
                     })
                 });
                 let reused = kept.is_some();
-                let verdict = kept.map(Ok).unwrap_or_else(|| {
-                    let mut settle = |at| catch_unwind(AssertUnwindSafe(|| prover.settle(at)));
-                    // The goals before this one serve it as lemmas, so their proofs are needed after all.
-                    (std::mem::replace(&mut searched, position + 1)..position)
-                        .for_each(|at| drop(settle(at)));
-                    settle(position).map_err(Error::from_panic).and_then(Verdict::certify)
-                });
+                let verdict = match kept {
+                    Some(verdict) => {
+                        supervisor.skip(position);
+                        Ok(verdict)
+                    }
+                    None => supervisor.answer(position),
+                };
                 receive(Answer {
                     goal,
                     time: start.elapsed(),
@@ -118,8 +127,15 @@ pub fn export(certificate: &Certificate, target: Target) -> Result<String, Error
 }
 
 fn on_large_stack<T: Send>(job: impl FnOnce() -> T + Send) -> Result<T, Error> {
+    on_stack(LARGEST_STACK, job)
+}
+
+fn on_stack<T: Send>(bytes: usize, job: impl FnOnce() -> T + Send) -> Result<T, Error> {
+    // A limited address space may have room for only one stack that is larger than a search's.
+    static OVERSIZED: Mutex<()> = Mutex::new(());
+    let _turn = (bytes > search_stack_bytes()).then(|| OVERSIZED.lock());
     std::thread::scope(|scope| {
-        let thread = large_stack().spawn_scoped(scope, job);
+        let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, job);
         thread.map_err(Error::Thread)?.join().map_err(Error::from_panic)
     })
 }

@@ -3,6 +3,7 @@
 use dashu_int::IBig;
 use smallvec::SmallVec;
 
+use crate::logic::watch::tick;
 use crate::logic::{Head, Op, Program, Term};
 
 /// A product of atoms, sorted. The empty one is the constant.
@@ -143,6 +144,7 @@ fn collect(program: &Program, term: Term, sign: i32, parts: &mut Vec<(Monomial, 
             }
             for (left, x) in &a.0 {
                 for (right, y) in &b.0 {
+                    tick();
                     let mut atoms: Monomial = left.iter().chain(right).copied().collect();
                     atoms.sort_unstable();
                     parts.push((atoms, x * y * sign));

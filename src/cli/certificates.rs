@@ -79,6 +79,9 @@ fn read_query(path: &Path) -> Result<Query, String> {
 fn judge(input: &Input, query: Option<&Query>) -> Result<Result<Accepted, String>, String> {
     let certificate = match equicert::check(&input.read()?) {
         Ok(certificate) => certificate,
+        Err(failure) if !failure.is_verdict() => {
+            return Err(format!("{}: {failure}", input.name()));
+        }
         Err(rejection) => return Ok(Err(rejection.to_string())),
     };
     match query.map(|query| equicert::check_against(&certificate, query)) {

@@ -3,6 +3,7 @@
 mod arguments;
 mod assistants;
 mod certificates;
+pub mod confined;
 mod inputs;
 mod jobs;
 mod outputs;

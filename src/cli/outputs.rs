@@ -58,7 +58,8 @@ pub fn earlier_certificates(folder: &Path, wanted: &str) -> Vec<String> {
         let path = folder.join(name + ".cert");
         let small =
             |file: &fs::Metadata| file.is_file() && file.len() <= Limit::Bytes.maximum() as u64;
-        fs::metadata(&path).ok().filter(small).and_then(|_| fs::read_to_string(path).ok())
+        let bytes = fs::metadata(&path).ok().filter(small).and_then(|_| fs::read(path).ok())?;
+        String::from_utf8(equicert_kernel::narrowed(&bytes).into()).ok()
     };
     // A goal that was not settled leaves a gap in the numbers.
     let mut gaps = 0;

@@ -16,7 +16,7 @@ use super::jobs::{self, Emit};
 use super::outputs::{self, Folder};
 use super::progress::Tally;
 use super::report::{Report, Status};
-use super::{Exit, terminal};
+use super::{Exit, confined, terminal};
 
 /// A goal's report and its files, before these are named and written.
 #[derive(Default)]
@@ -41,8 +41,9 @@ pub fn run(arguments: &Prove) -> Exit {
     }
     let inputs = inputs::expand(&arguments.queries, &["eq", "smt2"]);
     let cores = || std::thread::available_parallelism().ok();
-    let jobs = arguments.jobs.or_else(cores).map_or(1, NonZeroUsize::get);
+    let jobs = confined::jobs(arguments.jobs.or_else(cores).map_or(1, NonZeroUsize::get));
     let mut options = arguments.options();
+    confined::limit_memory(&mut options, jobs.min(inputs.len()));
     options.threads = jobs / jobs.min(inputs.len()).max(1);
     let interrupted = || options.interrupt.load(Ordering::Relaxed);
     // Someone typing a query expects Ctrl-C to end that at once.

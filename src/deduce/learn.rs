@@ -8,12 +8,17 @@ use crate::arith::{Bound, Polynomial};
 use crate::logic::{Equation, Head, Op, Origin, SortId, Statement, Subst, Term};
 use crate::proof::{Fact, Induction, Lemma, Tactic};
 
+/// How many facts one new fact may cause to be simplified again. Facts that equate constructors
+/// can retire each other for ever, at no cost in work.
+const MOST_RELEARNED: usize = 2_000;
+
 impl Theory {
     /// Makes a fact part of every later deduction, and simplifies older facts by it.
     pub(crate) fn learn(&mut self, fact: Fact, statement: &Statement) {
         self.admit(statement.terms());
         let mut queue = vec![(fact, Arc::new(statement.clone()))];
-        while let Some((fact, statement)) = queue.pop() {
+        for _ in 0..MOST_RELEARNED {
+            let Some((fact, statement)) = queue.pop() else { break };
             for (fact, statement) in self.simplest_forms(fact, &statement) {
                 let rules = self.rules_of(fact, &statement);
                 for rule in rules.iter().filter(|rule| rule.kind == Kind::Oriented) {

@@ -4,6 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+use crate::logic::watch::tick;
+
 /// How much work passes between two looks at the clock.
 const CLOCK_PERIOD: u64 = 4096;
 
@@ -53,6 +55,7 @@ impl Meter {
 
     /// Whether the whole run must end.
     pub(crate) fn stopped(&mut self) -> bool {
+        tick();
         if self.work >= self.next_look {
             self.next_look = self.work + CLOCK_PERIOD;
             let Deadline { time, interrupt } = &self.deadline;

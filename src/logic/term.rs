@@ -7,6 +7,7 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
+use super::watch::tick;
 use super::{CtorId, FunId, Program, Sort, SortId, VarId, id};
 
 id!(
@@ -90,6 +91,7 @@ pub(super) fn variable_bit(var: VarId) -> u64 {
 impl Program {
     /// The term with this root and these arguments, which the caller has made well sorted.
     pub(crate) fn make(&mut self, head: Head, args: &[Term]) -> Term {
+        tick();
         let hash = FxBuildHasher.hash_one((head, args));
         let nodes = &self.terms.nodes;
         let same = |term: &Term| {
@@ -176,6 +178,7 @@ impl Program {
     }
 
     pub(crate) fn args(&self, term: Term) -> &[Term] {
+        tick();
         &self.terms.nodes[term.index()].args
     }
 

@@ -3,10 +3,10 @@
 
 use super::agenda::Search;
 use crate::conjecture::Lab;
-use crate::deduce::{Context, Implication};
+use crate::deduce::{Context, Implication, Theory};
 use crate::eval::Trial;
 use crate::logic::{Args, AssumptionId, Goal};
-use crate::proof::{Fact, Induction, Lemma, LemmaId, Tactic};
+use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Tactic};
 
 /// The work that proving one of them may take.
 const HINT_WORK: u64 = 12_000;
@@ -86,19 +86,21 @@ pub(super) fn contradiction(
         theory.meter.allow(HINT_WORK);
         theory.suppose(&mut context, implication);
         if let Some(absurd) = context.absurd {
-            let (statement, proof) =
-                (goal.statement.clone(), absurd.explode(goal.statement.conclusion));
-            let (tactic, name) = (Tactic::Contradiction, Some(goal.name.clone()));
-            return Some(theory.record(Lemma {
-                statement,
-                induction: Induction::None,
-                proof,
-                tactic,
-                form: None,
-                from: None,
-                name,
-            }));
+            return Some(explode(theory, goal, absurd));
         }
     }
     None
+}
+
+/// Records the goal as a consequence of a contradiction.
+pub(super) fn explode(theory: &mut Theory, goal: &Goal, absurd: Proof) -> LemmaId {
+    theory.record(Lemma {
+        statement: goal.statement.clone(),
+        induction: Induction::None,
+        proof: absurd.explode(goal.statement.conclusion),
+        tactic: Tactic::Contradiction,
+        form: None,
+        from: None,
+        name: Some(goal.name.clone()),
+    })
 }

@@ -4,6 +4,7 @@ mod agenda;
 mod assumptions;
 mod attempt;
 mod board;
+mod clash;
 mod line;
 mod models;
 mod options;
@@ -18,7 +19,7 @@ use std::time::Instant;
 pub use options::{Options, Strategy};
 pub(crate) use outcome::Outcome;
 pub use outcome::{Counterexample, Reason, Stuck};
-pub(crate) use threads::large_stack;
+pub(crate) use threads::{LARGEST_STACK, SMALLEST_STACK, search_stack_bytes};
 
 use self::assumptions::Hints;
 use self::line::Line;
@@ -27,6 +28,13 @@ use crate::conjecture::Lab;
 use crate::deduce::{Deadline, Meter, Theory};
 use crate::eval::Tester;
 use crate::logic::{Problem, Syntax};
+
+impl Stuck {
+    /// The report of a search that was stopped before it could write one.
+    pub(crate) fn without_details(reason: Reason) -> Stuck {
+        Stuck { reason, subgoal: None, conjectures: Vec::new() }
+    }
+}
 
 /// What is the same for every goal of a problem.
 struct Setup {

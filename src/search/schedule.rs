@@ -4,7 +4,8 @@
 use std::sync::atomic::Ordering;
 
 use super::agenda::Halt;
-use super::assumptions::{Hints, contradiction};
+use super::assumptions::{Hints, contradiction, explode};
+use super::clash::{self, Clash};
 use super::line::Line;
 use super::threads::{self, Job};
 use super::{Counterexample, Outcome, Reason, Setup};
@@ -30,11 +31,20 @@ pub(super) struct Schedule<'a> {
     refuter: Option<Refuter>,
     /// What the refuter gets for every eight units of a line's work.
     suspicion: u64,
+    has_sought_clash: bool,
 }
 
 impl<'a> Schedule<'a> {
     pub(super) fn new(setup: &'a Setup, goal: &'a Goal, plain: Line) -> Self {
-        Schedule { setup, goal, plain, counted: None, refuter: None, suspicion: 1 }
+        Schedule {
+            setup,
+            goal,
+            plain,
+            counted: None,
+            refuter: None,
+            suspicion: 1,
+            has_sought_clash: false,
+        }
     }
 
     pub(super) fn run(&mut self) -> Outcome {
@@ -55,10 +65,17 @@ impl<'a> Schedule<'a> {
             match self.round(work, share) {
                 (Ok(lemma), ..) => return self.proved(lemma),
                 (_, Ok(lemma), _) => return self.proved_in_integers(lemma),
-                (.., Some(refutation)) => return self.refuted(refutation),
+                (.., Some(refutation)) => {
+                    return self.by_clash().unwrap_or_else(|| self.refuted(refutation));
+                }
                 (Err(plain), Err(counted), _) => {
                     exhausted = [plain, counted] == [Halt::Exhausted; 2]
                 }
+            }
+            if (exhausted || work == LARGEST_ROUND)
+                && let Some(outcome) = self.by_clash()
+            {
+                return outcome;
             }
             if exhausted && self.refuter.as_ref().is_none_or(Refuter::is_finished) {
                 return self.unknown(Reason::Exhausted);
@@ -72,6 +89,21 @@ impl<'a> Schedule<'a> {
         }
         let interrupted = self.setup.settings.interrupt.load(Ordering::Relaxed);
         self.unknown(if interrupted { Reason::Interrupted } else { Reason::Timeout })
+    }
+
+    /// Proves the goal from assumptions that contradict each other. It looks only once.
+    fn by_clash(&mut self) -> Option<Outcome> {
+        if std::mem::replace(&mut self.has_sought_clash, true) {
+            return None;
+        }
+        let count = self.plain.lab.theory.assumptions.len();
+        self.by_clash_among(&(0..count).map(AssumptionId::new).collect::<Vec<_>>())
+    }
+
+    fn by_clash_among(&self, suspects: &[AssumptionId]) -> Option<Outcome> {
+        let Clash { mut theory, absurd } = clash::find(&self.plain.lab, self.goal, suspects)?;
+        let lemma = explode(&mut theory, self.goal, absurd);
+        Some(Outcome::Settled { draft: certify::theorem(&mut theory, lemma), counterexample: None })
     }
 
     fn round(&mut self, work: u64, share: u64) -> (Found, Found, Option<Refutation>) {
@@ -128,9 +160,16 @@ impl<'a> Schedule<'a> {
     }
 
     fn proved(&mut self, lemma: LemmaId) -> Outcome {
-        let lab = &mut self.plain.lab;
-        let used = lab.theory.support(&[Fact::Lemma(lemma)]).0;
-        let lemma = contradiction(lab, self.goal, used).unwrap_or(lemma);
+        let used = self.plain.lab.theory.support(&[Fact::Lemma(lemma)]).0;
+        let from_false = contradiction(&mut self.plain.lab, self.goal, used.clone());
+        let assumptions = &self.plain.lab.theory.assumptions;
+        if from_false.is_none()
+            && used.iter().any(|id| assumptions[id.index()].defines.is_none())
+            && let Some(outcome) = self.by_clash_among(&used)
+        {
+            return outcome;
+        }
+        let (lab, lemma) = (&mut self.plain.lab, from_false.unwrap_or(lemma));
         Outcome::Settled { draft: certify::theorem(&mut lab.theory, lemma), counterexample: None }
     }
 

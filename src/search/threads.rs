@@ -1,13 +1,26 @@
 //! Threads with room for deep terms.
 
-use std::sync::Mutex;
+use std::panic::resume_unwind;
+use std::sync::{LazyLock, Mutex};
 use std::thread::{self, Builder};
 
-/// Enough for the deepest recursion that the readers' limits allow. Only the part in use is touched.
-const STACK_BYTES: usize = 256 << 20;
+use crate::address_space;
+use crate::logic::watch::StopSignal;
 
-pub(crate) fn large_stack() -> Builder {
-    Builder::new().stack_size(STACK_BYTES)
+/// Enough for the deepest recursion that the readers' limits allow. Only the part in use is touched.
+pub(crate) const LARGEST_STACK: usize = 256 << 20;
+/// Enough for whatever does not recurse over a large input.
+pub(crate) const SMALLEST_STACK: usize = 16 << 20;
+/// A search's stack takes at most one part in this many of a limited address space.
+const STACK_SHARE: usize = 8;
+
+/// The size of a search's stack. A search that would need more is stopped.
+pub(crate) fn search_stack_bytes() -> usize {
+    static BYTES: LazyLock<usize> = LazyLock::new(|| {
+        let share = address_space::limit().map_or(LARGEST_STACK, |limit| limit / STACK_SHARE);
+        share.clamp(SMALLEST_STACK, LARGEST_STACK)
+    });
+    *BYTES
 }
 
 /// A piece of work that reports whether it has made the later ones needless.
@@ -27,9 +40,18 @@ pub(super) fn share(jobs: Vec<Job>, threads: usize) {
             }
         }
     };
+    let (signal, stack_bytes) = (StopSignal::current(), search_stack_bytes());
+    let help = || {
+        signal.clone().watch_this_thread(stack_bytes);
+        work();
+    };
     thread::scope(|scope| {
         // If a thread is refused, this one does its share.
-        (0..helpers).for_each(|_| drop(large_stack().spawn_scoped(scope, work)));
+        let spawn = |_| Builder::new().stack_size(stack_bytes).spawn_scoped(scope, help).ok();
+        let helpers: Vec<_> = (0..helpers).filter_map(spawn).collect();
         work();
+        for helper in helpers {
+            helper.join().unwrap_or_else(|payload| resume_unwind(payload));
+        }
     });
 }

@@ -8,7 +8,7 @@ use equicert_kernel::{Limit, check, printable};
 const USAGE: &str = "usage: equicert-check CERT...
 
 Checks each certificate and prints what it establishes. `-` is the standard input.
-Exit status: 0 all accepted, 1 one rejected, 2 bad usage or an unreadable file.";
+Exit status: 0 all accepted, 1 one rejected, 2 bad usage or a file that could not be checked.";
 
 fn main() -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
@@ -25,6 +25,7 @@ fn check_file(path: &OsString) -> u8 {
     let shown = printable(&path.to_string_lossy());
     match read(path).map(|bytes| check(&bytes)) {
         Ok(Ok(certificate)) => say(&format!("{shown}: accepted\n{certificate}"), 0),
+        Ok(Err(failure)) if !failure.is_verdict() => say(&format!("{shown}: {failure}"), 2),
         Ok(Err(rejection)) => say(&format!("{shown}: rejected: {rejection}"), 1),
         Err(error) => say(&format!("{shown}: cannot read: {error}"), 2),
     }

@@ -2,6 +2,7 @@
 
 mod datatypes;
 mod definitions;
+pub(crate) mod encoding;
 mod steps;
 pub(crate) mod syntax;
 mod terms;

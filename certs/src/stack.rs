@@ -1,0 +1,45 @@
+//! Room for the kernel's recursions. Most certificates are shallow, so each is first tried on a
+//! small stack, which fits in a limited address space.
+
+use std::cell::Cell;
+
+use crate::*;
+
+/// A size of stack, and by how much the limits on depth are divided on it.
+#[derive(Clone, Copy)]
+struct Stack {
+    bytes: usize,
+    divisor: usize,
+}
+
+const SMALL: Stack = Stack { bytes: 32 << 20, divisor: 32 };
+/// Enough for the deepest recursion that the limits allow. Only the part in use is ever touched.
+const LARGE: Stack = Stack { bytes: 512 << 20, divisor: 1 };
+
+thread_local!(static DIVISOR: Cell<usize> = const { Cell::new(1) });
+
+/// Fails if this thread's stack is too small for a depth that the limit allows.
+pub(crate) fn allow(limit: Limit, depth: usize) -> Result<()> {
+    let fits = depth.saturating_mul(DIVISOR.get()) <= limit.maximum();
+    if fits { Ok(()) } else { Err(Cause::NoStack("it is too small".into()).into()) }
+}
+
+pub(crate) fn with_enough<T: Send>(job: impl Fn() -> Result<T> + Sync) -> Outcome<T> {
+    let outcome = match run(SMALL, &job) {
+        Err(rejection) if !rejection.is_verdict() => run(LARGE, &job),
+        outcome => outcome,
+    };
+    outcome.map_err(|rejection| *rejection)
+}
+
+fn run<T: Send>(stack: Stack, job: &(impl Fn() -> Result<T> + Sync)) -> Result<T> {
+    std::thread::scope(|scope| {
+        let thread =
+            std::thread::Builder::new().stack_size(stack.bytes).spawn_scoped(scope, || {
+                DIVISOR.set(stack.divisor);
+                job()
+            });
+        let thread = thread.map_err(|error| Cause::NoStack(error.to_string()))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
