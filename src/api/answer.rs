@@ -17,6 +17,8 @@ pub struct Answer {
     pub time: Duration,
     /// What was found.
     pub verdict: Result<Verdict, Error>,
+    /// What the certificate of a settled goal says, as the query would write it.
+    pub wording: Option<super::Wording>,
     /// Whether an earlier certificate took the place of the search.
     pub reused: bool,
     /// A note on each assertion of the query that the logic cannot state, and that was left out.

@@ -3,6 +3,7 @@
 mod against;
 mod answer;
 mod error;
+mod wording;
 mod worker;
 
 use std::sync::{Arc, Mutex};
@@ -14,6 +15,7 @@ use against::Posed;
 pub use against::{Mismatch, check_against};
 pub use answer::{Answer, Evidence, Verdict};
 pub use error::Error;
+pub use wording::Wording;
 use worker::Supervisor;
 
 use crate::logic::Problem;
@@ -90,7 +92,7 @@ pub fn resume(
                     })
                 });
                 let reused = kept.is_some();
-                let verdict = match kept {
+                let mut verdict = match kept {
                     Some(verdict) => {
                         supervisor.skip(position);
                         Ok(verdict)
@@ -98,6 +100,7 @@ pub fn resume(
                     None => supervisor.answer(position),
                 };
                 receive(Answer {
+                    wording: verdict.as_mut().ok().and_then(|found| Wording::of(found, problem)),
                     goal,
                     time: start.elapsed(),
                     verdict,

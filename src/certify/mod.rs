@@ -11,7 +11,7 @@ use std::fmt::Write;
 use self::steps::Steps;
 use self::text::Text;
 use crate::deduce::Theory;
-use crate::logic::{AssumptionId, Equation, Goal, Problem, Statement, Syntax};
+use crate::logic::{AssumptionId, Goal, Problem, Statement};
 use crate::print;
 use crate::proof::{Fact, Lemma, LemmaId, Proof, Tactic};
 use crate::refute::Refutation;
@@ -117,12 +117,17 @@ fn telling_name(theory: &Theory, statement: &Statement) -> String {
     let mut stack = vec![statement.conclusion.right, statement.conclusion.left];
     for _ in 0..40 {
         let Some(term) = stack.pop().filter(|_| names.len() < 2) else { break };
-        names.extend(program.as_call(term).map(|fun| program[fun].name.as_str()));
+        names.extend(
+            program
+                .as_call(term)
+                .filter(|&fun| !program.is_anonymous(fun))
+                .map(|fun| program.written_function(fun)),
+        );
         names.extend(
             program
                 .as_ctor(term)
                 .filter(|_| term.as_bool().is_none())
-                .map(|ctor| program[ctor].name.as_str()),
+                .map(|ctor| program.written_ctor(ctor)),
         );
         stack.extend(program.args(term).iter().rev());
     }
@@ -132,11 +137,7 @@ fn telling_name(theory: &Theory, statement: &Statement) -> String {
 
 /// `hints` are the assumptions used that are not equations of a constrained function.
 fn notes(theory: &Theory, lemma: &Lemma, hints: &[&str]) -> String {
-    let from = lemma.from.map(|Equation { left, right }| {
-        let [left, right] =
-            [left, right].map(|side| print::term(&theory.program, Syntax::Eq, side));
-        format!("{left} = {right}")
-    });
+    let from = lemma.from.map(|subgoal| print::equation(&theory.program, subgoal));
     let notes =
         [("tactic", Some(lemma.tactic.name())), ("form", lemma.form), ("from", from.as_deref())];
     let notes = notes.into_iter().filter_map(|(key, value)| Some((key, value?)));

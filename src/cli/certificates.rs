@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use equicert::{Certificate, Error, Query};
+use equicert::{Certificate, Error, Query, Wording};
 use equicert_kernel::printable;
 use serde::Serialize;
 
 use super::arguments::{Audit, Check, Export};
 use super::inputs::{self, Input};
-use super::report::{Status, Support};
+use super::report::{self, Status, Support};
 use super::{Exit, outputs, terminal};
 
 /// One line of `check --json`.
@@ -42,15 +42,18 @@ enum Checked<'a> {
 struct Accepted {
     certificate: Certificate,
     goal: String,
+    wording: Option<Wording>,
 }
 
 impl<'a> From<&'a Accepted> for Checked<'a> {
-    fn from(Accepted { certificate, goal }: &'a Accepted) -> Checked<'a> {
+    fn from(Accepted { certificate, goal, wording }: &'a Accepted) -> Checked<'a> {
         let refuted = certificate.counterexample().is_some();
+        let mut support = Support::from(certificate);
+        wording.iter().for_each(|wording| support.reword(wording));
         Checked::Accepted {
             goal,
             verdict: if refuted { Status::Refuted } else { Status::Proved },
-            support: certificate.into(),
+            support,
             statement_hash: certificate.statement_hash(),
             hash: certificate.hash(),
         }
@@ -87,8 +90,14 @@ fn judge(input: &Input, query: Option<&Query>) -> Result<Result<Accepted, String
     match query.map(|query| equicert::check_against(&certificate, query)) {
         Some(Err(Error::Mismatch(mismatch))) => Ok(Err(mismatch.to_string())),
         Some(Err(error)) => Err(error.to_string()),
-        Some(Ok(goal)) => Ok(Ok(Accepted { certificate, goal })),
-        None => Ok(Ok(Accepted { goal: certificate.goal().name.clone(), certificate })),
+        Some(Ok(goal)) => {
+            let wording = query.map(|query| query.wording(&goal, &certificate)).transpose();
+            let wording = wording.map_err(|error| error.to_string())?;
+            Ok(Ok(Accepted { certificate, goal, wording }))
+        }
+        None => {
+            Ok(Ok(Accepted { goal: certificate.goal().name.clone(), certificate, wording: None }))
+        }
     }
 }
 
@@ -103,10 +112,9 @@ fn check_input(input: &Input, query: Option<&Query>, json: bool) -> Exit {
         terminal::print_json(&Line { file: input.name(), result });
     }
     let (verdict, exit) = match outcome {
-        Ok(Ok(Accepted { certificate, goal })) if goal != certificate.goal().name => (
-            format!("accepted, as the query's goal {}\n{certificate}", printable(&goal)),
-            Exit::Success,
-        ),
+        Ok(Ok(Accepted { certificate, goal, wording: Some(wording) })) => {
+            (report::accepted_as(&goal, &certificate, &wording), Exit::Success)
+        }
         Ok(Ok(Accepted { certificate, .. })) => (format!("accepted\n{certificate}"), Exit::Success),
         Ok(Err(rejection)) => (format!("rejected: {rejection}"), Exit::Negative),
         Err(message) => {

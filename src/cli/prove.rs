@@ -123,7 +123,7 @@ impl Finding {
     }
 
     fn of(
-        Answer { goal, time, verdict, unused, reused, .. }: Answer,
+        Answer { goal, time, verdict, unused, reused, wording, .. }: Answer,
         file: &str,
         arguments: &Prove,
     ) -> Finding {
@@ -154,6 +154,7 @@ impl Finding {
                 }
             }
         }
+        wording.iter().for_each(|wording| finding.report.support.reword(wording));
         finding
     }
 

@@ -2,11 +2,14 @@
 
 use std::io;
 
-use equicert::{Certificate, Counterexample, Stuck};
+use equicert::{Certificate, Counterexample, Stuck, Wording};
 use equicert_kernel::printable;
 use serde::Serialize;
 
 use super::{Exit, terminal};
+
+/// A statement or definition is cut off after this many characters.
+const LONGEST_STATEMENT: usize = 2_000;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -92,6 +95,8 @@ pub struct Progress {
     reason: String,
     subgoal: Option<String>,
     conjectures: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    not_seen_to_terminate: Vec<String>,
 }
 
 impl From<&Certificate> for Support {
@@ -120,6 +125,47 @@ impl From<&Certificate> for Support {
     }
 }
 
+impl Support {
+    /// Puts the same certificate's statements and definitions in the words of its query.
+    pub fn reword(&mut self, wording: &Wording) {
+        self.statement = Some(cut(&wording.goal));
+        self.synthesized = wording.synthesized.iter().map(|text| cut(text)).collect();
+        let lemmas = self.lemmas.iter_mut().zip(&wording.lemmas);
+        for (fact, text) in lemmas.chain(self.assumptions.iter_mut().zip(&wording.assumptions)) {
+            fact.statement = cut(text);
+        }
+    }
+}
+
+fn cut(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_STATEMENT) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// What `check --against` says of a certificate that settles the query's `goal`.
+pub fn accepted_as(goal: &str, certificate: &Certificate, wording: &Wording) -> String {
+    let claim = certificate.goal();
+    let verdict = if certificate.counterexample().is_some() { "refuted" } else { "proved" };
+    let mut lines = vec![match goal == claim.name {
+        true => "accepted".to_owned(),
+        false => format!("accepted, as the query's goal {goal}"),
+    }];
+    lines.push(format!("  {verdict} {}: {}", claim.name, wording.goal));
+    lines.extend(wording.values.iter().map(|(name, value)| format!("  at {name} = {value}")));
+    lines.extend(wording.choices.iter().map(|choice| format!("  choosing {choice}")));
+    for (&id, statement) in claim.assumptions.iter().zip(&wording.assumptions) {
+        lines.push(format!("  assuming {}: {statement}", certificate[id].name));
+    }
+    if claim.assumptions.is_empty() {
+        lines.push("  assuming nothing".to_owned());
+    }
+    lines.push(format!("  statement hash   {}", certificate.statement_hash()));
+    lines.push(format!("  certificate hash {}", certificate.hash()));
+    lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n")
+}
+
 impl From<Counterexample> for Witness {
     fn from(Counterexample { values, left, right, .. }: Counterexample) -> Witness {
         let values = values.into_iter().map(|(variable, value)| Value { variable, value });
@@ -128,8 +174,8 @@ impl From<Counterexample> for Witness {
 }
 
 impl From<Stuck> for Progress {
-    fn from(Stuck { reason, subgoal, conjectures, .. }: Stuck) -> Progress {
-        Progress { reason: reason.to_string(), subgoal, conjectures }
+    fn from(Stuck { reason, subgoal, conjectures, not_seen_to_terminate, .. }: Stuck) -> Progress {
+        Progress { reason: reason.to_string(), subgoal, conjectures, not_seen_to_terminate }
     }
 }
 
@@ -181,8 +227,15 @@ impl Report {
                 "these assumptions contradict each other, so any goal follows from them",
             );
         }
-        if let Some(Progress { reason, subgoal, conjectures }) = &self.progress {
+        if let Some(Progress { reason, subgoal, conjectures, not_seen_to_terminate }) =
+            &self.progress
+        {
             line("because", reason);
+            for name in not_seen_to_terminate {
+                let consequence =
+                    "its recursion is not structural, so its equations are only assumed";
+                line("note", &format!("`{name}` was not seen to terminate: {consequence}"));
+            }
             subgoal.iter().for_each(|subgoal| line("stuck on", subgoal));
             conjectures.iter().for_each(|conjecture| line("unproved", conjecture));
         }

@@ -1,9 +1,9 @@
 //! Printing in the `.eq` language.
 
-use super::Printer;
 use super::ascribe::{Context, Placed};
+use super::{Item, Printer};
 use crate::logic::{
-    Body, Definition, Equation, FunSpelling, Head, Op, Sort, SortId, Statement, Term, VarId,
+    Body, Definition, Equation, FunId, FunSpelling, Head, Op, Sort, SortId, Statement, Term, VarId,
 };
 
 /// How tightly a form binds, loosest first.
@@ -39,17 +39,36 @@ fn infix(op: Op) -> Option<(&'static str, Level, [Level; 2])> {
 }
 
 impl Printer<'_> {
-    pub(super) fn eq_statement(&mut self, statement: &Statement) {
+    pub(super) fn eq_item(&mut self, item: Item) {
+        match item {
+            Item::Term(term) => self.eq_term((term, Context::Settled), Level::Open),
+            Item::Statement(statement) => self.eq_statement(statement),
+            Item::Sort(sort) => self.eq_sort(sort, Level::Open),
+            Item::Definition(fun, definition) => self.eq_definition(fun, definition),
+        }
+    }
+
+    fn eq_definition(&mut self, fun: FunId, definition: &Definition) {
+        self.push("Let ");
+        self.name(self.program.written_function(fun));
+        self.eq_binders(&definition.params);
+        self.push(" : ");
+        self.eq_sort(self.program[fun].result, Level::Open);
+        self.push(" = ");
+        self.eq_body(&definition.body, Context::Settled);
+    }
+
+    fn eq_statement(&mut self, statement: &Statement) {
         if !statement.vars.is_empty() {
             self.push("forall");
             self.eq_binders(&statement.vars);
             self.push(". ");
         }
         for &premise in &statement.premises {
-            self.eq_equation(premise);
+            self.eq_equation(premise, Level::Or);
             self.push(" => ");
         }
-        self.eq_equation(statement.conclusion);
+        self.eq_equation(statement.conclusion, Level::Open);
     }
 
     fn eq_binders(&mut self, vars: &[VarId]) {
@@ -66,12 +85,17 @@ impl Printer<'_> {
         self.push(")");
     }
 
-    fn eq_equation(&mut self, Equation { left, right }: Equation) {
+    fn eq_equation(&mut self, Equation { left, right }: Equation, place: Level) {
         match right.as_bool() {
             Some(true) if self.program.head(left) != Head::Op(Op::Eq) => {
-                self.eq_term((left, Context::Settled), Level::Comparison);
+                self.eq_term((left, Context::Settled), place);
             }
             Some(false) => self.eq_negation(left, Level::Comparison),
+            // Nothing follows a conclusion, so an `if` may run to its end.
+            _ if place == Level::Open && self.program.head(right) == Head::Op(Op::Ite) => {
+                let sides = self.place_sides([left, right]);
+                self.eq_pair(" = ", [sides[0], sides[1]], [Level::Sum, Level::Open]);
+            }
             _ => self.eq_sides(" = ", [left, right]),
         }
     }
@@ -130,7 +154,7 @@ impl Printer<'_> {
     fn eq_prefix(&mut self, symbol: &str, inner: Term, place: Level) {
         self.parenthesized(place > Level::Prefix, |printer| {
             printer.push(symbol);
-            printer.eq_term((inner, Context::Settled), Level::Atom);
+            printer.eq_term((inner, Context::Settled), Level::Application);
         });
     }
 
@@ -145,7 +169,7 @@ impl Printer<'_> {
     }
 
     /// Prints a term in a place that takes forms of level `place` or tighter.
-    pub(super) fn eq_term(&mut self, placed: Placed, place: Level) {
+    fn eq_term(&mut self, placed: Placed, place: Level) {
         let term = placed.0;
         if self.elides() {
             return;
@@ -165,23 +189,72 @@ impl Printer<'_> {
     fn eq_lifted(&mut self, definition: &Definition, args: &[Term], place: Level) {
         let missing = definition.params.get(args.len()..).unwrap_or_default();
         let show = |printer: &mut Self, arg| printer.eq_term((arg, Context::Open), Level::Atom);
-        self.parenthesized(place > Level::Open, |printer| {
+        let level = match &definition.body {
+            // A match is closed by its `end`, but cannot be an argument.
+            Body::Match(subject, _)
+                if missing.is_empty() && self.program.sort(*subject) != SortId::BOOL =>
+            {
+                Level::Prefix
+            }
+            _ => Level::Open,
+        };
+        let bound = definition.params.iter().zip(args);
+        let levels = bound.filter_map(|(&param, &arg)| Some((param, self.bare_level(arg)?)));
+        let levels = levels.collect();
+        self.parenthesized(place > level, |printer| {
             printer.with_arguments(&definition.params, args, show, |printer| {
+                let outer = std::mem::replace(&mut printer.bare_levels, levels);
                 if !missing.is_empty() {
                     printer.push("fun");
                     printer.eq_binders(missing);
                     printer.push(" -> ");
                 }
-                printer.eq_body(&definition.body);
+                printer.eq_body(&definition.body, Context::Open);
+                printer.bare_levels = outer;
             });
         });
     }
 
-    fn eq_body(&mut self, body: &Body) {
+    /// How tightly a term binds, if as an argument it is in parentheses for that reason alone.
+    fn bare_level(&mut self, term: Term) -> Option<Level> {
+        let is_plain = self.lifted(term).is_none() && !self.plan((term, Context::Open)).0;
+        if !is_plain || self.program.args(term).is_empty() {
+            return None;
+        }
+        Some(match (self.spelling(term), self.program.head(term)) {
+            (Some(FunSpelling::Division(_) | FunSpelling::ByZero(_)), _) => Level::Product,
+            (_, Head::Op(Op::Ite)) => Level::Open,
+            (_, Head::Op(Op::Not)) => Level::Comparison,
+            (_, Head::Op(Op::Neg)) => Level::Prefix,
+            (_, Head::Op(op)) => infix(op).map_or(Level::Application, |(_, level, _)| level),
+            _ => Level::Application,
+        })
+    }
+
+    /// A variable, or the argument that it stands for.
+    fn eq_variable(&mut self, var: VarId, place: Level) {
+        let fits = self.bare_levels.get(&var).is_some_and(|&level| level >= place);
+        let text = self.shown.get(&var).filter(|_| fits);
+        match text.and_then(|text| text.strip_prefix('(')?.strip_suffix(')')).map(str::to_owned) {
+            Some(bare) => self.push(&bare),
+            None => self.variable(var),
+        }
+    }
+
+    fn eq_body(&mut self, body: &Body, context: Context) {
         let (subject, arms) = match body {
-            Body::Leaf(term) => return self.eq_term((*term, Context::Open), Level::Open),
+            Body::Leaf(term) => return self.eq_term((*term, context), Level::Open),
             Body::Match(subject, arms) => (*subject, arms),
         };
+        if self.program.sort(subject) == SortId::BOOL {
+            self.push("if ");
+            self.eq_term((subject, Context::Settled), Level::Open);
+            for (word, (_, arm)) in [" then ", " else "].into_iter().zip(arms) {
+                self.push(word);
+                self.eq_body(arm, context);
+            }
+            return;
+        }
         self.push("match ");
         self.eq_term((subject, Context::Open), Level::Or);
         self.push(" with");
@@ -194,7 +267,7 @@ impl Printer<'_> {
                 self.variable(field);
             }
             self.push(" -> ");
-            self.eq_body(arm);
+            self.eq_body(arm, context);
         }
         self.push(" end");
     }
@@ -212,7 +285,7 @@ impl Printer<'_> {
             _ => program.head(term),
         };
         match (head, args) {
-            (Head::Var(var), _) => self.variable(var),
+            (Head::Var(var), _) => self.eq_variable(var, place),
             (Head::Int(_), _) => {
                 let digits = program.as_int(term).map(ToString::to_string).unwrap_or_default();
                 self.parenthesized(digits.starts_with('-') && place > Level::Prefix, |p| {

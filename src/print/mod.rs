@@ -2,43 +2,99 @@
 
 mod ascribe;
 mod eq;
+mod restate;
 #[cfg(test)]
 mod round_trip;
 mod smt;
 mod spelled;
 #[cfg(test)]
 mod tests;
+mod values;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::{Program, Statement, Syntax, Term, VarId};
+use crate::logic::{
+    Definition, Equation, FunId, FunSpelling, Program, SortId, Statement, Syntax, Term, VarId,
+};
 use crate::read::{is_eq_identifier, is_smt_symbol};
-use ascribe::Context;
+pub(crate) use restate::Restated;
+pub(crate) use values::spell_choices;
 
 /// Subterms after this many are shown as `...`.
 const MOST_NODES: usize = 600;
 /// A longer text is cut, and ends in `...`.
 const MOST_BYTES: usize = 8000;
 
+/// What each language prints in a way of its own.
+enum Item<'a> {
+    /// A term, for a reader who knows its sort.
+    Term(Term),
+    Statement(&'a Statement),
+    Sort(SortId),
+    Definition(FunId, &'a Definition),
+}
+
 /// The term, for a reader who knows its sort.
 pub(crate) fn term(program: &Program, syntax: Syntax, term: Term) -> String {
-    let mut printer = Printer::new(program, syntax);
-    match syntax {
-        Syntax::Eq => printer.eq_term((term, Context::Settled), eq::Level::Open),
-        Syntax::SmtLib => printer.smt_term((term, Context::Settled)),
-    }
-    printer.finish()
+    Printer::new(program, syntax).item(Item::Term(term)).finish()
 }
 
 /// The statement as a formula, without the `Lemma` or `assert` around it. Unless it is cut
 /// or mentions a function that the query cannot name, it reads back as the same claim.
 pub(crate) fn statement(program: &Program, syntax: Syntax, statement: &Statement) -> String {
-    let mut printer = Printer::new(program, syntax);
-    match syntax {
-        Syntax::Eq => printer.eq_statement(statement),
-        Syntax::SmtLib => printer.smt_statement(statement),
+    Printer::new(program, syntax).item(Item::Statement(statement)).finish()
+}
+
+/// An equation with its variables left free, in the language that the program was read from.
+pub(crate) fn equation(program: &Program, conclusion: Equation) -> String {
+    let open = Statement { vars: Vec::new(), premises: Vec::new(), conclusion };
+    statement(program, program.spellings.syntax.unwrap_or(Syntax::Eq), &open)
+}
+
+/// The definition of a function, or its name if it has none.
+pub(crate) fn definition(program: &Program, syntax: Syntax, fun: FunId) -> String {
+    let Some(definition) = &program[fun].definition else {
+        return program.written_function(fun).to_owned();
+    };
+    Printer::new(program, syntax).item(Item::Definition(fun, definition)).finish()
+}
+
+/// What a refutation chose for a function: its definition, or an equation if the query has no name
+/// for it.
+pub(crate) fn choice(program: &Program, syntax: Syntax, fun: FunId) -> String {
+    let (Some(FunSpelling::ByZero(_)), Some(Definition { params, body, .. })) =
+        (program.spellings.functions.get(&fun), &program[fun].definition)
+    else {
+        return definition(program, syntax, fun);
+    };
+    let mut program = program.clone();
+    let equations = program.leaf_equations(fun, params, body);
+    let shown: Vec<_> = equations.iter().map(|leaf| statement(&program, syntax, leaf)).collect();
+    shown.join(", ")
+}
+
+/// A sort that a refutation chose, with its elements.
+pub(crate) fn elements(program: &Program, syntax: Syntax, sort: SortId) -> String {
+    let mut printer = Printer::new(program, syntax).item(Item::Sort(sort));
+    for (index, &element) in program.ctors_of(sort).iter().enumerate() {
+        printer.push(if index == 0 { " = {" } else { ", " });
+        printer.name(program.written_ctor(element));
     }
+    printer.push("}");
     printer.finish()
+}
+
+/// The name that each variable has in the printed goal, without quotes, and its value.
+pub(crate) fn values(
+    program: &Program,
+    syntax: Syntax,
+    goal: &Statement,
+    values: &[Term],
+) -> Vec<(String, String)> {
+    let mut printer = Printer::new(program, syntax);
+    printer.reserve_functions(goal.terms().collect());
+    let names = goal.vars.iter().map(|&var| printer.fresh(&program[var].name));
+    names.zip(values.iter().map(|&value| term(program, syntax, value))).collect()
 }
 
 struct Printer<'p> {
@@ -51,6 +107,8 @@ struct Printer<'p> {
     locals: FxHashSet<String>,
     /// The text that stands for each variable.
     shown: FxHashMap<VarId, String>,
+    /// How tightly each of those texts binds without the parentheses around it, if it has them.
+    bare_levels: FxHashMap<VarId, eq::Level>,
     /// Whether each term's sort can be inferred from the term alone.
     self_evident: FxHashMap<Term, bool>,
     /// Those printed so far.
@@ -67,15 +125,29 @@ impl<'p> Printer<'p> {
             globals: FxHashSet::default(),
             locals: FxHashSet::default(),
             shown: FxHashMap::default(),
+            bare_levels: FxHashMap::default(),
             self_evident: FxHashMap::default(),
             type_variables: Vec::new(),
         };
         let ctors = program.sort_ids().flat_map(|sort| program.ctors_of(sort));
-        let functions = program.function_ids().map(|fun| printer.function_name(fun, &[]));
         let operators = ["not", "and", "or", "ite", "div", "mod"];
-        printer.globals =
-            ctors.map(|&ctor| printer.ctor_name(ctor)).chain(functions).chain(operators).collect();
+        printer.globals = ctors.map(|&ctor| printer.ctor_name(ctor)).chain(operators).collect();
         printer
+    }
+
+    /// The one place where the language is chosen.
+    fn item(mut self, item: Item) -> Self {
+        self.reserve_functions(match &item {
+            Item::Term(term) => vec![*term],
+            Item::Statement(statement) => statement.terms().collect(),
+            Item::Sort(_) => Vec::new(),
+            Item::Definition(_, definition) => definition.body.terms(),
+        });
+        match self.syntax {
+            Syntax::Eq => self.eq_item(item),
+            Syntax::SmtLib => self.smt_item(item),
+        }
+        self
     }
 
     fn finish(mut self) -> String {

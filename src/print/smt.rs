@@ -1,7 +1,7 @@
 //! Printing in SMT-LIB, with TIP's `lambda` and `@`.
 
-use super::Printer;
 use super::ascribe::{Context, Placed};
+use super::{Item, Printer};
 use crate::logic::{
     Body, Definition, Equation, FunId, FunSpelling, Head, Op, Sort, SortId, Statement, Term, VarId,
 };
@@ -25,7 +25,28 @@ fn symbol(op: Op) -> &'static str {
 }
 
 impl Printer<'_> {
-    pub(super) fn smt_statement(&mut self, statement: &Statement) {
+    pub(super) fn smt_item(&mut self, item: Item) {
+        match item {
+            Item::Term(term) => self.smt_term((term, Context::Settled)),
+            Item::Statement(statement) => self.smt_statement(statement),
+            Item::Sort(sort) => self.smt_sort(sort),
+            Item::Definition(fun, definition) => self.smt_definition(fun, definition),
+        }
+    }
+
+    fn smt_definition(&mut self, fun: FunId, definition: &Definition) {
+        let recursive = definition.decreasing.is_some();
+        self.push(if recursive { "(define-fun-rec " } else { "(define-fun " });
+        self.name(self.program.written_function(fun));
+        self.push(if definition.params.is_empty() { " () " } else { " " });
+        self.smt_binders("(", &definition.params);
+        self.smt_sort(self.program[fun].result);
+        self.push(" ");
+        self.smt_body(&definition.body, Context::Settled);
+        self.push(")");
+    }
+
+    fn smt_statement(&mut self, statement: &Statement) {
         let Statement { vars, premises, conclusion } = statement;
         self.smt_binders("(forall (", vars);
         self.push(if premises.is_empty() { "" } else { "(=> " });
@@ -138,14 +159,14 @@ impl Printer<'_> {
         let show = |printer: &mut Self, arg| printer.smt_term((arg, Context::Open));
         self.with_arguments(&definition.params, args, show, |printer| {
             printer.smt_binders("(lambda (", missing);
-            printer.smt_body(&definition.body);
+            printer.smt_body(&definition.body, Context::Open);
             printer.push(if missing.is_empty() { "" } else { ")" });
         });
     }
 
-    fn smt_body(&mut self, body: &Body) {
+    fn smt_body(&mut self, body: &Body, context: Context) {
         let (subject, arms) = match body {
-            Body::Leaf(term) => return self.smt_term((*term, Context::Open)),
+            Body::Leaf(term) => return self.smt_term((*term, context)),
             Body::Match(subject, arms) => (*subject, arms),
         };
         let sort = self.program.sort(subject);
@@ -154,7 +175,7 @@ impl Printer<'_> {
         if sort == SortId::BOOL {
             for (_, arm) in arms {
                 self.push(" ");
-                self.smt_body(arm);
+                self.smt_body(arm, context);
             }
             return self.push(")");
         }
@@ -169,13 +190,13 @@ impl Printer<'_> {
                 self.variable(field);
             }
             self.push(if fields.is_empty() { " " } else { ") " });
-            self.smt_body(arm);
+            self.smt_body(arm, context);
             self.push(")");
         }
         self.push("))");
     }
 
-    pub(super) fn smt_term(&mut self, placed: Placed) {
+    fn smt_term(&mut self, placed: Placed) {
         let (program, term) = (self.program, placed.0);
         if self.elides() {
             return;

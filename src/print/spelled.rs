@@ -2,39 +2,37 @@
 
 use super::Printer;
 use crate::logic::{
-    CtorId, Definition, FunId, FunSpelling, Head, Sort, SortId, SortSpelling, Term, VarId,
+    CtorId, Definition, FunId, FunSpelling, Head, SortId, SortSpelling, Term, VarId,
 };
 
 impl<'p> Printer<'p> {
     /// The name and arguments of a sort that is not a function sort.
     pub(super) fn written_sort(&mut self, sort: SortId) -> (&'p str, &'p [SortId]) {
         let program = self.program;
-        match (program.spellings.sorts.get(&sort), &program[sort]) {
-            (Some(SortSpelling::Applied(name, args)), _) => (name, args),
-            (spelling, Sort::Data { name, .. } | Sort::Unknown { name }) => {
-                if spelling.is_some() && !self.type_variables.contains(&name.as_str()) {
+        match program.spellings.sorts.get(&sort) {
+            Some(SortSpelling::Applied(name, args)) => (name, args),
+            Some(SortSpelling::Variable(name)) => {
+                if !self.type_variables.contains(&name.as_str()) {
                     self.type_variables.push(name);
                 }
                 (name, &[])
             }
-            _ => ("Int", &[]),
+            None => (program.sort_name(sort), &[]),
         }
     }
 
     pub(super) fn ctor_name(&self, ctor: CtorId) -> &'p str {
-        let program = self.program;
-        program.spellings.ctors.get(&ctor).map_or(&program[ctor].name, |written| &written.name)
+        self.program.written_ctor(ctor)
     }
 
     pub(super) fn function_name(&self, fun: FunId, args: &[Term]) -> &'p str {
         let program = self.program;
         let built_by = args.first().and_then(|&arg| program.as_ctor(arg));
         match program.spellings.functions.get(&fun) {
-            Some(FunSpelling::Named(written)) => &written.name,
             Some(FunSpelling::Unspecified(own, written)) if built_by.is_some_and(|c| c != *own) => {
                 &written.name
             }
-            _ => &program[fun].name,
+            _ => program.written_function(fun),
         }
     }
 
@@ -47,8 +45,22 @@ impl<'p> Printer<'p> {
     pub(super) fn lifted(&self, term: Term) -> Option<&'p Definition> {
         let program = self.program;
         let (Head::Call(fun) | Head::Partial(fun)) = program.head(term) else { return None };
-        let lifted = matches!(program.spellings.functions.get(&fun), Some(FunSpelling::Lifted));
-        program[fun].definition.as_ref().filter(|_| lifted)
+        program[fun].definition.as_ref().filter(|_| program.is_anonymous(fun))
+    }
+
+    /// Keeps variables from hiding the functions that the terms show.
+    pub(super) fn reserve_functions(&mut self, mut roots: Vec<Term>) {
+        let (program, mut seen) = (self.program, rustc_hash::FxHashSet::default());
+        while !roots.is_empty() {
+            for term in program.subterms(std::mem::take(&mut roots)) {
+                let (Head::Call(fun) | Head::Partial(fun)) = program.head(term) else { continue };
+                match self.lifted(term) {
+                    Some(definition) if seen.insert(fun) => roots.extend(definition.body.terms()),
+                    Some(_) => {}
+                    None => _ = self.globals.insert(self.function_name(fun, program.args(term))),
+                }
+            }
+        }
     }
 
     /// Runs `inner` with each parameter shown as `show` prints its argument. The names that

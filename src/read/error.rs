@@ -91,10 +91,38 @@ fn printable(text: &str) -> String {
     text.chars().take(WIDEST).map(|c| if plain(c) { c } else { ' ' }).collect()
 }
 
+/// Where a position is for a person. A line ends at LF, at CRLF or at a lone CR.
+pub(super) struct Place<'t> {
+    /// Counted from one.
+    pub line: usize,
+    /// Counted from one, in characters.
+    pub column: usize,
+    /// The whole line, without its end.
+    text: &'t str,
+}
+
+impl<'t> Place<'t> {
+    pub(super) fn of(at: Pos, text: &'t str) -> Place<'t> {
+        let before = text.get(..at.index()).unwrap_or(text);
+        let start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        Place {
+            line: line_ends(before) + 1,
+            column: before[start..].chars().count() + 1,
+            text: text[start..].split(['\n', '\r']).next().unwrap_or(""),
+        }
+    }
+}
+
+/// How many lines end in the text.
+pub(super) fn line_ends(text: &str) -> usize {
+    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
+}
+
 impl ReadError {
     pub(super) fn new(file: &str, text: &str, fault: &Fault) -> ReadError {
-        let (line, column) = fault.at.line_and_column(text);
-        let source_line = text.lines().nth(line - 1).filter(|line| line.chars().count() <= WIDEST);
+        let place = Place::of(fault.at, text);
+        let (line, column) = (place.line, place.column);
+        let source_line = Some(place.text).filter(|line| line.chars().count() <= WIDEST);
         ReadError {
             file: printable(file),
             line,
@@ -113,8 +141,10 @@ impl ReadError {
         let line = format!("{} ", self.source_line.as_ref()?);
         let start = self.column - 1;
         let word = line.chars().skip(start).take_while(|&c| c.is_alphanumeric() || c == '_');
-        let span = (self.file.as_str(), start..start + word.count().max(1));
-        let source = Source::from(line).with_display_line_offset(self.line - 1);
+        // The margin is numbered by the lines of the source, so empty ones stand for those above.
+        let above = self.line - 1;
+        let span = (self.file.as_str(), above + start..above + start + word.count().max(1));
+        let source = Source::from("\n".repeat(above) + &line);
         let mut out = Vec::new();
         Report::build(ReportKind::Error, span.clone())
             .with_config(Config::default().with_color(color))

@@ -51,7 +51,9 @@ fn problems(syntax: Syntax, text: &str) -> Result<Vec<Problem>> {
     let mut problems = Vec::new();
     let mut pose = |items: &[&Item]| reader.problem(items).map(|problem| problems.push(problem));
     match syntax {
-        Syntax::Eq => pose(&eq::parse(text)?.iter().collect::<Vec<_>>())?,
+        Syntax::Eq => eq::parse(text)
+            .and_then(|items| pose(&items.iter().collect::<Vec<_>>()))
+            .map_err(|fault| eq::explain(text, fault))?,
         Syntax::SmtLib => smt::parse(text, &mut pose)?,
     }
     if problems.iter().all(|problem| problem.goals.is_empty()) {

@@ -1,19 +1,22 @@
 //! Recording how the query writes each sort, constructor and function of the program.
 
+use rustc_hash::FxHashSet;
+
 use super::draft::{Draft, Role};
 use super::infer::typed::FunIx;
 use super::infer::types::{Former, Node, Ty};
 use crate::logic::{
-    CtorId, FunId, FunSpelling, Sort, SortSpelling, Spellings, Syntax, TypeParams, Written,
+    CtorId, FunId, FunSpelling, Sort, SortId, SortSpelling, Spellings, Syntax, TypeParams, Written,
 };
 
 impl Draft<'_> {
     /// The spellings for a program with the draft's sorts and constructors, and with `funs`.
     pub(super) fn spellings(&self, funs: &[FunId]) -> Spellings {
-        let mut spellings = Spellings::default();
+        let mut spellings = Spellings { syntax: Some(self.syntax), ..Spellings::default() };
+        spellings.sorts.extend(self.type_variables());
         for (&sort, origin) in &self.instances.origins {
             let spelling = match (&self.program[sort], origin.former) {
-                (_, None) => SortSpelling::Variable,
+                (_, None) => continue,
                 (Sort::Data { name, .. } | Sort::Unknown { name }, _) => {
                     SortSpelling::Applied(name.clone(), origin.args.clone())
                 }
@@ -26,6 +29,10 @@ impl Draft<'_> {
         }
         for (index, &fun) in funs.iter().enumerate() {
             let notes = &self.notes[fun.index()];
+            let had_a_body = notes.role == Role::Written || !notes.run.is_empty();
+            if had_a_body && self.program[fun].definition.is_none() {
+                spellings.not_structural.insert(FunId::new(index));
+            }
             let spelling = match notes.role {
                 Role::Tester(ctor) => Some(FunSpelling::Tester(ctor)),
                 Role::Selector(..) => self.written_selector(fun).map(FunSpelling::Named),
@@ -34,6 +41,30 @@ impl Draft<'_> {
             spellings.functions.extend(spelling.map(|spelling| (FunId::new(index), spelling)));
         }
         spellings
+    }
+
+    /// The goals' type variables. Those that the reader numbered, as `a_2`, get a letter each.
+    fn type_variables(&self) -> Vec<(SortId, SortSpelling)> {
+        let program = &self.program;
+        let goal_vars = self.module.goals.iter().flat_map(|goal| &goal.vars);
+        let written: FxHashSet<&str> = goal_vars
+            .filter_map(|&var| match self.module.types.find(var).1 {
+                Node::Param(name) => Some(*name),
+                _ => None,
+            })
+            .collect();
+        let declared = self.module.sorts.iter().map(|sort| sort.name.text);
+        let taken: FxHashSet<&str> = declared.chain(written.iter().copied()).collect();
+        let mut letters =
+            ('a'..='z').map(String::from).filter(|letter| !taken.contains(letter.as_str()));
+        let is_variable =
+            |sort: &SortId| self.instances.origins.get(sort).is_some_and(|o| o.former.is_none());
+        let spell = |sort| {
+            let name = program.sort_name(sort);
+            let letter = if written.contains(name) { None } else { letters.next() };
+            (sort, SortSpelling::Variable(letter.unwrap_or_else(|| name.to_owned())))
+        };
+        program.sort_ids().filter(is_variable).map(spell).collect()
     }
 
     pub(super) fn written_function(&self, index: FunIx) -> Written {

@@ -11,6 +11,7 @@ mod options;
 mod outcome;
 mod report;
 mod schedule;
+mod suggest;
 mod threads;
 mod trace;
 
@@ -32,13 +33,14 @@ use crate::logic::{Problem, Syntax};
 impl Stuck {
     /// The report of a search that was stopped before it could write one.
     pub(crate) fn without_details(reason: Reason) -> Stuck {
-        Stuck { reason, subgoal: None, conjectures: Vec::new() }
+        Stuck { reason, subgoal: None, conjectures: Vec::new(), not_seen_to_terminate: Vec::new() }
     }
 }
 
 /// What is the same for every goal of a problem.
 struct Setup {
     syntax: Syntax,
+    problem: Problem,
     settings: Options,
     /// Whether a counterexample would show anything.
     may_refute: bool,
@@ -56,6 +58,7 @@ impl<'p> Prover<'p> {
     pub(crate) fn new(problem: &'p Problem, settings: &Options) -> Self {
         let setup = Setup {
             syntax: problem.syntax,
+            problem: problem.clone(),
             settings: settings.clone(),
             may_refute: problem.unused.is_empty(),
         };

@@ -48,8 +48,12 @@ pub struct Stuck {
     pub reason: Reason,
     /// The subgoal that it could not get past, in the query's syntax.
     pub subgoal: Option<String>,
-    /// Statements that passed every test and were not proved, the most promising first.
+    /// Statements that passed every test and a short run of the refuter but were not proved, the
+    /// simplest first.
     pub conjectures: Vec<String>,
+    /// The names of the functions that the goal depends on and that were not seen to terminate.
+    /// Their equations are only assumptions.
+    pub not_seen_to_terminate: Vec<String>,
 }
 
 /// Why a search stopped.

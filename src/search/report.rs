@@ -1,14 +1,29 @@
-//! What an unsuccessful search tells the user.
+//! What the search tells the user of a counterexample, or of a goal that it could not settle.
+
+use std::time::{Duration, Instant};
 
 use super::agenda::Search;
-use super::{Reason, Stuck};
+use super::board::State;
+use super::suggest::{Suggestions, suggestions};
+use super::{Counterexample, Reason, Setup, Stuck};
 use crate::conjecture::Lab;
-use crate::logic::{Origin, Statement, Syntax};
+use crate::deduce::Deadline;
+use crate::logic::{Equation, FunId, Head, Origin, Problem, Statement, Syntax, Term};
 use crate::print;
+use crate::refute::Refutation;
+
+/// The search's own time may be over, so the refuter has this much more for the conjectures.
+const GRACE: Duration = Duration::from_millis(150);
 
 impl Search {
-    pub(super) fn report(&self, lab: &Lab, reason: Reason, syntax: Syntax) -> Stuck {
-        let program = &lab.theory.program;
+    pub(super) fn report(
+        &self,
+        lab: &Lab,
+        reason: Reason,
+        setup: &Setup,
+        goal: &Statement,
+    ) -> Stuck {
+        let (program, problem) = (&lab.theory.program, &setup.problem);
         let obstacles = &self.board.conjectures[self.root.index()].obstacles;
         let subgoal = obstacles
             .iter()
@@ -16,22 +31,68 @@ impl Search {
             .map(|obstacle| {
                 let statement =
                     self.board.subgoals[obstacle.subgoal.index()].subgoal.statement(program);
-                print::statement(program, syntax, &statement)
+                print::statement(program, setup.syntax, &statement)
             });
-        let statements = self
-            .open
-            .iter()
-            .filter(|&&id| id != self.root)
-            .map(|id| &self.board.conjectures[id.index()].statement);
-        // A conjecture about a synthesized function could not be pasted back into the query.
-        let is_plain = |statement: &&std::sync::Arc<Statement>| {
-            let functions = lab.theory.functions_in(statement.terms());
-            functions.iter().all(|&fun| program[fun].origin != Origin::Synthesized)
+        let open = self.open.iter().filter(|&&id| id != self.root);
+        let open = open
+            .map(|id| &self.board.conjectures[id.index()])
+            .filter(|conjecture| matches!(conjecture.state, State::Untried | State::Stuck))
+            .map(|conjecture| &*conjecture.statement);
+        let deadline = Deadline { time: Instant::now().checked_add(GRACE), ..Deadline::default() };
+        let Suggestions { program, statements } =
+            suggestions(problem, program, goal, open, setup.settings.seed, deadline);
+        let show = |statement| print::statement(&program, setup.syntax, statement);
+        Stuck {
+            reason,
+            subgoal,
+            conjectures: statements.iter().map(show).collect(),
+            not_seen_to_terminate: not_seen_to_terminate(problem, goal),
+        }
+    }
+}
+
+/// The names of the functions that the goal depends on and whose recursion is not structural.
+fn not_seen_to_terminate(problem: &Problem, goal: &Statement) -> Vec<String> {
+    let program = &problem.program;
+    let mut reached = std::collections::BTreeSet::<FunId>::new();
+    let mut roots: Vec<Term> = goal.terms().collect();
+    while !roots.is_empty() {
+        for term in program.subterms(std::mem::take(&mut roots)) {
+            let (Head::Call(fun) | Head::Partial(fun)) = program.head(term) else { continue };
+            if !reached.insert(fun) {
+                continue;
+            }
+            match &program[fun].definition {
+                Some(definition) => roots.extend(definition.body.terms()),
+                None => {
+                    let equations = problem.assumptions.iter().filter(|a| a.defines == Some(fun));
+                    roots.extend(equations.flat_map(|equation| equation.statement.terms()));
+                }
+            }
+        }
+    }
+    let doubtful = reached.into_iter().filter(|fun| program.spellings.not_structural.contains(fun));
+    let mut names: Vec<String> = doubtful.map(|fun| program.written_function(fun).into()).collect();
+    names.sort();
+    names.dedup();
+    names
+}
+
+impl Counterexample {
+    /// The values of a refutation of `goal`, then the results that it chose for unknown functions.
+    pub(super) fn of(refutation: &mut Refutation, goal: &Statement, syntax: Syntax) -> Self {
+        let Refutation { theory, chosen_sorts, values, choices, sides, .. } = refutation;
+        print::spell_choices(&mut theory.program, chosen_sorts, &goal.vars, values);
+        let program = &theory.program;
+        let show = |term| print::term(program, syntax, term);
+        let mut values = print::values(program, syntax, goal, values);
+        // A function that is a variable's value is already shown whole.
+        let is_of_the_query = |choice: &&Equation| {
+            program.as_call(choice.left).is_some_and(|f| program[f].origin != Origin::Synthesized)
         };
-        let conjectures = statements
-            .filter(is_plain)
-            .take(5)
-            .map(|statement| print::statement(program, syntax, statement));
-        Stuck { reason, subgoal, conjectures: conjectures.collect() }
+        let choices = choices.iter().filter(is_of_the_query);
+        values.extend(choices.map(|choice| (show(choice.left), show(choice.right))));
+        let [left, right] = sides.map(show);
+        Counterexample { values, left, right }
     }
 }

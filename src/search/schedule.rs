@@ -9,12 +9,12 @@ use super::clash::{self, Clash};
 use super::line::Line;
 use super::threads::{self, Job};
 use super::{Counterexample, Outcome, Reason, Setup};
+use crate::certify;
 use crate::conjecture::Checkpoint;
 use crate::eval::Trial;
 use crate::logic::{AssumptionId, Goal, Term};
 use crate::proof::{Fact, LemmaId};
 use crate::refute::{Refutation, Refuter};
-use crate::{certify, print};
 
 /// The work of the first round. Each later one gets half as much again, up to the largest.
 const FIRST_ROUND: u64 = 3_000;
@@ -174,26 +174,18 @@ impl<'a> Schedule<'a> {
     }
 
     fn refuted(&mut self, mut refutation: Refutation) -> Outcome {
-        let program = &refutation.theory.program;
-        let show = |term| print::term(program, self.setup.syntax, term);
-        let mut values: Vec<(String, String)> = self
-            .goal
-            .statement
-            .vars
-            .iter()
-            .zip(&refutation.values)
-            .map(|(&var, &value)| (program[var].name.clone(), show(value)))
-            .collect();
-        values.extend(
-            refutation.choices.iter().map(|choice| (show(choice.left), show(choice.right))),
-        );
-        let [left, right] = refutation.sides.map(show);
-        let counterexample = Counterexample { values, left, right };
+        let counterexample =
+            Counterexample::of(&mut refutation, &self.goal.statement, self.setup.syntax);
         let draft = certify::refutation(&mut refutation, self.goal, counterexample.notes());
         Outcome::Settled { draft, counterexample: Some(counterexample) }
     }
 
     fn unknown(&self, reason: Reason) -> Outcome {
-        Outcome::Unknown(self.plain.search.report(&self.plain.lab, reason, self.setup.syntax))
+        Outcome::Unknown(self.plain.search.report(
+            &self.plain.lab,
+            reason,
+            self.setup,
+            &self.goal.statement,
+        ))
     }
 }

@@ -4,6 +4,7 @@ mod against;
 mod audit;
 mod certificates;
 mod files;
+mod messages;
 mod prove;
 mod runs;
 mod support;

@@ -12,7 +12,7 @@ const COMPARISON: u8 = 4;
 const PREFIX: u8 = 7;
 
 /// The operator that a token stands for between two operands, and how tightly it binds.
-fn infix(token: Token) -> Option<(Builtin, u8)> {
+pub(super) fn infix(token: Token) -> Option<(Builtin, u8)> {
     let Class::Fixed(fixed) = token.class else { return None };
     Some(match fixed {
         "=>" | "->" => (Builtin::Implies, IMPLICATION),

@@ -1,10 +1,12 @@
 //! The parser of the `.eq` language: declarations, types and patterns.
 
 mod expr;
+mod foreign;
 mod lexer;
 
 use std::rc::Rc;
 
+pub(super) use foreign::explain;
 pub(crate) use lexer::is_identifier;
 use lexer::{Class, Token};
 use rustc_hash::FxHashMap;
