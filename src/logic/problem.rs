@@ -93,5 +93,9 @@ pub(crate) struct Problem {
     /// A note on each assertion that the logic cannot state. While there is one, a
     /// counterexample shows nothing.
     pub unused: Vec<String>,
+    /// What the query may not mean as its author thinks.
+    pub warnings: Vec<String>,
     pub goals: Vec<Goal>,
+    /// The same problem as an earlier release stated it, if that differs. Its certificates fit this.
+    pub earlier_reading: Option<Box<Problem>>,
 }

@@ -3,31 +3,36 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
 use crate::logic::Syntax;
 
-/// The text without a byte-order mark and with `\n` for every line end.
+/// The text without a byte-order mark. Line ends stay as they are: a quoted symbol may hold them.
 pub(super) fn text(bytes: &[u8]) -> Cow<'_, str> {
-    let text = match bytes {
+    match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8_or_latin1(rest),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
         _ => utf8_or_latin1(bytes),
-    };
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
+    }
 }
 
 fn utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = std::str::from_utf8(bytes) {
         return text.into();
     }
-    let mut text = String::new();
+    let latin1 = |bytes: &[u8]| bytes.iter().map(|&byte| char::from(byte)).collect::<String>();
+    let (mut text, mut strays) = (String::new(), FxHashSet::default());
     for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+        let stray = latin1(chunk.invalid());
+        strays.extend(stray.chars());
+        text.extend([chunk.valid(), &stray]);
     }
-    text.into()
+    // One letter in two encodings would make two symbols one.
+    let is_mixed = bytes.utf8_chunks().flat_map(|c| c.valid().chars()).any(|c| strays.contains(&c));
+    if is_mixed { latin1(bytes).into() } else { text.into() }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {

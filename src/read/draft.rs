@@ -7,11 +7,21 @@ use super::infer::typed::Module;
 use super::instantiate::Instances;
 use super::limits;
 use super::lower::Helpers;
+use super::remark::Remark;
 use super::surface::Pos;
 use crate::logic::{
     Args, Body, CtorId, FunId, FunSpelling, Function, Head, Origin, Program, Sort, SortId,
     Statement, Syntax, Term, VarId,
 };
+
+/// Choices in how assertions are stated. A query means the same under each.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Reading {
+    /// A choice between equations of one call is one equation, and so may define the function.
+    pub joins_branches: bool,
+    /// A polymorphic assertion is also stated at unknown sorts, instead of counting as left out.
+    pub states_generically: bool,
+}
 
 /// What a function is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,11 +56,13 @@ pub(super) struct Fact<'m> {
     pub defines: Option<FunId>,
     /// Whether a definition, or the equations of its leaves, say the same.
     pub absorbed: bool,
+    /// Whether it stands for a polymorphic assertion at every type, and so must stay an assumption.
+    pub is_generic: bool,
 }
 
 impl<'m> Fact<'m> {
     pub(super) fn new(name: Option<&'m str>, at: Pos, statement: Statement) -> Self {
-        Fact { name, at, statement, defines: None, absorbed: false }
+        Fact { name, at, statement, defines: None, absorbed: false, is_generic: false }
     }
 }
 
@@ -65,15 +77,23 @@ pub(super) struct Draft<'m> {
     pub helpers: Helpers<'m>,
     pub facts: Vec<Fact<'m>>,
     pub goals: Vec<Fact<'m>>,
-    /// Where an assertion is left out, and why.
-    pub unused: Vec<(Pos, &'static str)>,
+    /// What is left out, and why.
+    pub unused: Vec<Remark>,
+    pub reading: Reading,
+    /// Whether an assertion's branches were joined into one equation.
+    pub has_joined_branches: bool,
     pub work: usize,
     /// The place to blame for an error.
     pub at: Pos,
 }
 
 impl<'m> Draft<'m> {
-    pub(super) fn new(module: &'m Module<'m>, syntax: Syntax, work: usize) -> Self {
+    pub(super) fn new(
+        module: &'m Module<'m>,
+        syntax: Syntax,
+        reading: Reading,
+        work: usize,
+    ) -> Self {
         Draft {
             module,
             syntax,
@@ -83,8 +103,10 @@ impl<'m> Draft<'m> {
             helpers: Helpers::default(),
             facts: Vec::new(),
             goals: Vec::new(),
-            unused: Vec::new(),
-            work: work + module.work,
+            unused: module.left_out.clone(),
+            reading,
+            has_joined_branches: false,
+            work,
             at: Pos::START,
         }
     }

@@ -24,6 +24,9 @@ impl Draft<'_> {
         let mut runs: FxHashMap<FunId, Run> = FxHashMap::default();
         for index in 0..self.facts.len() {
             self.at = self.facts[index].at;
+            if self.facts[index].is_generic {
+                continue;
+            }
             let Some(fun) = self.orient(index) else { continue };
             let run = runs.entry(fun).or_default();
             let Statement { vars, premises, conclusion } = &self.facts[index].statement;

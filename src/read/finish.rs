@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, Fact, Role};
 use super::names::Names;
+use super::remark::sentences;
 use super::termination::groups;
 use crate::logic::{
     Args, Assumption, Body, CtorId, Definition, FunId, Function, Goal, Head, Problem, Program,
@@ -50,21 +51,23 @@ impl Draft<'_> {
             defines: self.facts[at].defines.map(|fun| copier.funs[&fun]),
         };
         let assumptions = order.facts.iter().map(assumption).collect();
-        self.unused.sort_unstable();
-        self.unused.dedup();
-        let (mut line, mut counted) = (1, 0);
-        let unused = self.unused.iter().map(|&(at, why)| {
-            line += text[counted..at.index()].matches('\n').count();
-            counted = at.index();
-            format!("the assertion on line {line} {why}")
-        });
         Problem {
             program: copier.new,
             syntax: self.syntax,
             assumptions,
-            unused: unused.collect(),
+            unused: sentences(self.unused, text),
+            warnings: sentences(self.module.warnings.clone(), text),
             goals,
+            earlier_reading: None,
         }
+    }
+
+    /// Whether the sort is one that a polymorphic assertion is stated at, or is built from one.
+    fn is_generic(&self, sort: SortId) -> bool {
+        let origin = self.instances.origins.get(&sort).filter(|_| self.reading.states_generically);
+        origin.is_some_and(|origin| {
+            origin.former.is_none() || origin.args.iter().any(|&arg| self.is_generic(arg))
+        })
     }
 
     fn type_args(&self, sort: SortId) -> &[SortId] {
@@ -88,12 +91,14 @@ impl Draft<'_> {
         entries: &[(&str, &[SortId], bool)],
     ) -> impl Iterator<Item = String> + use<> {
         let mut instances = FxHashMap::<_, usize>::default();
-        for &(name, _, written) in entries {
-            *instances.entry((name, written)).or_default() += 1;
+        // Generic instances do not cost the others their plain names.
+        let is_generic = |args: &[SortId]| args.iter().any(|&arg| self.is_generic(arg));
+        for &(name, args, written) in entries {
+            *instances.entry((name, written)).or_default() += usize::from(!is_generic(args));
         }
         let wanted = entries.iter().map(|&(name, args, written)| {
             let mut suffix = String::new();
-            if instances[&(name, written)] > 1 {
+            if instances[&(name, written)] > 1 || is_generic(args) {
                 self.append_sorts(args, &mut suffix);
             }
             (name.to_owned() + &suffix, written && suffix.is_empty())

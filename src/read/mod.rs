@@ -19,6 +19,8 @@ mod limits;
 mod lower;
 mod names;
 mod order;
+mod pipeline;
+mod remark;
 mod smt;
 mod spell;
 mod surface;
@@ -31,9 +33,8 @@ pub use error::ReadError;
 pub(crate) use smt::is_simple_symbol as is_smt_symbol;
 
 use crate::logic::{Problem, Syntax};
-use draft::Draft;
 use error::{Cause, Result};
-use names::Names;
+use pipeline::Pipeline;
 use surface::{Item, Pos};
 
 /// Reads the query called `name`. Needs a stack of 256 MB for the deepest input it accepts.
@@ -47,9 +48,9 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> std::result::Result<Vec<Problem>
 }
 
 fn problems(syntax: Syntax, text: &str) -> Result<Vec<Problem>> {
-    let mut reader = Reader { syntax, text, goal_names: Names::default(), work: 0 };
+    let mut pipeline = Pipeline::new(syntax, text);
     let mut problems = Vec::new();
-    let mut pose = |items: &[&Item]| reader.problem(items).map(|problem| problems.push(problem));
+    let mut pose = |items: &[&Item]| pipeline.problem(items).map(|problem| problems.push(problem));
     match syntax {
         Syntax::Eq => eq::parse(text)
             .and_then(|items| pose(&items.iter().collect::<Vec<_>>()))
@@ -62,26 +63,14 @@ fn problems(syntax: Syntax, text: &str) -> Result<Vec<Problem>> {
     Ok(problems)
 }
 
-/// What the problems of one file share.
-struct Reader<'a> {
-    syntax: Syntax,
-    text: &'a str,
-    goal_names: Names,
-    work: usize,
-}
-
-impl Reader<'_> {
-    fn problem(&mut self, items: &[&Item]) -> Result<Problem> {
-        let module = infer::module(self.syntax, items)?;
-        let mut draft = Draft::new(&module, self.syntax, self.work + items.len());
-        draft.lower_module()?;
-        draft.check_datatypes()?;
-        draft.quantify_constants();
-        draft.recover_definitions()?;
-        draft.build_trees()?;
-        draft.settle_recursion()?;
-        draft.lift_statements()?;
-        self.work = draft.work;
-        Ok(draft.finish(self.text, &mut self.goal_names))
-    }
+/// Parses and type-checks a script, without posing any problem. What is merely unsupported passes.
+pub(crate) fn validate_smt(text: &str) -> std::result::Result<(), ReadError> {
+    let mut check = |items: &[&Item]| {
+        // Unlike goals, assertions may share a name and may be left out.
+        let claims: Vec<_> =
+            items.iter().map(|item| item.claim().cloned().map(Item::Assert)).collect();
+        let items = items.iter().zip(&claims).map(|(&item, claim)| claim.as_ref().unwrap_or(item));
+        infer::module(Syntax::SmtLib, &items.collect::<Vec<_>>()).map(drop)
+    };
+    smt::for_each_state(text, &mut check).map_err(|fault| ReadError::new("", text, &fault))
 }

@@ -44,6 +44,22 @@ pub(super) enum Type<'a> {
     Named(Name<'a>, Vec<Type<'a>>),
     /// The parameters, then the result.
     Function(Vec<Type<'a>>),
+    /// A sort such as `(_ BitVec 8)`. None is supported.
+    Indexed(Name<'a>),
+}
+
+impl<'a> Type<'a> {
+    /// Visits the name of each sort that this one is built from.
+    pub(super) fn visit_names(&self, visit: &mut impl FnMut(Name<'a>)) {
+        match self {
+            Type::Named(name, args) => {
+                visit(*name);
+                args.iter().for_each(|arg| arg.visit_names(visit));
+            }
+            Type::Function(parts) => parts.iter().for_each(|part| part.visit_names(visit)),
+            Type::Indexed(_) => {}
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -52,11 +68,26 @@ pub(super) struct Binder<'a> {
     pub ty: Option<Rc<Type<'a>>>,
 }
 
-/// A constructor with its fields or, without fields and if no constructor has the name, a variable.
 #[derive(Clone, Debug)]
-pub(super) struct Pattern<'a> {
-    pub name: Name<'a>,
-    pub fields: Vec<Pattern<'a>>,
+pub(super) enum Pattern<'a> {
+    Wildcard,
+    /// A variable, even if a constructor has its name.
+    Variable(Name<'a>),
+    /// A constructor with its fields or, without fields and if no constructor fits, a variable.
+    Named(Name<'a>, Vec<Pattern<'a>>),
+}
+
+impl<'a> Pattern<'a> {
+    fn push_names(&self, bound: &mut Vec<&'a str>) {
+        match self {
+            Pattern::Wildcard => {}
+            Pattern::Variable(name) => bound.push(name.text),
+            Pattern::Named(name, fields) => {
+                bound.push(name.text);
+                fields.iter().for_each(|field| field.push_names(bound));
+            }
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,7 +134,7 @@ impl Builtin {
             "<" => Builtin::Lt,
             ">=" => Builtin::Ge,
             ">" => Builtin::Gt,
-            "=" => Builtin::Eq,
+            "=" | "iff" => Builtin::Eq,
             "distinct" => Builtin::Distinct,
             "not" => Builtin::Not,
             "and" => Builtin::And,
@@ -148,6 +179,10 @@ pub(super) enum Kind<'a> {
     Let(Vec<(Name<'a>, Expr<'a>)>, Box<Expr<'a>>),
     Match(Vec<Expr<'a>>, Vec<(Vec<Pattern<'a>>, Expr<'a>)>),
     Bind(Binding, Vec<Binder<'a>>, Box<Expr<'a>>),
+    /// `(_ f x)`: a name at some types in TIP, and an application in SMT-LIB 2.7.
+    Underscore(Box<Expr<'a>>, Vec<Expr<'a>>),
+    /// A feature that the logic lacks. It is a mistake only if the goal needs it.
+    Unsupported(String),
 }
 
 impl<'a> Kind<'a> {
@@ -166,26 +201,48 @@ impl<'a> Expr<'a> {
         Ok(Kind::Int(digits.parse().map_err(wrong)?).at(at))
     }
 
+    /// The expressions directly inside this one.
+    pub(super) fn children(&self) -> Vec<&Expr<'a>> {
+        match &self.kind {
+            Kind::Int(_) | Kind::Unsupported(_) => Vec::new(),
+            Kind::Call(_, _, args) | Kind::Builtin(_, args) => args.iter().collect(),
+            Kind::Test(_, inner) | Kind::Ascribe(inner, _) | Kind::Bind(_, _, inner) => vec![inner],
+            Kind::Apply(head, args) | Kind::Underscore(head, args) => {
+                [&**head].into_iter().chain(args).collect()
+            }
+            Kind::Let(bindings, body) => {
+                bindings.iter().map(|(_, value)| value).chain([&**body]).collect()
+            }
+            Kind::Match(subjects, arms) => {
+                subjects.iter().chain(arms.iter().map(|(_, body)| body)).collect()
+            }
+        }
+    }
+
+    /// Visits the name of each sort that is written here.
+    pub(super) fn visit_sort_names(&self, visit: &mut impl FnMut(Name<'a>)) {
+        match &self.kind {
+            Kind::Call(_, types, _) => types.iter().for_each(|ty| ty.visit_names(visit)),
+            Kind::Ascribe(_, ty) => ty.visit_names(visit),
+            Kind::Bind(_, binders, _) => {
+                binders.iter().flat_map(|binder| &binder.ty).for_each(|ty| ty.visit_names(visit));
+            }
+            _ => {}
+        }
+        self.children().into_iter().for_each(|child| child.visit_sort_names(visit));
+    }
+
     /// Visits each name that is called or mentioned here and is not among the nearest few
     /// hundred of `bound`.
     pub(super) fn free_names(&self, bound: &mut Vec<&'a str>, visit: &mut impl FnMut(&'a str)) {
-        fn bind<'a>(pattern: &Pattern<'a>, bound: &mut Vec<&'a str>) {
-            bound.push(pattern.name.text);
-            pattern.fields.iter().for_each(|field| bind(field, bound));
-        }
+        const NEAREST: usize = 256;
         let outer = bound.len();
         match &self.kind {
-            Kind::Int(_) => {}
             Kind::Call(name, _, args) => {
-                if !bound.iter().rev().take(256).any(|&local| local == name.text) {
+                if !bound.iter().rev().take(NEAREST).any(|&local| local == name.text) {
                     visit(name.text);
                 }
                 args.iter().for_each(|arg| arg.free_names(bound, visit));
-            }
-            Kind::Builtin(_, args) => args.iter().for_each(|arg| arg.free_names(bound, visit)),
-            Kind::Test(_, inner) | Kind::Ascribe(inner, _) => inner.free_names(bound, visit),
-            Kind::Apply(head, args) => {
-                [&**head].into_iter().chain(args).for_each(|arg| arg.free_names(bound, visit));
             }
             Kind::Let(bindings, body) => {
                 bindings.iter().for_each(|(_, value)| value.free_names(bound, visit));
@@ -195,7 +252,7 @@ impl<'a> Expr<'a> {
             Kind::Match(subjects, arms) => {
                 subjects.iter().for_each(|subject| subject.free_names(bound, visit));
                 for (patterns, body) in arms {
-                    patterns.iter().for_each(|pattern| bind(pattern, bound));
+                    patterns.iter().for_each(|pattern| pattern.push_names(bound));
                     body.free_names(bound, visit);
                     bound.truncate(outer);
                 }
@@ -204,6 +261,7 @@ impl<'a> Expr<'a> {
                 bound.extend(binders.iter().map(|binder| binder.name.text));
                 body.free_names(bound, visit);
             }
+            _ => self.children().into_iter().for_each(|child| child.free_names(bound, visit)),
         }
         bound.truncate(outer);
     }
@@ -223,7 +281,7 @@ pub(super) struct Datatype<'a> {
     pub ctors: Vec<Constructor<'a>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Function<'a> {
     pub name: Name<'a>,
     pub type_params: Vec<Name<'a>>,
@@ -252,9 +310,64 @@ pub(super) enum Item<'a> {
         ty: Type<'a>,
     },
     Datatypes(Vec<Datatype<'a>>),
+    /// Only their names are read, so that nothing else is taken for them.
+    Codatatypes(Vec<Datatype<'a>>),
     Function(Function<'a>),
+    /// A constant that only names the goal, and is no part of the program.
+    Conjecture(Function<'a>),
     /// Functions that may call themselves and each other.
     Recursive(Vec<Function<'a>>),
     Assert(Claim<'a>),
+    /// An assertion that is a premise of the problem's one goal, wherever that stands.
+    Premise(Claim<'a>),
     Goal(Claim<'a>),
+    /// An assertion whose negation is the goal.
+    NegatedGoal(Claim<'a>),
+    /// The place of a goal of another problem. z3 would take its negation for an assertion.
+    OtherGoal(Pos),
+}
+
+impl<'a> Item<'a> {
+    /// The functions that it declares.
+    pub(super) fn functions(&self) -> &[Function<'a>] {
+        match self {
+            Item::Function(function) | Item::Conjecture(function) => std::slice::from_ref(function),
+            Item::Recursive(functions) => functions,
+            _ => &[],
+        }
+    }
+
+    /// The sorts that it declares.
+    pub(super) fn sort_names(&self) -> Vec<Name<'a>> {
+        match self {
+            Item::Sort { name, .. } | Item::Alias { name, .. } => vec![*name],
+            Item::Datatypes(group) | Item::Codatatypes(group) => {
+                group.iter().map(|datatype| datatype.name).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The functions, constructors and selectors that it declares.
+    pub(super) fn term_names(&self) -> Vec<Name<'a>> {
+        let (Item::Datatypes(group) | Item::Codatatypes(group)) = self else {
+            return self.functions().iter().map(|function| function.name).collect();
+        };
+        let mut names = Vec::new();
+        for ctor in group.iter().flat_map(|datatype| &datatype.ctors) {
+            names.push(ctor.name);
+            names.extend(ctor.fields.iter().filter_map(|(selector, _)| *selector));
+        }
+        names
+    }
+
+    pub(super) fn claim(&self) -> Option<&Claim<'a>> {
+        match self {
+            Item::Assert(claim)
+            | Item::Premise(claim)
+            | Item::Goal(claim)
+            | Item::NegatedGoal(claim) => Some(claim),
+            _ => None,
+        }
+    }
 }

@@ -4,4 +4,5 @@ mod assumptions;
 mod open;
 mod rare;
 mod reading;
+mod scripts;
 mod support;

@@ -219,7 +219,7 @@ impl<'a> Parser<'a> {
             return self.parenthesized(Self::pattern);
         }
         let name = self.name("a pattern")?;
-        let fields = self.atoms(|name| Pattern { name, fields: Vec::new() }, Self::pattern)?;
-        Ok(Pattern { name, fields })
+        let fields = self.atoms(|name| Pattern::Named(name, Vec::new()), Self::pattern)?;
+        Ok(Pattern::Named(name, fields))
     }
 }

@@ -1,13 +1,19 @@
-//! Checking a name applied to arguments.
+//! Checking a name or a value applied to arguments.
 
+use super::overload::Signature;
 use super::resolve::{arity, unknown};
-use super::typed::{CtorIx, Expr, FunIx, Kind, Local};
-use super::types::{Former, Node, Ty, Tys};
-use super::{Checker, Global};
-use crate::read::error::Result;
-use crate::read::surface::{self, Binding, Builtin, Name, Type};
+use super::typed::{Expr, Kind, Local};
+use super::types::{Former, Node, Ty};
+use super::{Checker, Global, UNNAMED};
+use crate::read::error::{Cause, Fault, Result};
+use crate::read::surface::{self, Binding, Builtin, Name, Pos, Type};
 
 impl<'a> Checker<'a> {
+    fn local_named(&self, name: Name) -> Option<usize> {
+        let is_wildcard = self.infers && name.text == "_";
+        self.locals.iter().rposition(|local| local.name == name.text).filter(|_| !is_wildcard)
+    }
+
     /// A local hides a declaration, and a declaration hides an operator.
     pub(super) fn call(
         &mut self,
@@ -16,27 +22,24 @@ impl<'a> Checker<'a> {
         args: &[surface::Expr<'a>],
         wanted: Ty,
     ) -> Result<Kind<'a>> {
-        let at = name.at;
-        let local = self.locals.iter().rposition(|local| local.name == name.text);
-        if let Some(level) = local.filter(|_| name.text != "_") {
+        if let Some(level) = self.local_named(name).filter(|_| types.is_empty()) {
             let ty = self.locals[level].ty;
-            let data = matches!(self.module.types.find(ty).1, Node::Apply(Former::Sort(_), _));
+            let is_data = matches!(self.module.types.find(ty).1, Node::Apply(Former::Sort(_), _));
             // Solvers let a script call a function whose name a variable has taken.
-            if self.infers || args.is_empty() || !data || !self.globals.contains_key(name.text) {
-                return self.apply(Expr { at, kind: Kind::Local(level) }, ty, args, wanted);
+            if self.infers || args.is_empty() || !is_data {
+                return self.apply(
+                    Expr { at: name.at, kind: Kind::Local(level) },
+                    ty,
+                    args,
+                    wanted,
+                );
             }
         }
-        match self.globals.get(name.text).copied() {
-            Some(Global::Function(fun)) => self.function_call(fun, name, types, args, wanted),
-            Some(Global::Ctor(ctor)) => self.construction(ctor, name, types, args, wanted),
-            Some(Global::Selector(ctor, field)) => {
-                let [subject] = args else { return Err(arity(name, 1, args.len())) };
-                let (fields, ty) = self.ctor_type(ctor, types, name)?;
-                let subject = self.check(subject, ty)?;
-                self.expect(fields[field], wanted, at)?;
-                Ok(Kind::Select(ctor, field, Box::new(subject)))
-            }
-            None => self.undeclared(name, args, wanted),
+        match self.meanings(name)?[..] {
+            [] if types.is_empty() => self.undeclared(name, args, wanted),
+            [] => Err(indexed_operator(name)),
+            [global] => self.global_call(global, name, types, args, wanted),
+            _ => self.overloaded_call(name, types, args, wanted),
         }
     }
 
@@ -53,7 +56,9 @@ impl<'a> Checker<'a> {
             }
             return self.builtin(op, args, wanted, name.at);
         }
-        if let Some(text) = name.text.strip_prefix("is-").filter(|c| self.ctor_named(c).is_some()) {
+        if let Some(text) = name.text.strip_prefix("is-")
+            && !self.meanings(Name { text, ..name })?.is_empty()
+        {
             let [subject] = args else { return Err(arity(name, 1, args.len())) };
             return self.test(Name { text, ..name }, subject, wanted);
         }
@@ -61,15 +66,68 @@ impl<'a> Checker<'a> {
             && let Some(digits) = name.text.strip_prefix('-')
             && digits.starts_with(|c: char| c.is_ascii_digit())
         {
+            if digits.contains('.') {
+                return Err(Cause::unsupported("real numbers").at(name.at));
+            }
             let number = surface::Expr::number(digits, name.at)?;
             return self.builtin(Builtin::Sub, &[number], wanted, name.at);
         }
-        let locals = self.locals.iter().map(|local| local.name).filter(|name| *name != "_");
+        if self.local_named(name).is_some() {
+            return Err(arity(name, 0, args.len()));
+        }
+        let locals = self.locals.iter().map(|local| local.name);
+        let locals = locals.filter(|name| !["_", UNNAMED].contains(name));
         Err(unknown("name", name, locals.chain(self.globals.keys().copied())))
     }
 
-    /// Applies a value of type `ty` to all its arguments at once, or to none.
-    pub(super) fn apply(
+    /// `(_ f x)` gives types to a polymorphic name if it can, and otherwise applies a value.
+    pub(super) fn underscore(
+        &mut self,
+        head: &surface::Expr<'a>,
+        args: &[surface::Expr<'a>],
+        wanted: Ty,
+    ) -> Result<Kind<'a>> {
+        if let surface::Kind::Call(name, _, own_args) = &head.kind
+            && own_args.is_empty()
+            && self.local_named(*name).is_none()
+        {
+            let Some(&global) = self.meanings(*name)?.last() else {
+                return Err(indexed_operator(*name));
+            };
+            let is_polymorphic = !self.signature_of(global, &[], *name)?.type_args.is_empty();
+            if let Some(types) = self.as_types(args).filter(|_| is_polymorphic) {
+                return self.call(*name, &types, &[], wanted);
+            }
+        }
+        self.application(head, args, wanted)
+    }
+
+    /// The sorts that these expressions spell, if they all do.
+    fn as_types(&self, exprs: &[surface::Expr<'a>]) -> Option<Vec<Type<'a>>> {
+        let as_type = |expr: &surface::Expr<'a>| {
+            let surface::Kind::Call(name, _, args) = &expr.kind else { return None };
+            let args = self.as_types(args)?;
+            if matches!(name.text, "=>" | "->") && args.len() > 1 {
+                return Some(Type::Function(args));
+            }
+            self.names_sort(*name).then_some(Type::Named(*name, args))
+        };
+        exprs.iter().map(as_type).collect()
+    }
+
+    pub(super) fn application(
+        &mut self,
+        head: &surface::Expr<'a>,
+        args: &[surface::Expr<'a>],
+        wanted: Ty,
+    ) -> Result<Kind<'a>> {
+        let ty = self.module.types.open();
+        let head = self.check(head, ty)?;
+        self.apply(head, ty, args, wanted)
+    }
+
+    /// Applies a value of type `ty` to all its arguments, or to none.
+    fn apply(
         &mut self,
         head: Expr<'a>,
         ty: Ty,
@@ -80,118 +138,109 @@ impl<'a> Checker<'a> {
             self.expect(ty, wanted, head.at)?;
             return Ok(head.kind);
         }
-        let params = self.open_types(args.len());
-        let function = self.module.types.function(params.iter().copied(), wanted);
-        self.expect(ty, function, head.at)?;
-        Ok(Kind::Apply([head].into_iter().chain(self.check_all(args, &params)?).collect()))
-    }
-
-    /// Puts the written type arguments, or else open ones, for `vars` in each of `signature`.
-    fn instantiate(
-        &mut self,
-        vars: &[Ty],
-        written: &[Type<'a>],
-        signature: &mut [Ty],
-        name: Name,
-    ) -> Result<Tys> {
-        let values = match written.len() {
-            0 => self.open_types(vars.len()),
-            count if count != vars.len() => return Err(arity(name, vars.len(), count)),
-            _ => written.iter().map(|ty| self.annotation(Some(ty))).collect::<Result<_>>()?,
-        };
-        if !vars.is_empty() {
-            for ty in signature {
-                *ty = self.substitute(*ty, vars, &values, name.at)?;
-            }
+        let (params, at) = (self.open_types(args.len()), head.at);
+        let function = self.function_type(&params, wanted);
+        self.expect(ty, function, at)?;
+        let args = self.check_all(args, &params)?;
+        if self.dialect.is_curried {
+            let apply = |head, arg| Expr { at, kind: Kind::Apply(vec![head, arg]) };
+            return Ok(args.into_iter().fold(head, apply).kind);
         }
-        Ok(values)
+        Ok(Kind::Apply([head].into_iter().chain(args).collect()))
     }
 
-    /// The types of the fields and of the result at one use of a constructor.
-    pub(super) fn ctor_type(
-        &mut self,
-        ctor: CtorIx,
-        written: &[Type<'a>],
-        name: Name,
-    ) -> Result<(Tys, Ty)> {
-        let ctor = &self.module.ctors[ctor.index()];
-        let sort = &self.module.sorts[ctor.sort.index()];
-        let mut signature: Tys = [sort.ty].into_iter().chain(ctor.fields.iter().copied()).collect();
-        self.instantiate(&sort.vars.clone(), written, &mut signature, name)?;
-        let result = signature.remove(0);
-        Ok((signature, result))
+    pub(super) fn function_type(&mut self, params: &[Ty], result: Ty) -> Ty {
+        let types = &mut self.module.types;
+        if self.dialect.is_curried {
+            return params.iter().rfold(result, |rest, &param| types.function([param], rest));
+        }
+        types.function(params.iter().copied(), result)
     }
 
-    fn function_call(
+    pub(super) fn lambda(&self, params: Vec<Local<'a>>, body: Expr<'a>, at: Pos) -> Kind<'a> {
+        let bind =
+            |body, params| Expr { at, kind: Kind::Bind(Binding::Lambda, params, Box::new(body)) };
+        if self.dialect.is_curried {
+            return params.into_iter().rfold(body, |body, param| bind(body, vec![param])).kind;
+        }
+        bind(body, params).kind
+    }
+
+    fn global_call(
         &mut self,
-        fun: FunIx,
+        global: Global,
         name: Name<'a>,
         written: &[Type<'a>],
         args: &[surface::Expr<'a>],
         wanted: Ty,
     ) -> Result<Kind<'a>> {
-        let decl = &self.module.functions[fun.index()];
-        let mut params: Tys =
-            [decl.result].into_iter().chain(decl.params.iter().map(|param| param.ty)).collect();
-        let type_args = self.instantiate(&decl.vars.clone(), written, &mut params, name)?;
-        let result = params.remove(0);
-        if !type_args.is_empty() {
-            self.uses.push((fun, type_args.clone()));
-        }
+        let signature = self.signature_of(global, written, name)?;
+        let Signature { ref params, result, .. } = signature;
         let (given, extra) = args.split_at(args.len().min(params.len()));
-        if !extra.is_empty() && self.is_data(result) {
+        let missing = &params[given.len()..];
+        if (!extra.is_empty() && self.is_data(result))
+            || (!missing.is_empty() && self.is_data(wanted))
+        {
             return Err(arity(name, params.len(), args.len()));
         }
-        let ty = self.remainder(&params, given.len(), result, wanted, name)?;
-        let kind = Kind::Call(fun, type_args, self.check_all(given, &params)?);
+        let ty = if missing.is_empty() { result } else { self.function_type(missing, result) };
+        // What the place says of a constructor's type helps to check its fields.
+        if matches!(global, Global::Ctor(_)) {
+            self.expect(ty, wanted, name.at)?;
+        }
+        let is_function = matches!(global, Global::Function(_));
+        let can_be_partial = is_function && (!self.dialect.is_curried || missing.len() == 1);
+        let kind = if missing.is_empty() || can_be_partial {
+            let given = self.check_all(given, params)?;
+            self.applied(global, &signature, given)
+        } else {
+            self.lambda_over_rest(global, &signature, given, name.at)?
+        };
         self.apply(Expr { at: name.at, kind }, ty, extra, wanted)
+    }
+
+    /// A lambda that takes the arguments which the global still lacks.
+    fn lambda_over_rest(
+        &mut self,
+        global: Global,
+        signature: &Signature,
+        given: &[surface::Expr<'a>],
+        at: Pos,
+    ) -> Result<Kind<'a>> {
+        let (outer, missing) = (self.locals.len(), &signature.params[given.len()..]);
+        self.locals.extend(missing.iter().map(|&ty| Local { name: UNNAMED, ty }));
+        let mut args = self.check_all(given, &signature.params)?;
+        args.extend((outer..self.locals.len()).map(|level| Expr { at, kind: Kind::Local(level) }));
+        self.locals.truncate(outer);
+        let body = Expr { at, kind: self.applied(global, signature, args) };
+        Ok(self.lambda(missing.iter().map(|&ty| Local { name: "_", ty }).collect(), body, at))
+    }
+
+    /// Only a function may be given too few arguments.
+    pub(super) fn applied(
+        &mut self,
+        global: Global,
+        signature: &Signature,
+        mut args: Vec<Expr<'a>>,
+    ) -> Kind<'a> {
+        match global {
+            Global::Function(fun) => {
+                if !signature.type_args.is_empty() {
+                    self.uses.push((fun, signature.type_args.clone()));
+                }
+                Kind::Call(fun, signature.type_args.clone(), args)
+            }
+            Global::Ctor(ctor) => Kind::Ctor(ctor, signature.result, args),
+            Global::Selector(ctor, field) => Kind::Select(ctor, field, Box::new(args.remove(0))),
+        }
     }
 
     fn is_data(&self, ty: Ty) -> bool {
         let node = self.module.types.find(ty).1;
         !matches!(node, Node::Open | Node::Apply(Former::Function, _))
     }
+}
 
-    /// The type of something with these parameters once it has `given` arguments.
-    fn remainder(
-        &mut self,
-        params: &[Ty],
-        given: usize,
-        result: Ty,
-        wanted: Ty,
-        name: Name,
-    ) -> Result<Ty> {
-        match params.get(given..) {
-            Some([]) => Ok(result),
-            Some(missing) if !self.is_data(wanted) => {
-                Ok(self.module.types.function(missing.iter().copied(), result))
-            }
-            _ => Err(arity(name, params.len(), given)),
-        }
-    }
-
-    /// A constructor with too few arguments becomes a lambda over the rest.
-    fn construction(
-        &mut self,
-        ctor: CtorIx,
-        name: Name<'a>,
-        written: &[Type<'a>],
-        args: &[surface::Expr<'a>],
-        wanted: Ty,
-    ) -> Result<Kind<'a>> {
-        let (at, outer) = (name.at, self.locals.len());
-        let (fields, result) = self.ctor_type(ctor, written, name)?;
-        let ty = self.remainder(&fields, args.len(), result, wanted, name)?;
-        self.expect(ty, wanted, at)?;
-        let missing: Vec<_> =
-            fields[args.len()..].iter().map(|&ty| Local { name: "_", ty }).collect();
-        self.locals.extend(&missing);
-        let mut args = self.check_all(args, &fields)?;
-        args.extend((outer..self.locals.len()).map(|level| Expr { at, kind: Kind::Local(level) }));
-        let kind = Kind::Ctor(ctor, result, args);
-        if missing.is_empty() {
-            return Ok(kind);
-        }
-        Ok(Kind::Bind(Binding::Lambda, missing, Box::new(Expr { at, kind })))
-    }
+fn indexed_operator(name: Name) -> Box<Fault> {
+    Cause::Unsupported(format!("the indexed operator `{}`", name.text)).at(name.at)
 }

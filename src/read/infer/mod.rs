@@ -1,35 +1,102 @@
 //! Name resolution and type inference, one declaration at a time.
 
 mod call;
+mod claim;
 mod expr;
+mod overload;
+mod pattern;
 mod resolve;
 pub(super) mod typed;
 pub(super) mod types;
+mod unsupported;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use typed::{Claim, CtorDecl, CtorIx, FunDecl, FunIx, Local, Module, SortDecl};
+use typed::{CtorDecl, CtorIx, Expr, FunDecl, FunForm, FunIx, Local, Module, SortDecl};
 use types::{Former, Fuel, Node, Oversized, SortIx, Ty, Tys};
+use unsupported::Unsupported;
 
 use super::error::{Cause, Fault, Result};
 use super::limits;
-use super::surface::{self, Item, Name, Pos};
+use super::remark::Remark;
+use super::surface::{self, Item, Name, Pos, Type};
 use crate::logic::Syntax;
 
+/// Checks the items. Where SMT-LIB's dialects differ, the script is read in one that it fits.
 pub(super) fn module<'a>(syntax: Syntax, items: &[&Item<'a>]) -> Result<Module<'a>> {
-    let mut checker = Checker { infers: syntax == Syntax::Eq, ..Checker::default() };
-    let builtin = |text| Name { text, at: Pos::START };
+    let mut dialect = Dialect::default();
+    let mut furthest: Option<Box<Fault>> = None;
+    loop {
+        let fault = match check(syntax, dialect, items) {
+            Err(fault) if syntax == Syntax::SmtLib => fault,
+            checked => return checked,
+        };
+        let next = dialect.after(&fault.cause);
+        let fault = furthest.take().filter(|earlier| earlier.at >= fault.at).unwrap_or(fault);
+        let Some(next) = next else { return Err(fault) };
+        (dialect, furthest) = (next, Some(fault));
+    }
+}
+
+/// Ways of reading SMT-LIB that a script does not announce. Where a script fits two, it means the
+/// same in both.
+#[derive(Clone, Copy, Default)]
+struct Dialect {
+    /// Every function value takes one argument at a time, as in SMT-LIB 2.7 and unlike in TIP.
+    is_curried: bool,
+    /// z3's `List` is declared.
+    has_list: bool,
+}
+
+impl Dialect {
+    /// The dialect in which this might be no mistake.
+    fn after(self, cause: &Cause) -> Option<Dialect> {
+        match cause {
+            Cause::Unknown { kind: "type", name, .. } if name == "List" && !self.has_list => {
+                Some(Dialect { has_list: true, ..self })
+            }
+            Cause::Mismatch { .. } | Cause::Arity { .. } if !self.is_curried => {
+                Some(Dialect { is_curried: true, ..self })
+            }
+            _ => None,
+        }
+    }
+}
+
+fn check<'a>(syntax: Syntax, dialect: Dialect, items: &[&Item<'a>]) -> Result<Module<'a>> {
+    let mut checker = Checker { infers: syntax == Syntax::Eq, dialect, ..Checker::default() };
     let ctors =
         ["true", "false"].map(|c| surface::Constructor { name: builtin(c), fields: vec![] });
     let bool =
         surface::Datatype { name: builtin("Bool"), type_params: vec![], ctors: ctors.into() };
     checker.datatypes(&[bool])?;
     checker.declare_sort(builtin("Int"), Tys::new())?;
-    for item in items {
-        checker.item(item)?;
+    if dialect.has_list {
+        checker.datatypes(&[builtin_list()])?;
     }
+    for item in items {
+        checker.item_or_leave_out(item)?;
+    }
+    checker.attach_premises();
     Ok(checker.module)
 }
+
+fn builtin(text: &str) -> Name<'_> {
+    Name { text, at: Pos::START }
+}
+
+fn builtin_list() -> surface::Datatype<'static> {
+    let element = Type::Named(builtin("T"), Vec::new());
+    let list = Type::Named(builtin("List"), vec![element.clone()]);
+    let fields = vec![(Some(builtin("head")), element), (Some(builtin("tail")), list)];
+    let nil = surface::Constructor { name: builtin("nil"), fields: Vec::new() };
+    let insert = surface::Constructor { name: builtin("insert"), fields };
+    let (name, type_params) = (builtin("List"), vec![builtin("T")]);
+    surface::Datatype { name, type_params, ctors: vec![nil, insert] }
+}
+
+/// The name of a local that nothing can mention. No symbol holds a bar.
+const UNNAMED: &str = "|";
 
 impl Oversized {
     pub(super) fn at(self, at: Pos) -> Box<Fault> {
@@ -52,7 +119,12 @@ struct Checker<'a> {
     infers: bool,
     /// Sorts and aliases, each with its parameters and its meaning.
     sorts: FxHashMap<&'a str, (Tys, Ty)>,
-    globals: FxHashMap<&'a str, Global>,
+    /// SMT-LIB lets a name have several meanings, of different types.
+    globals: FxHashMap<&'a str, SmallVec<[Global; 1]>>,
+    unsupported: Unsupported<'a>,
+    dialect: Dialect,
+    /// The premises of the goal.
+    premises: Vec<Expr<'a>>,
     type_params: Vec<(&'a str, Ty)>,
     locals: Vec<Local<'a>>,
     /// The types of the current claim's quantified variables.
@@ -80,28 +152,38 @@ impl<'a> Checker<'a> {
                 declare(&mut self.sorts, *name, (vars, ty))?;
             }
             Item::Datatypes(group) => self.datatypes(group)?,
-            Item::Function(function) => {
-                let index = self.signature(function)?;
-                self.body(index, function)?;
-                declare(&mut self.globals, function.name, Global::Function(index))?;
+            Item::Codatatypes(group) => {
+                let at = group.first().map_or(Pos::START, |datatype| datatype.name.at);
+                return Err(Cause::unsupported("codatatypes").at(at));
             }
+            Item::Function(function) => self.function(function, FunForm::Plain)?,
+            Item::Conjecture(function) => self.function(function, FunForm::Conjecture)?,
             Item::Recursive(group) => self.recursive(group)?,
             Item::Assert(claim) => {
                 let claim = self.claim(claim)?;
                 self.module.assertions.push(claim);
             }
+            Item::Premise(claim) => {
+                let premise = self.claim(claim)?.formula;
+                self.premises.push(premise);
+            }
             Item::Goal(claim) => {
-                self.spend(self.module.goals.len() / 8, claim.formula.at)?;
-                let named =
-                    |name: &Name| self.module.goals.iter().any(|g| g.name == Some(name.text));
-                if let Some(name) = claim.name.filter(named) {
-                    return Err(Cause::Duplicate(name.text.into()).at(name.at));
-                }
-                let claim = self.claim(claim)?;
-                self.module.goals.push(claim);
+                let goal = self.goal(claim)?;
+                self.module.goals.push(goal);
+            }
+            Item::NegatedGoal(claim) => self.negated_goal(claim)?,
+            Item::OtherGoal(at) => {
+                let why = "is a goal of its own, and is not used";
+                self.module.left_out.push(Remark::new("the claim", *at, why));
             }
         }
         Ok(())
+    }
+
+    fn function(&mut self, function: &surface::Function<'a>, form: FunForm) -> Result<()> {
+        let index = self.signature(function, form)?;
+        self.body(index, function)?;
+        self.declare_global(function.name, Global::Function(index))
     }
 
     fn declare_sort(&mut self, name: Name<'a>, vars: Tys) -> Result<()> {
@@ -149,21 +231,22 @@ impl<'a> Checker<'a> {
 
     fn constructor(&mut self, sort: SortIx, ctor: &surface::Constructor<'a>) -> Result<()> {
         let index = CtorIx::new(self.module.ctors.len());
-        declare(&mut self.globals, ctor.name, Global::Ctor(index))?;
-        let mut fields = Tys::new();
-        for (selector, ty) in &ctor.fields {
-            if let Some(selector) = *selector {
-                declare(&mut self.globals, selector, Global::Selector(index, fields.len()))?;
-            }
-            fields.push(self.resolve(ty, false)?);
-        }
+        let fields = ctor.fields.iter().map(|(_, ty)| self.resolve(ty, false));
+        let fields = fields.collect::<Result<_>>()?;
         let selectors = ctor.fields.iter().map(|(name, _)| name.map(|name| name.text)).collect();
         self.module.ctors.push(CtorDecl { name: ctor.name.text, sort, fields, selectors });
+        self.declare_global(ctor.name, Global::Ctor(index))?;
+        for (field, (selector, _)) in ctor.fields.iter().enumerate() {
+            if let Some(selector) = *selector {
+                self.declare_global(selector, Global::Selector(index, field))?;
+            }
+        }
         Ok(())
     }
 
-    fn signature(&mut self, function: &surface::Function<'a>) -> Result<FunIx> {
+    fn signature(&mut self, function: &surface::Function<'a>, form: FunForm) -> Result<FunIx> {
         let vars = self.enter_type_params(&function.type_params)?;
+        distinct(function.params.iter().map(|param| param.name))?;
         let params = self.binders(&function.params)?;
         let result = self.annotation(function.result.as_ref())?;
         self.module.functions.push(FunDecl {
@@ -172,6 +255,7 @@ impl<'a> Checker<'a> {
             params,
             result,
             body: None,
+            form,
         });
         Ok(FunIx::new(self.module.functions.len() - 1))
     }
@@ -189,8 +273,8 @@ impl<'a> Checker<'a> {
     fn recursive(&mut self, group: &[surface::Function<'a>]) -> Result<()> {
         let first = self.module.functions.len();
         for function in group {
-            let index = self.signature(function)?;
-            declare(&mut self.globals, function.name, Global::Function(index))?;
+            let index = self.signature(function, FunForm::Recursive)?;
+            self.declare_global(function.name, Global::Function(index))?;
         }
         for (index, function) in (first..).zip(group) {
             self.body(FunIx::new(index), function)?;
@@ -215,18 +299,6 @@ impl<'a> Checker<'a> {
         types
             .try_for_each(|ty| self.module.types.variables(ty, vars, &mut Fuel::full()))
             .map_err(|oversized| oversized.at(at))
-    }
-
-    fn claim(&mut self, claim: &surface::Claim<'a>) -> Result<Claim<'a>> {
-        self.locals.clear();
-        self.quantified.clear();
-        self.uses.clear();
-        let mut vars = self.enter_type_params(&claim.type_params)?;
-        let formula = self.check(&claim.formula, Ty::BOOL)?;
-        let named = self.type_params.iter().map(|&(_, ty)| ty);
-        self.generalize(named.chain(self.quantified.iter().copied()), &mut vars, formula.at)?;
-        let uses = std::mem::take(&mut self.uses);
-        Ok(Claim { name: claim.name.map(|name| name.text), vars, formula, uses })
     }
 }
 

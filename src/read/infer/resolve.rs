@@ -1,23 +1,12 @@
 //! From written types to inferred ones and back, and the errors about names and types.
 
+use super::Checker;
 use super::typed::Local;
 use super::types::{Former, Fuel, Node, Ty, Tys};
-use super::{Checker, distinct};
+use super::unsupported::foreign_theory;
 use crate::read::error::{Cause, Fault, Result};
 use crate::read::names::nearest;
 use crate::read::surface::{Binder, Name, Pos, Type};
-
-/// The theory that we lack and that a sort or an operator of this name belongs to.
-fn foreign_theory(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "Real" | "/" | "to_real" | "to_int" | "is_int" => "real numbers",
-        "Array" | "select" | "store" => "arrays",
-        "BitVec" | "bvadd" | "bvsub" | "bvmul" | "bvand" | "bvor" | "bvnot" => "bit-vectors",
-        "String" | "RegLan" | "Seq" => "strings and sequences",
-        "FloatingPoint" | "Float32" | "Float64" | "RoundingMode" => "floating-point numbers",
-        _ => return None,
-    })
-}
 
 pub(super) fn unknown<'k>(
     kind: &'static str,
@@ -37,7 +26,6 @@ pub(super) fn arity(name: Name, wanted: usize, found: usize) -> Box<Fault> {
 
 impl<'a> Checker<'a> {
     pub(super) fn binders(&mut self, binders: &[Binder<'a>]) -> Result<Vec<Local<'a>>> {
-        distinct(binders.iter().map(|binder| binder.name))?;
         let local =
             |b: &Binder<'a>| Ok(Local { name: b.name.text, ty: self.annotation(b.ty.as_deref())? });
         binders.iter().map(local).collect()
@@ -53,16 +41,25 @@ impl<'a> Checker<'a> {
     /// When `loose`, an unknown lower-case name is a type variable, and a sort without its
     /// arguments has them inferred.
     pub(super) fn resolve(&mut self, ty: &Type<'a>, loose: bool) -> Result<Ty> {
-        let (Type::Named(_, args) | Type::Function(args)) = ty;
+        let args = match ty {
+            Type::Named(_, args) | Type::Function(args) => args,
+            Type::Indexed(name) => {
+                let other = || format!("the indexed sort `{}`", name.text);
+                let feature = foreign_theory(name.text).map_or_else(other, str::to_owned);
+                return Err(Cause::Unsupported(feature).at(name.at));
+            }
+        };
         let mut args: Tys =
             args.iter().map(|arg| self.resolve(arg, loose)).collect::<Result<_>>()?;
         let &Type::Named(name, _) = ty else {
-            return Ok(self.module.types.add(Node::Apply(Former::Function, args)));
+            let result = args.pop().unwrap_or(Ty::INT);
+            return Ok(self.function_type(&args, result));
         };
         self.spend(1 + self.type_params.len() / 32, name.at)?;
         if let Some(&(_, param)) = self.type_params.iter().rfind(|param| param.0 == name.text) {
             return if args.is_empty() { Ok(param) } else { Err(arity(name, 0, args.len())) };
         }
+        self.unsupported.refuse_sort(name)?;
         let Some((vars, meaning)) = self.sorts.get(name.text).cloned() else {
             if loose && args.is_empty() && name.text.starts_with(char::is_lowercase) {
                 let param = self.module.types.add(Node::Param(name.text));
@@ -78,6 +75,13 @@ impl<'a> Checker<'a> {
             return Err(arity(name, vars.len(), args.len()));
         }
         self.substitute(meaning, &vars, &args, name.at)
+    }
+
+    pub(super) fn names_sort(&self, name: Name) -> bool {
+        self.sorts.contains_key(name.text)
+            || self.type_params.iter().any(|param| param.0 == name.text)
+            || self.unsupported.refuse_sort(name).is_err()
+            || foreign_theory(name.text).is_some()
     }
 
     pub(super) fn open_types(&mut self, count: usize) -> Tys {

@@ -6,6 +6,7 @@ use dashu_int::IBig;
 
 use super::types::{SortIx, Ty, Types, Tys};
 use crate::logic::id;
+use crate::read::remark::Remark;
 use crate::read::surface::{Binding, Builtin, Name, Pos};
 
 id!(
@@ -26,6 +27,10 @@ pub(in crate::read) struct Module<'a> {
     pub functions: Vec<FunDecl<'a>>,
     pub assertions: Vec<Claim<'a>>,
     pub goals: Vec<Claim<'a>>,
+    /// What the query says and these claims do not. While there is any, a counterexample shows
+    /// nothing.
+    pub left_out: Vec<Remark>,
+    pub warnings: Vec<Remark>,
     /// The steps that inference took.
     pub work: usize,
 }
@@ -52,6 +57,17 @@ pub(in crate::read) struct FunDecl<'a> {
     pub params: Vec<Local<'a>>,
     pub result: Ty,
     pub body: Option<Expr<'a>>,
+    pub form: FunForm,
+}
+
+/// How a function was introduced.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::read) enum FunForm {
+    Plain,
+    /// Its body may call it, so its equation may have no solution.
+    Recursive,
+    /// It only names the goal.
+    Conjecture,
 }
 
 pub(in crate::read) struct Claim<'a> {
@@ -68,17 +84,20 @@ pub(in crate::read) struct Local<'a> {
     pub ty: Ty,
 }
 
+#[derive(Clone)]
 pub(in crate::read) enum Pattern<'a> {
     /// Binds the next local. A wildcard is called `_`.
     Bind(&'a str),
     Ctor(CtorIx, Vec<Pattern<'a>>),
 }
 
+#[derive(Clone)]
 pub(in crate::read) struct Expr<'a> {
     pub at: Pos,
     pub kind: Kind<'a>,
 }
 
+#[derive(Clone)]
 pub(in crate::read) enum Kind<'a> {
     Int(IBig),
     /// A local, counted from the outermost one.

@@ -56,16 +56,20 @@ impl Fuel {
 }
 
 #[derive(Default)]
-pub(in crate::read) struct Types<'a>(Vec<Node<'a>>);
+pub(in crate::read) struct Types<'a> {
+    nodes: Vec<Node<'a>>,
+    /// The open types that unification has settled, oldest first.
+    settled: Vec<Ty>,
+}
 
 impl<'a> Types<'a> {
     pub(super) fn add(&mut self, node: Node<'a>) -> Ty {
-        self.0.push(node);
-        Ty::new(self.0.len() - 1)
+        self.nodes.push(node);
+        Ty::new(self.nodes.len() - 1)
     }
 
     pub(super) fn len(&self) -> usize {
-        self.0.len()
+        self.nodes.len()
     }
 
     pub(super) fn open(&mut self) -> Ty {
@@ -78,10 +82,10 @@ impl<'a> Types<'a> {
 
     /// The representative of a type, and its node, which is never `Same`.
     pub(in crate::read) fn find(&self, mut ty: Ty) -> (Ty, &Node<'a>) {
-        while let Node::Same(next) = self.0[ty.index()] {
+        while let Node::Same(next) = self.nodes[ty.index()] {
             ty = next;
         }
-        (ty, &self.0[ty.index()])
+        (ty, &self.nodes[ty.index()])
     }
 
     pub(super) fn unify(&mut self, a: Ty, b: Ty, fuel: &mut Fuel) -> Result<bool, Oversized> {
@@ -106,9 +110,21 @@ impl<'a> Types<'a> {
         self.variables(other, &mut inside, fuel)?;
         let finite = !inside.contains(&open);
         if finite {
-            self.0[open.index()] = Node::Same(other);
+            self.nodes[open.index()] = Node::Same(other);
+            self.settled.push(open);
         }
         Ok(finite)
+    }
+
+    /// Whether the types of the two lists can be made equal in pairs. Nothing is changed.
+    pub(super) fn can_unify(&mut self, left: &[Ty], right: &[Ty]) -> bool {
+        let before = self.settled.len();
+        let mut pairs = left.iter().zip(right);
+        let fits = pairs.all(|(&a, &b)| self.unify(a, b, &mut Fuel::full()).unwrap_or(false));
+        for ty in self.settled.drain(before..) {
+            self.nodes[ty.index()] = Node::Open;
+        }
+        fits
     }
 
     /// Adds the type's open variables and parameters that `found` lacks.

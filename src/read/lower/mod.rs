@@ -4,6 +4,7 @@
 //! written match, a written tester chain and a list of asserted equations all take one form, from
 //! which [`tree`] builds the decision tree.
 
+mod branches;
 mod expr;
 mod helpers;
 mod operator;
@@ -15,26 +16,66 @@ pub(super) use helpers::Helpers;
 
 use super::draft::{Draft, Fact};
 use super::error::{Cause, Result};
-use super::infer::typed::{Claim, FunIx};
+use super::infer::typed::{Claim, FunForm, FunIx, Module};
+use super::infer::types::SortIx;
 use super::instantiate::TypeEnv;
-use crate::logic::{Statement, Term, VarId};
+use super::remark::{ASSERTION, DEFINITION, Remark};
+use crate::logic::{SortId, Statement, Term, VarId};
 
-impl<'m> Draft<'m> {
-    /// Lowers every claim, every monomorphic declaration and every instance that they need.
-    pub(super) fn lower_module(&mut self) -> Result<()> {
-        let module = self.module;
-        for sort in module.sorts.iter().filter(|sort| sort.vars.is_empty()) {
-            self.at = sort.name.at;
-            self.sort(sort.ty, &[])?;
-        }
-        for (index, decl) in module.functions.iter().enumerate() {
-            if decl.vars.is_empty() && decl.body.is_some() {
-                self.at = decl.name.at;
-                self.function(FunIx::new(index), Vec::new())?;
+/// A part of a query that goes into the program whether or not a goal needs it.
+#[derive(Clone, Copy)]
+pub(super) enum Root {
+    Sort(SortIx),
+    Function(FunIx),
+    Assertion(usize),
+}
+
+impl Root {
+    /// The monomorphic declarations and the assertions.
+    pub(super) fn all(module: &Module) -> Vec<Root> {
+        let mut roots = Vec::new();
+        for (index, sort) in module.sorts.iter().enumerate() {
+            if sort.vars.is_empty() {
+                roots.push(Root::Sort(SortIx::new(index)));
             }
         }
-        for claim in module.assertions.iter().filter(|claim| claim.vars.is_empty()) {
-            self.assume(claim, TypeEnv::new())?;
+        for (index, decl) in module.functions.iter().enumerate() {
+            if decl.vars.is_empty() && decl.body.is_some() && decl.form != FunForm::Conjecture {
+                roots.push(Root::Function(FunIx::new(index)));
+            }
+        }
+        roots.extend((0..module.assertions.len()).map(Root::Assertion));
+        roots
+    }
+
+    /// What is to be said if it is left out. A declaration that constrains nothing needs no word.
+    pub(super) fn remark(self, module: &Module, cause: &Cause) -> Option<Remark> {
+        match self {
+            Root::Sort(_) => None,
+            Root::Function(index) => {
+                let decl = &module.functions[index.index()];
+                Remark::left_out(DEFINITION, decl.name.at, cause)
+                    .filter(|_| decl.form == FunForm::Recursive)
+            }
+            Root::Assertion(index) => {
+                Remark::left_out(ASSERTION, module.assertions[index].formula.at, cause)
+            }
+        }
+    }
+}
+
+impl<'m> Draft<'m> {
+    /// Lowers the roots, the goals and every instance that they need.
+    pub(super) fn lower_module(&mut self, roots: &[Root]) -> Result<()> {
+        let module = self.module;
+        let mut polymorphic = Vec::new();
+        for &root in roots {
+            match root {
+                Root::Assertion(index) if !module.assertions[index].vars.is_empty() => {
+                    polymorphic.push(&module.assertions[index]);
+                }
+                _ => self.lower_root(root)?,
+            }
         }
         for goal in &module.goals {
             let types = self.goal_env(goal);
@@ -45,13 +86,52 @@ impl<'m> Draft<'m> {
             self.goals.push(Fact::new(goal.name, goal.formula.at, statement));
         }
         let lowered = self.lower_bodies(0)?;
-        for claim in module.assertions.iter().filter(|claim| !claim.vars.is_empty()) {
-            self.unused.push((claim.formula.at, "is polymorphic, and is used only at some types"));
+        for claim in &polymorphic {
             for types in self.assertion_envs(claim)? {
                 self.assume(claim, types)?;
             }
         }
-        self.lower_bodies(lowered).map(drop)
+        for claim in polymorphic {
+            self.state_generically(claim)?;
+        }
+        self.lower_bodies(lowered)?;
+        self.check_datatypes()
+    }
+
+    /// Lowers one root and what it needs, to see whether the logic can state them.
+    pub(super) fn try_root(&mut self, root: Root) -> Result<()> {
+        self.lower_root(root)?;
+        self.lower_bodies(0)?;
+        self.check_datatypes()
+    }
+
+    fn lower_root(&mut self, root: Root) -> Result<()> {
+        let module = self.module;
+        match root {
+            Root::Sort(index) => {
+                self.at = module.sorts[index.index()].name.at;
+                self.sort(module.sorts[index.index()].ty, &[]).map(drop)
+            }
+            Root::Function(index) => {
+                self.at = module.functions[index.index()].name.at;
+                let type_args = vec![SortId::INT; module.functions[index.index()].vars.len()];
+                self.function(index, type_args).map(drop)
+            }
+            Root::Assertion(index) => self.assume(&module.assertions[index], TypeEnv::new()),
+        }
+    }
+
+    /// Accounts for a polymorphic assertion at the types that the problem does not use.
+    fn state_generically(&mut self, claim: &'m Claim) -> Result<()> {
+        if !self.reading.states_generically {
+            let why = "is polymorphic, and is used only at some types";
+            self.unused.push(Remark::new(ASSERTION, claim.formula.at, why));
+            return Ok(());
+        }
+        let (first, types) = (self.facts.len(), self.goal_env(claim));
+        self.assume(claim, types)?;
+        self.facts[first..].iter_mut().for_each(|fact| fact.is_generic = true);
+        Ok(())
     }
 
     /// Lowers the instances from the `next` one on, and says how many there are then.
@@ -84,7 +164,7 @@ impl<'m> Draft<'m> {
                 self.facts.extend(statements.into_iter().map(|s| Fact::new(claim.name, at, s)));
             }
             Err(fault) if matches!(fault.cause, Cause::InnerQuantifier) => {
-                self.unused.push((at, "has an inner quantifier, and is not used"));
+                self.unused.extend(Remark::left_out(ASSERTION, at, &fault.cause));
             }
             Err(fault) => return Err(fault),
         }

@@ -86,6 +86,7 @@ impl Draft<'_> {
             });
         }
         if claim.0 != Term::from_bool(claim.1) {
+            let claim = if claim.1 { (self.join_branches(claim.0)?, true) } else { claim };
             let mut statement =
                 Statement { vars: vec![], premises, conclusion: self.equation(claim) };
             let parts = self.program.subterms(statement.terms());

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::sexp::{Sexp, all};
+use super::sexp::{Sexp, all, unannotated};
 use super::term::{binder, sort, term};
 use crate::read::error::{Cause, Fault, Result};
 use crate::read::names::nearest;
@@ -13,7 +13,8 @@ const MOST_SHARED_PARAMS: usize = 16;
 
 /// The item that a declaring command stands for.
 pub(super) fn item<'a>(command: &Sexp<'a>, word: &str, args: &[Sexp<'a>]) -> Result<Item<'a>> {
-    Ok(match (word, args) {
+    let args = unannotated(args, 1);
+    Ok(match (word, &args[..]) {
         ("declare-sort", [name]) => Item::Sort { name: name.name()?, arity: 0 },
         ("declare-sort", [name, arity]) => Item::Sort { name: name.name()?, arity: arity.count()? },
         ("define-sort", [name, params, ty]) => {
@@ -21,6 +22,8 @@ pub(super) fn item<'a>(command: &Sexp<'a>, word: &str, args: &[Sexp<'a>]) -> Res
         }
         ("declare-datatype", [name, body]) => Item::Datatypes(vec![datatype(name, body)?]),
         ("declare-datatypes", [heads, bodies]) => Item::Datatypes(datatypes(heads, bodies)?),
+        ("declare-codatatype", [name, body]) => Item::Codatatypes(vec![datatype(name, body)?]),
+        ("declare-codatatypes", [heads, bodies]) => Item::Codatatypes(datatypes(heads, bodies)?),
         ("declare-const", [name, ty]) => {
             let (type_params, ty) = parametric(ty)?;
             let (name, result) = (name.name()?, Some(sort(ty)?));
@@ -33,20 +36,22 @@ pub(super) fn item<'a>(command: &Sexp<'a>, word: &str, args: &[Sexp<'a>]) -> Res
             result: Some(sort(ty)?),
             body: Some(term(body)?),
         }),
-        ("declare-fun", _) => Item::Function(signature(command, args, |ty| {
-            Ok(Binder { name: Name { text: "_", at: ty.at }, ty: Some(sort(ty)?.into()) })
-        })?),
-        ("define-fun", [head @ .., body]) => Item::Function(definition(command, head, body)?),
-        ("define-fun-rec", [head @ .., body]) => {
-            Item::Recursive(vec![definition(command, head, body)?])
-        }
+        ("declare-fun", _) => Item::Function(declaration(command, &args)?),
+        ("define-fun", _) => Item::Function(definition(command, &args)?),
+        ("define-fun-rec", _) => Item::Recursive(vec![definition(command, &args)?]),
         ("define-funs-rec", [heads, bodies]) => {
-            let functions = paired(heads, bodies)?.map(|(head, body)| match head.headed() {
-                Some(("par", _)) => definition(head, std::slice::from_ref(head), body),
-                _ => definition(head, head.items(), body),
+            let functions = paired(heads, bodies)?.map(|(head, body)| {
+                let mut parts = match head.headed() {
+                    Some(("par", _)) => vec![head],
+                    _ => unannotated(head.items(), 1),
+                };
+                parts.push(body);
+                definition(head, &parts)
             });
             Item::Recursive(functions.collect::<Result<_>>()?)
         }
+        ("assert", [formula]) => Item::Assert(claim(formula)?),
+        ("prove" | "assert-not", [formula]) => Item::Goal(claim(formula)?),
         _ => return Err(command.unexpected(usage(word).ok_or_else(|| unknown(command, word))?)),
     })
 }
@@ -59,7 +64,8 @@ fn usage(word: &str) -> Option<&'static str> {
         "declare-datatypes" => "`(declare-datatypes (names) (declarations))`",
         "declare-const" => "`(declare-const name sort)`",
         "define-const" => "`(define-const name sort term)`",
-        "define-fun" | "define-fun-rec" => "a name, parameters, a sort and a body",
+        "declare-sort-parameter" => "`(declare-sort-parameter name)`",
+        "check-sat-assuming" => "`(check-sat-assuming (formulas))`",
         "define-funs-rec" => "`(define-funs-rec (signatures) (bodies))`",
         "assert" | "assert-not" | "prove" => "a command with one formula",
         "push" | "pop" => "a command with one number",
@@ -73,8 +79,7 @@ fn unknown(command: &Sexp, word: &str) -> Box<Fault> {
     const COMMANDS: &str = "assert assert-not prove check-sat push pop set-logic set-info \
         set-option declare-sort define-sort declare-datatype declare-datatypes declare-const \
         define-const declare-fun define-fun define-fun-rec define-funs-rec";
-    let lacking = ["check-sat-assuming", "declare-codatatype", "declare-codatatypes"];
-    let cause = match nearest(word, COMMANDS.split(' ')).filter(|_| !lacking.contains(&word)) {
+    let cause = match nearest(word, COMMANDS.split(' ')) {
         None => Cause::Unsupported(format!("the command `{word}`")),
         nearest => Cause::Unknown { kind: "command", name: word.into(), nearest },
     };
@@ -115,29 +120,43 @@ fn paired<'s, 'a>(
     Ok(heads.items().iter().zip(bodies.items()))
 }
 
-fn definition<'a>(whole: &Sexp<'a>, head: &[Sexp<'a>], body: &Sexp<'a>) -> Result<Function<'a>> {
-    let signature = signature(whole, head, binder)?;
-    Ok(Function { body: Some(term(body)?), ..signature })
-}
-
-/// `f (params) sort`, `f (par (a) ((params) sort))` or `(par (a) (f (params) sort))`
-fn signature<'a>(
-    whole: &Sexp<'a>,
-    parts: &[Sexp<'a>],
-    param: fn(&Sexp<'a>) -> Result<Binder<'a>>,
-) -> Result<Function<'a>> {
-    let mut type_params = Vec::new();
-    let mut parts: Vec<_> = parts.iter().collect();
-    if let Some(last) = parts.pop_if(|last| matches!(last.headed(), Some(("par", _)))) {
-        let (params, inner) = parametric(last)?;
-        type_params = params;
-        parts.extend(inner.items());
-    }
+fn declaration<'a>(whole: &Sexp<'a>, parts: &[&Sexp<'a>]) -> Result<Function<'a>> {
+    let (type_params, parts) = opened(parts)?;
     let [name, params, result] = parts[..] else {
         return Err(whole.unexpected("a function's name, parameters and sort"));
     };
-    let (name, params, result) = (name.name()?, params.each(param)?, Some(sort(result)?));
-    Ok(Function { name, type_params, params, result, body: None })
+    let params = params.each(|ty| {
+        Ok(Binder { name: Name { text: "_", at: ty.at }, ty: Some(sort(ty)?.into()) })
+    })?;
+    Ok(Function {
+        name: name.name()?,
+        type_params,
+        params,
+        result: Some(sort(result)?),
+        body: None,
+    })
+}
+
+fn definition<'a>(whole: &Sexp<'a>, parts: &[&Sexp<'a>]) -> Result<Function<'a>> {
+    let (type_params, parts) = opened(parts)?;
+    let [name, params, result, body] = parts[..] else {
+        return Err(whole.unexpected("a name, parameters, a sort and a body"));
+    };
+    let (name, params, result) = (name.name()?, params.each(binder)?, Some(sort(result)?));
+    Ok(Function { name, type_params, params, result, body: Some(term(body)?) })
+}
+
+/// The type parameters of a function, and its other parts without the `par` around them. TIP
+/// writes `f (par (a) ((params) sort))` or `(par (a) (f (params) sort))`, and Why3
+/// `f (par (a) (params) sort)`. The body may be inside or outside.
+fn opened<'s, 'a>(parts: &[&'s Sexp<'a>]) -> Result<(Vec<Name<'a>>, Vec<&'s Sexp<'a>>)> {
+    for (place, part) in parts.iter().enumerate().take(2) {
+        let Some(("par", [type_params, inside @ ..])) = part.headed() else { continue };
+        let inside = if let [wrapped] = inside { wrapped.items() } else { inside };
+        let parts = [&parts[..place], &unannotated(inside, 1), &parts[place + 1..]].concat();
+        return Ok((type_params.each(Sexp::name)?, parts));
+    }
+    Ok((Vec::new(), parts.to_vec()))
 }
 
 fn datatypes<'a>(heads: &Sexp<'a>, bodies: &Sexp<'a>) -> Result<Vec<Datatype<'a>>> {
@@ -145,7 +164,9 @@ fn datatypes<'a>(heads: &Sexp<'a>, bodies: &Sexp<'a>) -> Result<Vec<Datatype<'a>
         return older_datatypes(heads.each(Sexp::name)?, bodies);
     }
     let declare = |(head, body): (&Sexp<'a>, &Sexp<'a>)| {
-        let [name, arity] = head.items() else { return Err(head.unexpected("`(name arity)`")) };
+        let [name, arity] = unannotated(head.items(), 1)[..] else {
+            return Err(head.unexpected("`(name arity)`"));
+        };
         let datatype = datatype(name, body)?;
         if datatype.type_params.len() != arity.count()? {
             return Err(arity.unexpected("the number of the datatype's parameters"));
@@ -165,6 +186,7 @@ fn older_datatypes<'a>(params: Vec<Name<'a>>, bodies: &Sexp<'a>) -> Result<Vec<D
             Type::Named(_, args) | Type::Function(args) => {
                 args.iter_mut().for_each(|arg| complete(arg, group, params));
             }
+            Type::Indexed(_) => {}
         }
     }
     if let Some(extra) = params.get(MOST_SHARED_PARAMS) {
@@ -190,9 +212,32 @@ fn datatype<'a>(name: &Sexp<'a>, body: &Sexp<'a>) -> Result<Datatype<'a>> {
 
 fn constructor<'a>(sexp: &Sexp<'a>) -> Result<Constructor<'a>> {
     let (name, fields) = sexp.items().split_first().unwrap_or((sexp, &[]));
-    let fields = all(fields, |field| match field.items() {
+    let field = |field: &Sexp<'a>| match unannotated(field.items(), 1)[..] {
         [selector, ty] => Ok((Some(selector.name()?), sort(ty)?)),
         _ => Err(field.unexpected("`(selector sort)`")),
-    })?;
+    };
+    let fields = unannotated(fields, 0).into_iter().map(field).collect::<Result<_>>()?;
     Ok(Constructor { name: name.name()?, fields })
+}
+
+/// Makes an item polymorphic in those of the script's sort parameters that it mentions.
+pub(super) fn bind_sort_parameters<'a>(item: &mut Item<'a>, parameters: &FxHashSet<&str>) {
+    let add = |bound: &mut Vec<Name<'a>>, name: Name<'a>| {
+        if parameters.contains(name.text) && bound.iter().all(|known| known.text != name.text) {
+            bound.push(name);
+        }
+    };
+    let functions = match item {
+        Item::Assert(Claim { type_params, formula, .. })
+        | Item::Goal(Claim { type_params, formula, .. }) => {
+            return formula.visit_sort_names(&mut |name| add(type_params, name));
+        }
+        Item::Function(function) => std::slice::from_mut(function),
+        Item::Recursive(functions) => functions,
+        _ => return,
+    };
+    for Function { type_params, params, result, .. } in functions {
+        let types = params.iter().filter_map(|param| param.ty.as_deref()).chain(result.as_ref());
+        types.for_each(|ty| ty.visit_names(&mut |name| add(type_params, name)));
+    }
 }

@@ -5,7 +5,64 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::read::surface::{Binding, Builtin, Claim, Expr, Item, Kind};
+use super::Receiver;
+use crate::read::error::Result;
+use crate::read::surface::{Binding, Builtin, Claim, Expr, Item, Kind, Name, Pos};
+
+/// Passes on the problem whose conclusion is `chosen`, or its negation if it is an assertion, or
+/// else `false`. Every item keeps its place, so its names mean what they meant there.
+pub(super) fn pose<'a>(
+    all: &[&Item<'a>],
+    chosen: Option<&Item<'a>>,
+    receive: Receiver,
+) -> Result<()> {
+    let Some((chosen, written)) = chosen.and_then(|item| Some((item, item.claim()?))) else {
+        return receive(&[all, &[&absurd_goal()]].concat());
+    };
+    let symbols = Symbols::of(all);
+    let is_sure = symbols.is_sure(chosen);
+    let is_other = |item: &Item| !std::ptr::eq(item, chosen) && !matches!(item, Item::Goal(_));
+    let others: Vec<&Item> = all.iter().copied().filter(|item| is_other(item)).collect();
+    // For each item, whether it stays as it is, and what it becomes besides or instead.
+    let recast = |item: &Item<'a>| match item {
+        _ if std::ptr::eq(item, chosen) => {
+            let mut goal = written.clone();
+            inline_lets(&mut goal.formula);
+            let is_assertion = matches!(item, Item::Assert(_));
+            (false, Some(if is_assertion { Item::NegatedGoal(goal) } else { Item::Goal(goal) }))
+        }
+        Item::Goal(claim) if matches!(chosen, Item::Assert(_)) => {
+            (false, Some(Item::OtherGoal(claim.formula.at)))
+        }
+        Item::Goal(_) => (false, None),
+        Item::Assert(claim) => match symbols.use_of(claim, is_sure) {
+            Use::Assumption => (true, None),
+            used => (used == Use::Both, Some(Item::Premise(claim.clone()))),
+        },
+        Item::Function(function)
+            if symbols.is_spare(function.name.text, &others, &written.formula) =>
+        {
+            (false, Some(Item::Conjecture(function.clone())))
+        }
+        _ => (true, None),
+    };
+    let changes: Vec<_> = all.iter().map(|item| recast(item)).collect();
+    let mut items = Vec::new();
+    for (&item, (stays, added)) in all.iter().zip(&changes) {
+        if *stays {
+            items.push(item);
+        }
+        items.extend(added);
+    }
+    receive(&items)
+}
+
+/// The goal that holds just when the assertions contradict each other.
+fn absurd_goal() -> Item<'static> {
+    let truth = Kind::Call(Name { text: "true", at: Pos::START }, Vec::new(), Vec::new());
+    let formula = Kind::Builtin(Builtin::Not, vec![truth.at(Pos::START)]).at(Pos::START);
+    Item::Goal(Claim { name: None, type_params: Vec::new(), formula })
+}
 
 /// What the declarations of a problem say of its names.
 #[derive(Default)]
@@ -33,7 +90,7 @@ enum Form {
 
 /// What becomes of an assertion that is not the goal.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Use {
+enum Use {
     Assumption,
     Premise,
     Both,
@@ -91,13 +148,13 @@ impl<'i, 'a> Symbols<'i, 'a> {
     }
 
     /// Whether the item can only be meant as the goal.
-    pub(super) fn is_sure(&self, goal: &Item<'a>) -> bool {
+    fn is_sure(&self, goal: &Item<'a>) -> bool {
         let Item::Assert(claim) = goal else { return true };
         self.form(&self.spelled_out(&claim.formula)) == Some(Form::DeniedUniversal)
     }
 
     /// Unless the goal is sure, any denial might be the conjecture, and so is a premise too.
-    pub(super) fn use_of(&self, claim: &Claim<'a>, is_sure: bool) -> Use {
+    fn use_of(&self, claim: &Claim<'a>, is_sure: bool) -> Use {
         let Some(form @ (Form::Denial | Form::Condition | Form::Witness)) =
             self.form(&claim.formula)
         else {
@@ -139,7 +196,7 @@ impl<'i, 'a> Symbols<'i, 'a> {
     }
 
     /// The formula itself, where the script only names it by `define-fun` or `let`.
-    pub(super) fn spelled_out(&self, formula: &Expr<'a>) -> Expr<'a> {
+    fn spelled_out(&self, formula: &Expr<'a>) -> Expr<'a> {
         let mut formula = formula.clone();
         inline_lets(&mut formula);
         if let Some(part) = named_part(&mut formula)
@@ -151,27 +208,16 @@ impl<'i, 'a> Symbols<'i, 'a> {
         formula
     }
 
-    /// Whether the item defines a constant that nothing else mentions.
-    pub(super) fn is_spare(
-        &self,
-        item: &Item<'a>,
-        others: &[&Item<'a>],
-        original: &Expr<'a>,
-    ) -> bool {
-        let Item::Function(function) = item else { return false };
-        let name = function.name.text;
+    /// Whether the name is that of a defined constant which only the goal mentions, as its whole.
+    fn is_spare(&self, name: &'a str, others: &[&Item<'a>], goal: &Expr<'a>) -> bool {
         let mentions = |formula: &Expr<'a>| names(formula).contains(&name);
         self.abbreviations.contains_key(name)
-            && matches!(outermost(original).1, whole if is_call(whole, name))
+            && is_call(outermost(goal).1, name)
+            && !mentions(&self.spelled_out(goal))
             && !self.shared.contains(name)
             && !self.abbreviations.values().any(|body| mentions(body))
-            && !others.iter().any(|other| matches!(other, Item::Assert(claim) | Item::Goal(claim) if mentions(&claim.formula)))
+            && !others.iter().filter_map(|item| item.claim()).any(|claim| mentions(&claim.formula))
     }
-}
-
-pub(super) fn negated(claim: Claim) -> Claim {
-    let at = claim.formula.at;
-    Claim { formula: Kind::Builtin(Builtin::Not, vec![claim.formula]).at(at), ..claim }
 }
 
 fn names<'a>(formula: &Expr<'a>) -> Vec<&'a str> {
@@ -194,19 +240,8 @@ fn outermost<'e, 'a>(formula: &'e Expr<'a>) -> (bool, &'e Expr<'a>) {
 }
 
 fn has_quantifier(expr: &Expr) -> bool {
-    match &expr.kind {
-        Kind::Int(_) => false,
-        Kind::Bind(binding, _, body) => *binding != Binding::Lambda || has_quantifier(body),
-        Kind::Call(_, _, args) | Kind::Builtin(_, args) => args.iter().any(has_quantifier),
-        Kind::Test(_, inner) | Kind::Ascribe(inner, _) => has_quantifier(inner),
-        Kind::Apply(head, args) => has_quantifier(head) || args.iter().any(has_quantifier),
-        Kind::Let(bindings, body) => {
-            has_quantifier(body) || bindings.iter().any(|b| has_quantifier(&b.1))
-        }
-        Kind::Match(subjects, arms) => {
-            subjects.iter().any(has_quantifier) || arms.iter().any(|arm| has_quantifier(&arm.1))
-        }
-    }
+    matches!(expr.kind, Kind::Bind(Binding::Forall | Binding::Exists, ..))
+        || expr.children().into_iter().any(has_quantifier)
 }
 
 /// The bare name that is all of the formula, or all that it denies.

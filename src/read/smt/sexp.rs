@@ -53,6 +53,11 @@ impl<'a> Sexp<'a> {
         }
     }
 
+    /// The text of a symbol, with or without bars.
+    pub(super) fn symbol(&self) -> Option<&'a str> {
+        self.name().ok().map(|name| name.text)
+    }
+
     /// The items of a list, and none of anything else.
     pub(super) fn items(&self) -> &[Sexp<'a>] {
         if let Form::List(items) = &self.form { items } else { &[] }
@@ -71,9 +76,24 @@ impl<'a> Sexp<'a> {
     }
 
     pub(super) fn count(&self) -> Result<usize> {
-        let count = self.word().and_then(|word| word.parse::<u16>().ok());
-        count.map(usize::from).ok_or_else(|| self.unexpected("a small number"))
+        let count = self.word().and_then(|word| word.parse::<u32>().ok());
+        count.map(|count| count as usize).ok_or_else(|| self.unexpected("a small number"))
     }
+}
+
+/// The items without TIP's annotations, each a keyword and perhaps a symbol. The last `needed`
+/// items are never taken for an annotation's symbol.
+pub(super) fn unannotated<'s, 'a>(items: &'s [Sexp<'a>], needed: usize) -> Vec<&'s Sexp<'a>> {
+    let is_keyword = |item: &Sexp| item.word().is_some_and(|word| word.starts_with(':'));
+    let mut kept = Vec::with_capacity(items.len());
+    for (place, item) in items.iter().enumerate() {
+        let follows_keyword = place > 0 && is_keyword(&items[place - 1]);
+        let is_value = follows_keyword && place + needed < items.len() && item.symbol().is_some();
+        if !is_keyword(item) && !is_value {
+            kept.push(item);
+        }
+    }
+    kept
 }
 
 pub(super) fn all<'a, T>(
@@ -109,7 +129,7 @@ impl<'a> Scanner<'a> {
             let form = match byte {
                 _ if byte.is_ascii_whitespace() => continue,
                 b';' => {
-                    self.skip_to(|byte| byte == b'\n');
+                    self.skip_to(|byte| byte == b'\n' || byte == b'\r');
                     continue;
                 }
                 b'(' if self.open.len() >= limits::NESTING => {

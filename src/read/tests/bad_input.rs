@@ -31,15 +31,19 @@ fn mistakes_have_a_place_and_a_cause() {
         ("forall (f g : Int -> Int). f = g", "1:28: not supported: equality of functions"),
         ("exists x. x > 0", "1:1: not supported: a quantifier"),
         ("(assert (not true)", "1:1: this parenthesis is never closed"),
-        ("(declare-const x Real) (prove true)", "1:18: not supported: real numbers"),
-        ("(declare-const x (Array Int Int)) (prove true)", "1:19: not supported: arrays"),
+        ("(declare-const x Real) (prove (= x x))", "1:18: not supported: real numbers"),
+        ("(declare-const x (Array Int Int)) (prove (= x x))", "1:19: not supported: arrays"),
         ("(prove (not true false))", "1:9: `not` takes 1 argument, but is given 2"),
         ("(prove (par (a) (forall ((x a)) (< x x))))", "1:33: type mismatch"),
         ("(set-logic ALL) (asert true)", "1:17: unknown command `asert`; did you mean `assert`?"),
-        ("(check-sat-assuming ())", "1:1: not supported: the command `check-sat-assuming`"),
+        ("(push) (minimize 1)", "1:8: not supported: the command `minimize`"),
+        ("(declare-const x (_ Int 1)) (prove (= x x))", "1:21: not supported: the indexed sort"),
+        ("(declare-const x Int) (declare-const x Int) (check-sat)", "1:38: `x` is declared twice"),
+        ("(declare-const x Int) (declare-const x Bool) (prove (= x x))", "1:56: type mismatch"),
+        ("(prove (q 0)) (declare-fun q (Int) Bool)", "1:9: unknown name `q`"),
         ("(prove (= #x00 #x00))", "1:11: not supported: bit-vectors"),
         ("(declare-const x Itn) (prove true)", "1:18: unknown type `Itn`; did you mean `Int`?"),
-        ("(push) (pop 2)", "1:8: expected a `push` first"),
+        ("(push) (push 0) (pop 2)", "1:17: expected a `push` first"),
     ] {
         let error = error(text);
         assert!(error.starts_with(&format!("q:{expected}")), "{error}");
