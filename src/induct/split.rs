@@ -4,6 +4,10 @@ use super::{Attempt, Branch};
 use crate::logic::{Args, Equation, Head, Op, SortId, Term, VarId};
 use crate::proof::{Proof, Rule};
 
+/// How far a chain of calls that wait for one another is followed. That of `p n => p (n + 1)` has
+/// no end.
+const LONGEST_WAIT: usize = 64;
+
 impl Attempt<'_> {
     pub(super) fn split(&mut self, branch: &Branch, term: Term, goal: Equation) -> Option<Proof> {
         self.each_case(branch, term, goal, |_, case, _| case.untouched = false)
@@ -110,7 +114,8 @@ impl Attempt<'_> {
         for term in terms {
             let Some((mut waiting, begun)) = self.begun_blocker(branch, term) else { continue };
             let outer = waiting;
-            while let Some(inner) = self.theory.blocker(&mut branch.context, waiting) {
+            for _ in 0..LONGEST_WAIT {
+                let Some(inner) = self.theory.blocker(&mut branch.context, waiting) else { break };
                 waiting = inner.term;
             }
             for term in [waiting].into_iter().chain(begun.then_some(outer)) {

@@ -8,6 +8,9 @@ use crate::deduce::Implication;
 use crate::logic::{Args, Equation, Head, Op, Program, SortId, Statement, Subst, Term};
 use crate::proof::{Fact, LemmaId, Proof};
 
+/// How many pairs of arguments arithmetic is asked about.
+const MOST_COMPARISONS: usize = 24;
+
 /// A goal that an attempt could not prove, with what it knew.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Subgoal {
@@ -144,6 +147,9 @@ impl Attempt<'_> {
         });
         let mut asked: Vec<Equation> = Vec::new();
         for (at, &a) in terms.iter().enumerate() {
+            if asked.len() >= MOST_COMPARISONS {
+                break;
+            }
             for &b in
                 terms[..at].iter().filter(|&&b| theory.program.head(a) == theory.program.head(b))
             {
@@ -152,7 +158,8 @@ impl Attempt<'_> {
                     let sort = theory.program.sort(x);
                     let counts = sort == SortId::INT || theory.embeddings.contains_key(&sort);
                     let pair = Equation::new(x.max(y), x.min(y));
-                    if counts && sort == theory.program.sort(y) && !asked.contains(&pair) {
+                    let is_wanted = counts && asked.len() < MOST_COMPARISONS;
+                    if is_wanted && sort == theory.program.sort(y) && !asked.contains(&pair) {
                         asked.push(pair);
                     }
                 }
@@ -175,7 +182,7 @@ impl Attempt<'_> {
                 );
             }
         }
-        asked.into_iter().take(24).any(|pair| {
+        asked.into_iter().take(MOST_COMPARISONS).any(|pair| {
             let key = (Fact::Law(crate::proof::Law::EqElim), Args::from_slice(&pair.sides()));
             let proof = if branch.instances.contains(&key) {
                 None

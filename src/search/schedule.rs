@@ -12,8 +12,8 @@ use super::{Counterexample, Outcome, Reason, Setup};
 use crate::certify;
 use crate::conjecture::Checkpoint;
 use crate::eval::Trial;
-use crate::logic::{AssumptionId, Goal, Term};
-use crate::proof::{Fact, LemmaId};
+use crate::logic::{AssumptionId, Equation, Goal, Term};
+use crate::proof::{Fact, LemmaId, Tactic};
 use crate::refute::{Refutation, Refuter};
 
 /// The work of the first round. Each later one gets half as much again, up to the largest.
@@ -170,6 +170,11 @@ impl<'a> Schedule<'a> {
             return outcome;
         }
         let (lab, lemma) = (&mut self.plain.lab, from_false.unwrap_or(lemma));
+        // Only assumptions without a model prove this goal, however the proof was found.
+        let statement = &self.goal.statement;
+        if statement.premises.is_empty() && statement.conclusion == Equation::ABSURD {
+            lab.theory.lemmas[lemma.index()].tactic = Tactic::Contradiction;
+        }
         Outcome::Settled { draft: certify::theorem(&mut lab.theory, lemma), counterexample: None }
     }
 

@@ -3,7 +3,9 @@
 mod against;
 mod audit;
 mod certificates;
+mod contradictions;
 mod files;
+mod limits;
 mod messages;
 mod prove;
 mod runs;
