@@ -41,8 +41,8 @@ mod search;
 mod synth;
 
 pub use api::{
-    Answer, Error, Evidence, Mismatch, Query, Target, Verdict, Wording, check_against, export,
-    prove, read, resume,
+    Answer, Error, Evidence, Mismatch, Query, Target, Verdict, Wording, answer_smt, check_against,
+    export, prove, read, resume,
 };
 pub use audit::{Audit, audit, synthesized};
 pub use equicert_kernel::{Certificate, Rejection, check};

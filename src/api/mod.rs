@@ -3,6 +3,7 @@
 mod against;
 mod answer;
 mod error;
+mod solver;
 mod wording;
 mod worker;
 
@@ -15,6 +16,7 @@ use against::Posed;
 pub use against::{Mismatch, check_against};
 pub use answer::{Answer, Evidence, Verdict};
 pub use error::Error;
+pub use solver::answer_smt;
 pub use wording::Wording;
 use worker::Supervisor;
 

@@ -33,6 +33,11 @@ pub enum Command {
         after_help = "Examples:\n  equicert prove query.eq --coq --verify\n  equicert prove queries/ --timeout 5 --json > results.jsonl"
     )]
     Prove(Prove),
+    /// Answer SMT-LIB commands as they arrive, like any SMT solver
+    #[command(
+        after_help = "Examples:\n  equicert smt script.smt2\n  tool | equicert smt --timeout 5"
+    )]
+    Smt(Smt),
     /// Check certificates, without a search
     #[command(after_help = "Example:\n  equicert check out/query.cert --against query.eq")]
     Check(Check),
@@ -86,6 +91,22 @@ pub struct Prove {
     /// Print one line of JSON for each goal
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Smt {
+    /// An SMT-LIB script [default: the standard input]
+    #[arg(value_name = "FILE")]
+    pub script: Option<PathBuf>,
+    /// The time allowed for each check
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
+    timeout: Duration,
+    /// The seed of the random tests
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Write a certificate for each sat and unsat to this folder
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -155,6 +176,15 @@ impl Prove {
             Strategy::Full => equicert::Strategy::Full,
             Strategy::Directed => equicert::Strategy::Directed,
         };
+        options
+    }
+}
+
+impl Smt {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.timeout = self.timeout;
+        options.seed = self.seed;
         options
     }
 }

@@ -1,7 +1,7 @@
 //! The files that the arguments name.
 
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 /// Reading stops here, so that an endless stream cannot fill the memory.
@@ -33,6 +33,14 @@ impl Input {
             return "stdin".into();
         }
         self.path.file_stem().unwrap_or_default().to_string_lossy().into()
+    }
+
+    /// A reader of its contents as they arrive.
+    pub fn open(&self) -> io::Result<Box<dyn BufRead + Send>> {
+        if self.is_standard_input() {
+            return Ok(Box::new(BufReader::new(io::stdin())));
+        }
+        Ok(Box::new(BufReader::new(File::open(&self.path)?)))
     }
 
     /// Its contents, or a message that starts with its name.

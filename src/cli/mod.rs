@@ -10,6 +10,7 @@ mod outputs;
 mod progress;
 mod prove;
 mod report;
+mod smt;
 mod terminal;
 
 use std::process::ExitCode;
@@ -44,6 +45,7 @@ impl From<Exit> for ExitCode {
 pub fn run() -> Exit {
     match Command::parse() {
         Command::Prove(arguments) => prove::run(&arguments),
+        Command::Smt(arguments) => smt::run(&arguments),
         Command::Check(arguments) => certificates::check(&arguments),
         Command::Audit(arguments) => certificates::audit(&arguments),
         Command::Export(arguments) => certificates::export(&arguments),

@@ -19,7 +19,7 @@ pub(super) fn text(bytes: &[u8]) -> Cow<'_, str> {
     }
 }
 
-fn utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {
+pub(crate) fn utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = std::str::from_utf8(bytes) {
         return text.into();
     }

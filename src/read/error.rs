@@ -83,6 +83,8 @@ pub struct ReadError {
     column: usize,
     cause: String,
     source_line: Option<String>,
+    offset: usize,
+    is_unsupported: bool,
 }
 
 /// The text on one line and without anything that a terminal would act on.
@@ -129,7 +131,27 @@ impl ReadError {
             column,
             cause: printable(&fault.cause.to_string()),
             source_line: source_line.map(printable),
+            offset: fault.at.index(),
+            is_unsupported: matches!(
+                fault.cause,
+                Cause::InnerQuantifier | Cause::Unsupported(_) | Cause::TooLarge(_)
+            ),
         }
+    }
+
+    /// What is wrong, without its place.
+    pub(crate) fn cause(&self) -> &str {
+        &self.cause
+    }
+
+    /// How many bytes of the text come before the fault.
+    pub(crate) fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// Whether the text may well be right, and is beyond the reader.
+    pub(crate) fn is_unsupported(&self) -> bool {
+        self.is_unsupported
     }
 
     /// The error with its source line, for a person. It does not end in a newline.

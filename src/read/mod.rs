@@ -28,6 +28,7 @@ mod termination;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use decode::utf8_or_latin1;
 pub(crate) use eq::is_identifier as is_eq_identifier;
 pub use error::ReadError;
 pub(crate) use smt::is_simple_symbol as is_smt_symbol;

@@ -9,5 +9,7 @@ mod limits;
 mod messages;
 mod prove;
 mod runs;
+mod smt;
 mod support;
 mod verify;
+mod why3;

@@ -1,0 +1,90 @@
+//! One check: from a script with its question to `sat`, `unsat` or `unknown`.
+
+use super::model::Model;
+use super::stack::Stack;
+use super::syntax::string_literal;
+use crate::api::{self, Answer, Error, Evidence, Verdict};
+use crate::search::{Options, Reason};
+
+pub(super) enum Status {
+    Unsat(Evidence),
+    /// There is no model only if the certificate's choices are of a form that is not understood.
+    Sat(Evidence, Option<Model>),
+    /// With the value of `:reason-unknown`.
+    Unknown(String),
+}
+
+impl Status {
+    pub(super) fn word(&self) -> &'static str {
+        match self {
+            Status::Unsat(_) => "unsat",
+            Status::Sat(..) => "sat",
+            Status::Unknown(_) => "unknown",
+        }
+    }
+
+    pub(super) fn evidence(&self) -> Option<&Evidence> {
+        match self {
+            Status::Unsat(evidence) | Status::Sat(evidence, _) => Some(evidence),
+            Status::Unknown(_) => None,
+        }
+    }
+
+    fn unknown(why: &str) -> Status {
+        Status::Unknown(string_literal(why))
+    }
+}
+
+/// An error without its place, which is in a script that the user never saw.
+pub(super) fn describe(error: &Error) -> String {
+    match error {
+        Error::Query(mistake) => mistake.cause().to_string(),
+        other => other.to_string(),
+    }
+}
+
+/// Answers `question`, which is some commands that end in `check-sat` or `prove`.
+pub(super) fn check(stack: &Stack, question: &str, options: &Options) -> Status {
+    settle(stack, question, options).unwrap_or_else(|error| Status::unknown(&describe(&error)))
+}
+
+fn settle(stack: &Stack, question: &str, options: &Options) -> Result<Status, Error> {
+    let query = api::read("check.smt2", stack.script(question).as_bytes())?;
+    let mut answers = Vec::new();
+    api::prove(query.clone(), options, |answer| answers.push(answer))?;
+
+    // Each `assert-not` is a goal of its own. A proof of one contradicts the script, but a
+    // counterexample to one need not be a counterexample to the others.
+    let is_proved = |answer: &Answer| matches!(answer.verdict, Ok(Verdict::Proved(_)));
+    let is_only_goal = answers.len() == 1;
+    let proved = answers.iter().position(is_proved);
+    let Some(answer) = answers.into_iter().nth(proved.unwrap_or(0)) else {
+        return Ok(Status::unknown("the script poses no problem"));
+    };
+    let evidence = match answer.verdict? {
+        Verdict::Proved(evidence) => return Ok(Status::Unsat(evidence)),
+        Verdict::Refuted(evidence, _) => evidence,
+        Verdict::Unknown(stuck) => {
+            let reason = match stuck.reason {
+                Reason::Timeout => "timeout",
+                Reason::Memory => "memout",
+                Reason::Interrupted => "interrupted",
+                _ => "incomplete",
+            };
+            return Ok(Status::Unknown(reason.into()));
+        }
+    };
+    let certificate = evidence.certificate();
+    if let Some(line) = stack.omitted_line() {
+        return Ok(Status::unknown(&format!("the command on line {line} is not supported")));
+    }
+    if let Some(&assumption) = certificate.goal().assumptions.first() {
+        let name = &certificate[assumption].name;
+        return Ok(Status::unknown(&format!("the counterexample found rests on `{name}`")));
+    }
+    if !is_only_goal || !answer.unused.is_empty() {
+        return Ok(Status::unknown("the counterexample found leaves out an assertion"));
+    }
+    let model = query.problems.first().and_then(|problem| Model::new(problem, certificate));
+    Ok(Status::Sat(evidence, model))
+}
