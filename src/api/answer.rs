@@ -23,6 +23,8 @@ pub struct Answer {
     pub reused: bool,
     /// A note on each assertion of the query that the logic cannot state, and that was left out.
     pub unused: Vec<String>,
+    /// What the query may not mean as it is written.
+    pub warnings: Vec<String>,
 }
 
 /// Whether a goal holds.

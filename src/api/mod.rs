@@ -108,6 +108,7 @@ pub fn resume(
                     verdict,
                     reused,
                     unused: problem.unused.clone(),
+                    warnings: problem.warnings.clone(),
                 });
             }
         }

@@ -3,9 +3,13 @@
 use equicert_kernel::Certificate;
 use equicert_kernel::logic::Sort;
 
-use super::{Error, Mismatch, Query, Verdict, on_large_stack};
+use super::{Error, Mismatch, Query, Verdict, on_large_stack, on_stack};
 use crate::logic::{Origin, Problem};
 use crate::print::{self, Restated};
+use crate::search::{LARGEST_STACK, SMALLEST_STACK};
+
+/// The stack that wording may need for each byte of a certificate, were it one deep term.
+const STACK_PER_BYTE: usize = 64;
 
 /// The statements and definitions of a certificate, as its query would write them.
 ///
@@ -72,7 +76,16 @@ impl Wording {
 
     /// The wording of a settled goal. A counterexample gets the values that the kernel checked.
     pub(super) fn of(verdict: &mut Verdict, problem: &Problem) -> Option<Wording> {
-        let wording = Wording::new(verdict.certificate()?, problem);
+        let (Verdict::Proved(evidence) | Verdict::Refuted(evidence, _)) = &*verdict else {
+            return None;
+        };
+        let stack = evidence.text().len().saturating_mul(STACK_PER_BYTE);
+        let job = || Wording::new(evidence.certificate(), problem);
+        let wording = if stack <= SMALLEST_STACK {
+            job()
+        } else {
+            on_stack(stack.min(LARGEST_STACK), job).ok()?
+        };
         if let Verdict::Refuted(_, counterexample) = verdict {
             let calls = counterexample.values.iter().skip(wording.values.len());
             counterexample.values = wording.values.iter().chain(calls).cloned().collect();

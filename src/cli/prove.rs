@@ -123,7 +123,7 @@ impl Finding {
     }
 
     fn of(
-        Answer { goal, time, verdict, unused, reused, wording, .. }: Answer,
+        Answer { goal, time, verdict, unused, warnings, reused, wording, .. }: Answer,
         file: &str,
         arguments: &Prove,
     ) -> Finding {
@@ -133,6 +133,7 @@ impl Finding {
             goal: Some(goal),
             seconds,
             unused,
+            warnings,
             reused,
             ..Report::default()
         };

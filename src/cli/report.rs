@@ -46,6 +46,8 @@ pub struct Report {
     pub progress: Option<Progress>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unused: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
 }
@@ -239,6 +241,7 @@ impl Report {
             subgoal.iter().for_each(|subgoal| line("stuck on", subgoal));
             conjectures.iter().for_each(|conjecture| line("unproved", conjecture));
         }
+        self.warnings.iter().for_each(|warning| line("warning", warning));
         self.unused.iter().for_each(|note| line("left out", note));
         let files = self.certificate.iter().chain(&self.coq).chain(&self.lean);
         files.for_each(|path| line("wrote", path));

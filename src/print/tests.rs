@@ -11,7 +11,7 @@ fn reprinted(text: &str) -> String {
 fn eq_formulas_print_as_they_are_read() {
     for formula in [
         "a - (b - 1) * -2 = a - b - -(a / 3) % 2",
-        "(a < b || b < a) => a != b => !(a = 0 && b = 0)",
+        "a < b || b < a => a != b => !(a = 0 && b = 0)",
         "(if a < b then f (-1) else f (f a)) + 1 <= b",
         "(a = b) = (b = a)",
     ] {

@@ -124,3 +124,14 @@ fn an_unknown_goal_names_the_functions_that_were_not_seen_to_terminate() {
     let line = &scratch.run("prove q.eq --json --timeout 0.2").exits(3).lines()[0];
     assert_eq!(line["not_seen_to_terminate"], json!(["hail"]));
 }
+
+#[test]
+fn a_warning_of_the_reader_is_shown() {
+    let query = "(declare-datatype N ((zero) (succ (pred N))))
+        (define-fun one ((n N)) Bool (match n (((succ zero) true) (other false))))
+        (prove (one (succ zero)))";
+    let scratch = Scratch::with(&[("q.smt2", query)]);
+    assert!(scratch.run("prove q.smt2").exits(0).stdout.contains("\n  warning "));
+    let line = &scratch.run("prove q.smt2 --json").exits(0).lines()[0];
+    assert!(line["warnings"][0].as_str().unwrap().contains("zero"));
+}

@@ -113,6 +113,6 @@ fn a_lambda_captures_the_fields_around_it() {
 #[test]
 fn a_match_in_a_goal_is_lifted() {
     let problem = problem(EQ_LIST, "forall n. n = match n with z -> z | s m -> s m end");
-    assert_eq!(goal(&problem), "forall (n : Nat). n = (match n with | z -> z | s m -> s m end)");
+    assert_eq!(goal(&problem), "forall (n : Nat). n = match n with | z -> z | s m -> s m end");
     assert_eq!(function_names(&problem, Origin::Reader), ["case"]);
 }
