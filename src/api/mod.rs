@@ -7,7 +7,7 @@ mod solver;
 mod wording;
 mod worker;
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Instant;
 
 use equicert_kernel::Certificate;
@@ -21,10 +21,10 @@ pub use wording::Wording;
 use worker::Supervisor;
 
 use crate::logic::Problem;
-use crate::search::{LARGEST_STACK, Options, SMALLEST_STACK, search_stack_bytes};
+use crate::search::{Options, SMALLEST_STACK, search_stack_bytes};
 
-/// The stack that reading may need for each byte of a query, were it nothing but nesting.
-const STACK_PER_BYTE: usize = 16 << 10;
+/// Three times what the deepest nesting that the readers allow was seen to need.
+const READING_STACK: usize = 96 << 20;
 
 /// The goals of one file, with the definitions and assumptions that they are about.
 #[derive(Clone)]
@@ -51,9 +51,7 @@ pub enum Target {
 
 /// Reads a query in the `.eq` language or in SMT-LIB. `name` is the file's name, for messages.
 pub fn read(name: &str, bytes: &[u8]) -> Result<Query, Error> {
-    let needed = bytes.len().saturating_mul(STACK_PER_BYTE).saturating_add(SMALLEST_STACK);
-    let stack_bytes = needed.clamp(search_stack_bytes(), LARGEST_STACK);
-    let problems = on_stack(stack_bytes, || crate::read::read(name, bytes))?;
+    let problems = on_large_stack(|| crate::read::read(name, bytes))?;
     Ok(Query { problems: problems.map_err(|mistake| Error::Query(Box::new(mistake)))? })
 }
 
@@ -133,13 +131,10 @@ pub fn export(certificate: &Certificate, target: Target) -> Result<String, Error
 }
 
 fn on_large_stack<T: Send>(job: impl FnOnce() -> T + Send) -> Result<T, Error> {
-    on_stack(LARGEST_STACK, job)
+    on_stack(search_stack_bytes().max(READING_STACK), job)
 }
 
 fn on_stack<T: Send>(bytes: usize, job: impl FnOnce() -> T + Send) -> Result<T, Error> {
-    // A limited address space may have room for only one stack that is larger than a search's.
-    static OVERSIZED: Mutex<()> = Mutex::new(());
-    let _turn = (bytes > search_stack_bytes()).then(|| OVERSIZED.lock());
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, job);
         thread.map_err(Error::Thread)?.join().map_err(Error::from_panic)

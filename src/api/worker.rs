@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread::{Builder, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::{Error, Verdict};
@@ -55,6 +56,7 @@ pub(super) struct Worker {
     requests: Sender<Request>,
     replies: Receiver<Result<Reply, Loss>>,
     signal: StopSignal,
+    thread: JoinHandle<()>,
 }
 
 impl Worker {
@@ -84,8 +86,14 @@ impl Worker {
                 }
             }
         };
-        std::thread::Builder::new().stack_size(stack_bytes).spawn(serve).map_err(Error::Thread)?;
-        Ok(Worker { requests, replies, signal })
+        let thread = Builder::new().stack_size(stack_bytes).spawn(serve).map_err(Error::Thread)?;
+        Ok(Worker { requests, replies, signal, thread })
+    }
+
+    /// Ends an idle worker and waits for that, so that its stack is free for the next thread.
+    fn dismiss(self) {
+        drop(self.requests);
+        let _ = self.thread.join();
     }
 
     /// Waits for the reply, but not much longer than the options allow.
@@ -204,5 +212,13 @@ impl<'a> Supervisor<'a> {
             Err(_) => self.learned = 0,
         }
         reply
+    }
+}
+
+impl Drop for Supervisor<'_> {
+    fn drop(&mut self) {
+        if let Some(worker) = self.worker.take() {
+            worker.dismiss();
+        }
     }
 }

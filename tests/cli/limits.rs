@@ -69,7 +69,8 @@ mod in_500_megabytes {
 
     #[test]
     fn every_command_works() {
-        let scratch = Scratch::with(&[("a.eq", TRUE), ("b.eq", TRUE)]);
+        let long = format!("{TRUE}(* {} *)", "remark ".repeat(10_000));
+        let scratch = Scratch::with(&[("a.eq", TRUE), ("b.eq", &long)]);
         for arguments in [
             "prove a.eq b.eq --jobs 2 --coq --lean --out out",
             "prove a.eq --jobs 2 --out out",
