@@ -44,7 +44,7 @@ impl fmt::Display for Mismatch {
 /// lacks is an [`Error::Mismatch`]. So is a refutation that leaves out one of the query's assertions.
 pub fn check_against(certificate: &Certificate, query: &Query) -> Result<String, Error> {
     let (mut closest, mut other) = (Mismatch::Statement, None);
-    for problem in &query.problems {
+    for problem in query.problems.iter().flat_map(|problem| problem.readings()) {
         let posed = Posed::of(problem)?;
         for (at, goal) in problem.goals.iter().enumerate() {
             match posed.compare(at, certificate) {

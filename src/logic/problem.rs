@@ -99,3 +99,10 @@ pub(crate) struct Problem {
     /// The same problem as an earlier release stated it, if that differs. Its certificates fit this.
     pub earlier_reading: Option<Box<Problem>>,
 }
+
+impl Problem {
+    /// The ways in which the problem has been stated, the current one first.
+    pub(crate) fn readings(&self) -> impl Iterator<Item = &Problem> {
+        std::iter::successors(Some(self), |problem| problem.earlier_reading.as_deref())
+    }
+}

@@ -39,9 +39,7 @@ impl Draft<'_> {
             .collect();
         let name = |fact: &Fact| match (fact.name, fact.defines) {
             (Some(name), _) => names.claim(name),
-            (None, Some(fun)) => {
-                names.claim(&format!("{}_equation", copier.new[copier.funs[&fun]].name))
-            }
+            (None, Some(fun)) => names.claim(&format!("{}_equation", self.program[fun].name)),
             (None, None) => names.claim("assumption"),
         };
         let mut names: Vec<String> = self.facts.iter().map(name).collect();

@@ -1,6 +1,6 @@
 //! What the reader has to say about a query that it does not refuse.
 
-use super::error::Cause;
+use super::error::{Cause, line_ends};
 use super::surface::Pos;
 
 /// A sentence about one place: the subject, its line, and the predicate.
@@ -37,7 +37,7 @@ pub(super) fn sentences(mut remarks: Vec<Remark>, text: &str) -> Vec<String> {
     let (mut line, mut counted) = (1, 0);
     let sentence = |Remark { at, subject, predicate }| {
         let passed = text.get(counted..at.index()).unwrap_or_default();
-        line += passed.matches(['\n', '\r']).count() - passed.matches("\r\n").count();
+        line += line_ends(passed);
         counted = at.index();
         format!("{subject} on line {line} {predicate}")
     };

@@ -15,13 +15,6 @@ id!(
 
 impl Pos {
     pub(super) const START: Pos = Pos::new(0);
-
-    /// Both count from one, the column in characters.
-    pub(super) fn line_and_column(self, text: &str) -> (usize, usize) {
-        let before = text.get(..self.index()).unwrap_or(text);
-        let column = before.chars().rev().take_while(|&c| c != '\n').count();
-        (before.bytes().filter(|&byte| byte == b'\n').count() + 1, column + 1)
-    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -64,3 +64,20 @@ fn the_goal_is_reported_under_the_name_that_the_query_gives_it() {
     let (status, text) = against(&format!("{LISTS}{}", goal("main", 0)), &other);
     assert!(status == Some(0) && text.contains("as the query's goal helper"), "{text}");
 }
+
+/// Each certificate there was written by the first release, which read its query as it then did.
+#[test]
+fn a_released_certificate_still_fits_its_query() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
+    let mut checked = 0;
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let query = entry.unwrap().path();
+        if query.extension().is_some_and(|extension| extension != "cert") {
+            let mut command = Command::new(env!("CARGO_BIN_EXE_equicert"));
+            command.arg("check").arg(query.with_extension("cert")).arg("--against").arg(query);
+            command.assert().success();
+            checked += 1;
+        }
+    }
+    assert!(checked > 0);
+}

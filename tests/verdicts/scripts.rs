@@ -109,7 +109,7 @@ fn scopes_open_and_close_as_the_standard_says() {
 fn a_label_defines_its_name() {
     proved(
         "(declare-const x Int) (assert (> (! (+ x 1) :named y) 0)) (prove (> y 0))",
-        &["assumption"],
+        &[],
     );
     proved("(assert (! (not (= (size tip) 0)) :named size))", &[]);
     not_proved(
