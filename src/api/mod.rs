@@ -25,6 +25,8 @@ use crate::search::{Options, SMALLEST_STACK, search_stack_bytes};
 
 /// Three times what the deepest nesting that the readers allow was seen to need.
 const READING_STACK: usize = 96 << 20;
+/// The stack that reading may need for each byte of a query, were it nothing but nesting.
+const STACK_PER_BYTE: usize = 16 << 10;
 
 /// The goals of one file, with the definitions and assumptions that they are about.
 #[derive(Clone)]

@@ -20,7 +20,7 @@ use std::time::Instant;
 pub use options::{Options, Strategy};
 pub(crate) use outcome::Outcome;
 pub use outcome::{Counterexample, Reason, Stuck};
-pub(crate) use threads::{SMALLEST_STACK, search_stack_bytes};
+pub(crate) use threads::{LARGEST_STACK, SMALLEST_STACK, search_stack_bytes};
 
 use self::assumptions::Hints;
 use self::line::Line;

@@ -8,7 +8,7 @@ use crate::address_space;
 use crate::logic::watch::StopSignal;
 
 /// Enough for the deepest recursion that the readers' limits allow. Only the part in use is touched.
-const LARGEST_STACK: usize = 256 << 20;
+pub(crate) const LARGEST_STACK: usize = 256 << 20;
 /// Enough for whatever does not recurse over a large input.
 pub(crate) const SMALLEST_STACK: usize = 16 << 20;
 /// A search's stack takes at most one part in this many of a limited address space.

@@ -107,10 +107,7 @@ fn scopes_open_and_close_as_the_standard_says() {
 
 #[test]
 fn a_label_defines_its_name() {
-    proved(
-        "(declare-const x Int) (assert (> (! (+ x 1) :named y) 0)) (prove (> y 0))",
-        &[],
-    );
+    proved("(declare-const x Int) (assert (> (! (+ x 1) :named y) 0)) (prove (> y 0))", &[]);
     proved("(assert (! (not (= (size tip) 0)) :named size))", &[]);
     not_proved(
         "(define-fun x () Int 0) (assert (let ((x 1)) (! (> x 0) :named q)))
