@@ -79,9 +79,7 @@ fn a_refused_assertion_rules_out_sat_while_in_scope() {
         "(declare-const x Real) (assert (< x x))",
         "(declare-const s (Seq Int)) (assert (distinct s s))",
     ] {
-        let script = format!(
-            "(push 1) {refused} (check-sat) (check-sat-assuming (false)) (pop 1) (check-sat)"
-        );
+        let script = format!("(push 1) {refused} (check-sat) (prove (< 0 1)) (pop 1) (check-sat)");
         assert_eq!(outline(&script).replace("error ", ""), "unknown unsat sat", "{refused}");
     }
 }
@@ -129,11 +127,20 @@ fn the_model_keeps_the_choices_for_what_is_open() {
     let script = format!(
         "{LISTS} (declare-sort U 0) (declare-const u U) (declare-const v U)
         (define-fun claim () Bool
-          (and (distinct u v) (= (len l) 0) (= (head l) 3) (= (div (head l) 0) 2)))
-        (assert claim) (check-sat) (get-value (claim (head (as nil (L Int))) (div 3 0) (= u v)))"
+          (and (distinct u v) (= (len l) 0) (> (head l) 0) (< (div 3 0) 0)))
+        (assert claim) (check-sat)
+        (get-value (claim (> (head (as nil (L Int))) 0) (< (div 3 0) 0) (= u v)))"
     );
-    let expected = "sat ((claim true) ((head (as nil (L Int))) 3) ((div 3 0) 2) ((= u v) false))";
+    let expected = "sat ((claim true) ((> (head (as nil (L Int))) 0) true) \
+        ((< (div 3 0) 0) true) ((= u v) false))";
     assert_eq!(outline(&script), expected);
+}
+
+#[test]
+fn assertions_about_a_declared_function_have_a_model() {
+    let script = "(declare-fun f (Int) Int) (assert (= (f 1) 2)) (assert (> (f 2) (f 1)))
+        (check-sat) (get-value ((f 1) (> (f 2) 2))) (check-sat-assuming ((< (f 2) 0)))";
+    assert_eq!(outline(script), "sat (((f 1) 2) ((> (f 2) 2) true)) unsat");
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! One check: from a script with its question to `sat`, `unsat` or `unknown`.
 
+use std::time::Instant;
+
 use super::model::Model;
 use super::stack::Stack;
-use super::syntax::string_literal;
-use crate::api::{self, Answer, Error, Evidence, Verdict};
+use super::syntax::{self, string_literal};
+use crate::api::{self, Answer, Error, Evidence, Query, Verdict};
 use crate::search::{Options, Reason};
 
 pub(super) enum Status {
@@ -45,11 +47,57 @@ pub(super) fn describe(error: &Error) -> String {
 
 /// Answers `question`, which is some commands that end in `check-sat` or `prove`.
 pub(super) fn check(stack: &Stack, question: &str, options: &Options) -> Status {
-    settle(stack, question, options).unwrap_or_else(|error| Status::unknown(&describe(&error)))
+    let status = check_script(stack, &stack.script(question), options);
+    status.unwrap_or_else(|error| Status::unknown(&describe(&error)))
 }
 
-fn settle(stack: &Stack, question: &str, options: &Options) -> Result<Status, Error> {
-    let query = api::read("check.smt2", stack.script(question).as_bytes())?;
+fn read(script: &str) -> Result<Query, Error> {
+    api::read("check.smt2", script.as_bytes())
+}
+
+fn has_assumptions(query: &Query) -> bool {
+    query.problems.iter().any(|problem| !problem.assumptions.is_empty())
+}
+
+fn check_script(stack: &Stack, script: &str, options: &Options) -> Result<Status, Error> {
+    let start = Instant::now();
+    let query = read(script)?;
+    // A refutation may choose nothing that an assumption mentions, as `(assert (> (f 1) 0))` does.
+    let hides_connective = ["and", "not", "false"].iter().any(|name| stack.knows(name));
+    let merged = (has_assumptions(&query) && !hides_connective).then(|| as_one_goal(script));
+    let merged = merged.flatten().and_then(|script| read(&script).ok());
+    let Some(merged) = merged.filter(|merged| !has_assumptions(merged)) else {
+        return settle(stack, query, options);
+    };
+    let mut share = options.clone();
+    share.timeout = options.timeout / 2;
+    let first = settle(stack, merged, &share)?;
+    if matches!(first, Status::Sat(..)) {
+        return Ok(first);
+    }
+    // A proof of the script as it was written is better, since `check --against` knows its goal.
+    share.timeout = options.timeout.saturating_sub(start.elapsed());
+    let second = settle(stack, query, &share)?;
+    Ok(if second.evidence().is_none() && first.evidence().is_some() { first } else { second })
+}
+
+/// The script with one goal, that its assertions cannot all hold. The universal ones stay apart.
+fn as_one_goal(script: &str) -> Option<String> {
+    let is_universal = |formula| matches!(syntax::tokens(formula).nth(1), Some("forall" | "par"));
+    let whole = format!("({script})");
+    let (mut kept, mut conjuncts) = (String::new(), String::new());
+    for command in syntax::items(&whole)? {
+        match syntax::items(command)?[..] {
+            ["check-sat"] => {}
+            ["assert", formula] if !is_universal(formula) => conjuncts += &format!(" {formula}"),
+            ["prove" | "assert-not", formula] => conjuncts += &format!(" (not {formula})"),
+            _ => kept += command,
+        }
+    }
+    Some(format!("{kept}(prove (not (and{conjuncts} (not false))))"))
+}
+
+fn settle(stack: &Stack, query: Query, options: &Options) -> Result<Status, Error> {
     let mut answers = Vec::new();
     api::prove(query.clone(), options, |answer| answers.push(answer))?;
 
