@@ -32,8 +32,8 @@ impl<'a> Pipeline<'a> {
         let draft = self.draft(&module, reading)?;
         let mut differs = draft.has_joined_branches;
         let is_polymorphic = module.assertions.iter().any(|claim| !claim.vars.is_empty());
-        let names =
-            (differs || is_polymorphic).then(|| self.goal_names.clone()).unwrap_or_default();
+        let is_read_again = differs || is_polymorphic;
+        let names = if is_read_again { self.goal_names.clone() } else { Names::default() };
         let mut problem = draft.finish(self.text, &mut self.goal_names);
         // A refutation that chooses nothing cannot break a polymorphic assertion at any type, so it
         // is enough to list that once.
