@@ -37,7 +37,9 @@ fn every_example_is_proved() {
     let scratch = Scratch::with(&[]);
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap() {
         let entry = entry.unwrap();
-        std::fs::copy(entry.path(), scratch.path(entry.file_name().to_str().unwrap())).unwrap();
+        if entry.path().is_file() {
+            std::fs::copy(entry.path(), scratch.path(entry.file_name().to_str().unwrap())).unwrap();
+        }
     }
     scratch.run("prove . --timeout 120").exits(0);
     scratch.run("check out").exits(0);
