@@ -33,6 +33,7 @@ mod deduce;
 mod eval;
 mod induct;
 mod logic;
+mod meter;
 mod print;
 mod proof;
 mod read;

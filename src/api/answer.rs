@@ -15,6 +15,9 @@ pub struct Answer {
     pub goal: String,
     /// How long the search and the kernel's check took.
     pub time: Duration,
+    /// How much the search did, in units of about one rewriting step. The same query and seed give
+    /// the same count on every machine, but not in every release. It is zero without a search.
+    pub work: u64,
     /// What was found.
     pub verdict: Result<Verdict, Error>,
     /// What the certificate of a settled goal says, as the query would write it.

@@ -18,7 +18,7 @@ pub use answer::{Answer, Evidence, Verdict};
 pub use error::Error;
 pub use solver::answer_smt;
 pub use wording::Wording;
-use worker::Supervisor;
+use worker::{Finding, Supervisor};
 
 use crate::logic::Problem;
 use crate::search::{Options, SMALLEST_STACK, search_stack_bytes};
@@ -94,10 +94,10 @@ pub fn resume(
                     })
                 });
                 let reused = kept.is_some();
-                let mut verdict = match kept {
+                let Finding { mut verdict, work } = match kept {
                     Some(verdict) => {
                         supervisor.skip(position);
-                        Ok(verdict)
+                        Finding { verdict: Ok(verdict), work: 0 }
                     }
                     None => supervisor.answer(position),
                 };
@@ -105,6 +105,7 @@ pub fn resume(
                     wording: verdict.as_mut().ok().and_then(|found| Wording::of(found, problem)),
                     goal,
                     time: start.elapsed(),
+                    work,
                     verdict,
                     reused,
                     unused: problem.unused.clone(),

@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 
 use super::{Error, Verdict};
 use crate::logic::Problem;
-use crate::logic::watch::{StopSignal, Stopped};
-use crate::search::{Options, Prover, Reason, Stuck, search_stack_bytes};
+use crate::meter::watch::{StopSignal, Stopped};
+use crate::search::{Options, Prover, Reason, Searched, Stuck, search_stack_bytes};
 
 /// How often the clock, the interrupt and the memory are looked at.
 const POLL: Duration = Duration::from_millis(20);
@@ -34,7 +34,14 @@ pub(super) enum Request {
     Learn(usize),
 }
 
-type Reply = Result<Option<Verdict>, Error>;
+/// A goal's verdict, and the work of its search.
+pub(super) struct Finding {
+    pub verdict: Result<Verdict, Error>,
+    pub work: u64,
+}
+
+/// A worker finds nothing for a request to learn.
+type Reply = Option<Finding>;
 
 /// Why a worker is of no more use.
 pub(super) enum Loss {
@@ -70,10 +77,13 @@ impl Worker {
             let mut prover = Prover::new(&problem, &options);
             for request in inbox {
                 let reply = catch_unwind(AssertUnwindSafe(|| match request {
-                    Request::Answer(goal) => Verdict::certify(prover.settle(goal)).map(Some),
+                    Request::Answer(goal) => {
+                        let Searched { outcome, work } = prover.settle(goal);
+                        Some(Finding { verdict: Verdict::certify(outcome), work })
+                    }
                     Request::Learn(goal) => {
                         prover.settle(goal);
-                        Ok(None)
+                        None
                     }
                 }));
                 let reply = reply.map_err(|payload| match payload.is::<Stopped>() {
@@ -183,24 +193,22 @@ impl<'a> Supervisor<'a> {
         self.settled.push(goal);
     }
 
-    pub(super) fn answer(&mut self, goal: usize) -> Result<Verdict, Error> {
+    pub(super) fn answer(&mut self, goal: usize) -> Finding {
         while let Some(&earlier) = self.settled.get(self.learned) {
             match self.ask(Request::Learn(earlier)) {
                 Ok(_) => self.learned += 1,
                 Err(_) => self.settled.retain(|&other| other != earlier),
             }
         }
-        let verdict = match self.ask(Request::Answer(goal)) {
-            Ok(reply) => {
-                reply?.ok_or_else(|| Error::Internal("the search gave no answer".into()))?
-            }
-            Err(loss) => return loss.into_verdict(),
-        };
-        if matches!(verdict, Verdict::Proved(_)) {
+        let no_answer = || Loss::Failed(Error::Internal("the search gave no answer".into()));
+        let finding = self.ask(Request::Answer(goal)).and_then(|reply| reply.ok_or_else(no_answer));
+        let finding =
+            finding.unwrap_or_else(|loss| Finding { verdict: loss.into_verdict(), work: 0 });
+        if matches!(finding.verdict, Ok(Verdict::Proved(_))) {
             self.settled.push(goal);
             self.learned += 1;
         }
-        Ok(verdict)
+        finding
     }
 
     fn ask(&mut self, request: Request) -> Result<Reply, Loss> {

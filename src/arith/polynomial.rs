@@ -3,8 +3,8 @@
 use dashu_int::IBig;
 use smallvec::SmallVec;
 
-use crate::logic::watch::tick;
 use crate::logic::{Head, Op, Program, Term};
+use crate::meter::watch::tick;
 
 /// A product of atoms, sorted. The empty one is the constant.
 pub(crate) type Monomial = SmallVec<[Term; 4]>;

@@ -13,7 +13,7 @@ use self::text::Text;
 use crate::deduce::Theory;
 use crate::logic::{AssumptionId, Goal, Problem, Statement};
 use crate::print;
-use crate::proof::{Fact, Lemma, LemmaId, Proof, Tactic};
+use crate::proof::{Fact, Lemma, LemmaId, Proof, Provenance};
 use crate::refute::Refutation;
 
 /// The certificate, without its hashes, whose goal is this lemma.
@@ -99,7 +99,7 @@ fn supporting_items(
             Fact::Lemma(id),
             &lemma.name.clone().unwrap_or_else(|| telling_name(theory, &lemma.statement)),
         );
-        if lemma.tactic == Tactic::Generalization {
+        if lemma.provenance == Provenance::Generalization {
             text.generalizations.insert(Fact::Lemma(id), lemma.statement.clone());
         }
         let statement = text.statement(&theory.program, &lemma.statement);
@@ -138,8 +138,11 @@ fn telling_name(theory: &Theory, statement: &Statement) -> String {
 /// `hints` are the assumptions used that are not equations of a constrained function.
 fn notes(theory: &Theory, lemma: &Lemma, hints: &[&str]) -> String {
     let from = lemma.from.map(|subgoal| print::equation(&theory.program, subgoal));
-    let notes =
-        [("tactic", Some(lemma.tactic.name())), ("form", lemma.form), ("from", from.as_deref())];
+    let notes = [
+        ("tactic", Some(lemma.provenance.name())),
+        ("form", lemma.form),
+        ("from", from.as_deref()),
+    ];
     let notes = notes.into_iter().filter_map(|(key, value)| Some((key, value?)));
     notes_text(notes.chain(hints.iter().map(|&hint| ("hint", hint))))
 }

@@ -1,50 +1,50 @@
 //! Accumulator generalization: from `g xs start = f xs` to `g xs acc = ?(f xs, acc)`.
 
 use super::express::{QUICK, THOROUGH};
-use super::{Lab, Plan};
+use super::{Environment, Plan};
 use crate::induct::Subgoal;
 use crate::logic::{Args, Equation, Term};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 
-pub(super) fn quick(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    propose(lab, subgoal, QUICK)
+pub(super) fn quick(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    propose(env, subgoal, QUICK)
 }
 
-pub(super) fn thorough(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    propose(lab, subgoal, 2 * THOROUGH)
+pub(super) fn thorough(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    propose(env, subgoal, 2 * THOROUGH)
 }
 
-fn propose(lab: &mut Lab, subgoal: &Subgoal, effort: usize) -> Vec<Plan> {
+fn propose(env: &mut Environment, subgoal: &Subgoal, effort: usize) -> Vec<Plan> {
     let mut plans = Vec::new();
     for Equation { left, right } in [subgoal.goal, subgoal.goal.flipped()] {
-        let mut draft = lab.draft(&subgoal.premises, subgoal.goal);
+        let mut draft = env.draft(&subgoal.premises, subgoal.goal);
         let mut general = left;
-        for call in lab.theory.program.subterms([left]).into_iter().rev() {
-            let Some(fun) = lab.theory.program.as_call(call) else { continue };
-            let mut args: Args = lab.theory.program.args_owned(call);
-            let recursion = lab.theory.recursion(fun);
+        for call in env.theory.program.subterms([left]).into_iter().rev() {
+            let Some(fun) = env.theory.program.as_call(call) else { continue };
+            let mut args: Args = env.theory.program.args_owned(call);
+            let recursion = env.theory.recursion(fun);
             // A second matched argument that starts at a constant is state too.
             let starts = recursion
                 .matched
                 .iter()
                 .skip(1)
-                .filter(|&&at| lab.theory.program.is_closed(args[at]));
+                .filter(|&&at| env.theory.program.is_closed(args[at]));
             let places: Vec<usize> = recursion.accumulators.iter().chain(starts).copied().collect();
             for at in places {
-                let program = &lab.theory.program;
+                let program = &env.theory.program;
                 let repeated =
                     args.iter().filter(|&&arg| program.contains(arg, args[at])).count() > 1;
                 if program.as_var(args[at]).is_none() || repeated {
-                    args[at] = lab.stand_in(&mut draft, args[at]);
+                    args[at] = env.stand_in(&mut draft, args[at]);
                 }
             }
-            let opened = lab.theory.program.call(fun, &args);
-            general = lab.theory.program.replace(general, &[(call, opened)]);
+            let opened = env.theory.program.call(fun, &args);
+            general = env.theory.program.replace(general, &[(call, opened)]);
         }
         if general == left {
             continue;
         }
-        let program = &mut lab.theory.program;
+        let program = &mut env.theory.program;
         let vars = program.variables_of([general]);
         let vars = program.vars(&vars);
         let starts = draft
@@ -58,19 +58,19 @@ fn propose(lab: &mut Lab, subgoal: &Subgoal, effort: usize) -> Vec<Plan> {
             draft.bindings.iter().map(|&(var, start)| program.replace(right, &[(start, var)]));
         let mut known =
             [vars.to_vec(), moved.collect(), program.subterms([right]), starts].concat();
-        known.extend(lab.with_other_flags(&known));
-        let mut leaves = lab.leaves(known);
+        known.extend(env.with_other_flags(&known));
+        let mut leaves = env.leaves(known);
         leaves.retain(|leaf| leaf.0.as_bool().is_none());
-        if let Some(goal) = lab.equation_for(general, &subgoal.premises, &leaves, effort) {
+        if let Some(goal) = env.equation_for(general, &subgoal.premises, &leaves, effort) {
             draft.goal = goal;
-            lab.drop_premises(&mut draft, &[]);
-            plans.push(lab.plan(&draft, Tactic::Accumulator, 0));
+            env.drop_premises(&mut draft, &[]);
+            plans.push(env.plan(&draft, Provenance::Accumulator, 0));
         }
     }
     plans
 }
 
-impl Lab {
+impl Environment {
     /// The arguments of the term's calls that their recursion changes without looking at them.
     pub(super) fn accumulated(&self, term: Term) -> Vec<Term> {
         let program = &self.theory.program;

@@ -2,34 +2,34 @@
 
 use super::draft::Draft;
 use super::generalize::{drafts, widest};
-use super::{Lab, Plan};
+use super::{Environment, Plan};
 use crate::induct::Subgoal;
 use crate::logic::{Args, Program, Term};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 
 const MOST_OCCURRENCES: u32 = 24;
 const MOST_TRIALS: usize = 160;
 
-pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
     let mut plans = Vec::new();
-    for base in drafts(lab, subgoal).iter().take(2) {
-        let mut draft = widest(lab, base, true);
+    for base in drafts(env, subgoal).iter().take(2) {
+        let mut draft = widest(env, base, true);
         let (before, mut trials) = (draft.bindings.len(), MOST_TRIALS);
-        while let Some(looser) = separate(lab, &draft, &mut trials) {
+        while let Some(looser) = separate(env, &draft, &mut trials) {
             draft = looser;
         }
         if draft.bindings.len() > before {
-            let mut draft = widest(lab, &draft, true);
-            lab.drop_premises(&mut draft, &[]);
-            plans.push(lab.plan(&draft, Tactic::Apart, 0));
+            let mut draft = widest(env, &draft, true);
+            env.drop_premises(&mut draft, &[]);
+            plans.push(env.plan(&draft, Provenance::Apart, 0));
         }
     }
     plans
 }
 
 /// The first choice of one or two occurrences, or of three, that the tests let go their own way.
-fn separate(lab: &mut Lab, draft: &Draft, trials: &mut usize) -> Option<Draft> {
-    let program = &lab.theory.program;
+fn separate(env: &mut Environment, draft: &Draft, trials: &mut usize) -> Option<Draft> {
+    let program = &env.theory.program;
     let mut leaves = program.subterms(draft.goal.sides());
     let calls: Vec<Term> =
         leaves.iter().copied().filter(|&term| program.as_call(term).is_some()).collect();
@@ -42,11 +42,11 @@ fn separate(lab: &mut Lab, draft: &Draft, trials: &mut usize) -> Option<Draft> {
     });
     for leaf in leaves {
         let mut looser = draft.clone();
-        let new = lab.stand_in(&mut looser, leaf);
+        let new = env.stand_in(&mut looser, leaf);
         let mut count = 0;
-        draft.goal.map(|side| rename(&mut lab.theory.program, side, (leaf, new), 0, &mut count));
+        draft.goal.map(|side| rename(&mut env.theory.program, side, (leaf, new), 0, &mut count));
         let count = count.min(MOST_OCCURRENCES);
-        let is_constant = lab.theory.program.is_closed(leaf);
+        let is_constant = env.theory.program.is_closed(leaf);
         let pairs = (0..count).flat_map(|a| (a..count).map(move |b| 1 << a | 1 << b));
         let triples = pairs
             .clone()
@@ -56,10 +56,10 @@ fn separate(lab: &mut Lab, draft: &Draft, trials: &mut usize) -> Option<Draft> {
             choices.filter(|set| is_constant || 2 * set.count_ones() <= count && count > 2)
         {
             *trials = trials.checked_sub(1)?;
-            let (program, mut seen) = (&mut lab.theory.program, 0);
+            let (program, mut seen) = (&mut env.theory.program, 0);
             looser.goal =
                 draft.goal.map(|side| rename(program, side, (leaf, new), chosen, &mut seen));
-            if lab.trial(&looser).convincing() {
+            if env.trial(&looser).convincing() {
                 return Some(looser);
             }
         }

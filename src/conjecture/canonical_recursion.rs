@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Lab;
+use super::Environment;
 use crate::deduce::Theory;
 use crate::logic::{
     Args, Body, Definition, Equation, FunId, Function, Op, Origin, Program, SortId, Subst, Term,
@@ -30,7 +30,7 @@ pub(super) struct Memory {
     invented: Vec<FunId>,
 }
 
-impl Lab {
+impl Environment {
     /// The furthest that the strategy allows.
     pub(super) fn reach(&self) -> Reach {
         if self.directed { Reach::Canonical(2_500) } else { Reach::Lifted(600) }
@@ -130,8 +130,8 @@ impl Lab {
                 leaves = self.leaves([plain, bypasses].concat());
             }
             let (Reach::Canonical(effort) | Reach::Lifted(effort)) = reach;
-            let solve = |lab: &mut Lab, leaves: &[(Term, u8)]| {
-                let (theory, tester, grammar) = (&mut lab.theory, &mut lab.tester, &grammar);
+            let solve = |env: &mut Environment, leaves: &[(Term, u8)]| {
+                let (theory, tester, grammar) = (&mut env.theory, &mut env.tester, &grammar);
                 let accept =
                     &|theory: &mut Theory, answer| !theory.program.contains(answer, target);
                 synthesize(

@@ -3,21 +3,21 @@
 
 use super::draft::Draft;
 use super::generalize::{drafts, widest};
-use super::{Lab, Plan};
+use super::{Environment, Plan};
 use crate::eval::Trial;
 use crate::induct::Subgoal;
 use crate::logic::{Args, Equation, Op, SortId, Term};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 
 const MOST_TERMS: usize = 5;
 const MOST_CONDITIONS: usize = 60;
 const EFFORT: usize = 400;
 
-pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
     let mut plans = Vec::new();
-    for base in drafts(lab, subgoal).iter().take(3) {
-        let base = widest(lab, base, true);
-        let program = &lab.theory.program;
+    for base in drafts(env, subgoal).iter().take(3) {
+        let base = widest(env, base, true);
+        let program = &env.theory.program;
         let mut terms = program.subterms(base.goal.sides());
         terms.retain(|&term| program.as_call(term).is_some() && !base.goal.sides().contains(&term));
         terms.retain(|&term| program.sort(term) != SortId::BOOL);
@@ -25,28 +25,28 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
             |term| base.goal.sides().iter().filter(|&&s| program.contains(s, term)).count();
         terms.sort_by_key(|&term| std::cmp::Reverse((holders(term), program.size(term))));
         for &term in terms.iter().take(MOST_TERMS) {
-            plans.extend(guarded(lab, &base, term));
+            plans.extend(guarded(env, &base, term));
         }
     }
-    plans.extend(on_invariants(lab, subgoal));
+    plans.extend(on_invariants(env, subgoal));
     plans
 }
 
 /// The goal over a variable in place of the term, under the weakest condition that will do.
-fn guarded(lab: &mut Lab, base: &Draft, term: Term) -> Option<Plan> {
-    let general = lab.abstracted(base, term);
-    let &(var, _) = general.bindings.last().filter(|_| !lab.trial(&general).passed())?;
-    let others = lab.theory.program.variables_of(general.terms());
-    let others = lab.theory.program.vars(&others);
+fn guarded(env: &mut Environment, base: &Draft, term: Term) -> Option<Plan> {
+    let general = env.abstracted(base, term);
+    let &(var, _) = general.bindings.last().filter(|_| !env.trial(&general).passed())?;
+    let others = env.theory.program.variables_of(general.terms());
+    let others = env.theory.program.vars(&others);
     let mut best: Option<(u32, Draft, Equation)> = None;
-    for condition in conditions(lab, var, &others) {
-        let fact = condition.map(|side| lab.theory.program.replace(side, &[(var, term)]));
+    for condition in conditions(env, var, &others) {
+        let fact = condition.map(|side| env.theory.program.replace(side, &[(var, term)]));
         let mut draft = general.clone();
         draft.premises.push(condition);
-        if lab.trial(&Draft { goal: fact, ..base.clone() }).passed()
-            && let Trial::Passed { applicable: 12.., .. } = lab.trial(&draft)
+        if env.trial(&Draft { goal: fact, ..base.clone() }).passed()
+            && let Trial::Passed { applicable: 12.., .. } = env.trial(&draft)
         {
-            let samples = lab.tester.samples(&lab.theory.program, &[condition], 200);
+            let samples = env.tester.samples(&env.theory.program, &[condition], 200);
             let rarity = samples.last().map_or(0, |last| last.index() * 100 / samples.len()) as u32;
             if best.as_ref().is_none_or(|best| rarity < best.0) {
                 best = Some((rarity, draft, fact));
@@ -54,28 +54,28 @@ fn guarded(lab: &mut Lab, base: &Draft, term: Term) -> Option<Plan> {
         }
     }
     let (_, draft, fact) = best?;
-    let mut draft = widest(lab, &draft, true);
-    lab.drop_premises(&mut draft, &[]);
-    Some(with_facts(lab, &draft, base, &[fact]))
+    let mut draft = widest(env, &draft, true);
+    env.drop_premises(&mut draft, &[]);
+    Some(with_facts(env, &draft, base, &[fact]))
 }
 
 /// The draft, after the facts that meet its premises where the subgoal needs it.
-fn with_facts(lab: &mut Lab, draft: &Draft, base: &Draft, facts: &[Equation]) -> Plan {
+fn with_facts(env: &mut Environment, draft: &Draft, base: &Draft, facts: &[Equation]) -> Plan {
     let mut lemmas = Vec::new();
     for &goal in facts.iter().filter(|fact| !base.premises.contains(fact)) {
-        let mut fact = widest(lab, &Draft { goal, ..base.clone() }, false);
-        lab.drop_premises(&mut fact, &[]);
-        lemmas.push(lab.proposal(&fact, Tactic::Conditional));
+        let mut fact = widest(env, &Draft { goal, ..base.clone() }, false);
+        env.drop_premises(&mut fact, &[]);
+        lemmas.push(env.proposal(&fact, Provenance::Conditional));
     }
-    lemmas.push(lab.proposal(draft, Tactic::Conditional));
+    lemmas.push(env.proposal(draft, Provenance::Conditional));
     Plan { lemmas, penalty: 0 }
 }
 
 /// What the goal's predicates and the comparisons can say of a variable, and of it and the others.
-fn conditions(lab: &mut Lab, var: Term, others: &[Term]) -> Vec<Equation> {
+fn conditions(env: &mut Environment, var: Term, others: &[Term]) -> Vec<Equation> {
     let mut tests = Vec::new();
-    for fun in lab.functions.clone() {
-        let program = &mut lab.theory.program;
+    for fun in env.functions.clone() {
+        let program = &mut env.theory.program;
         let mut calls = vec![Args::new()];
         for &sort in program[fun].params.iter().filter(|_| program[fun].result == SortId::BOOL) {
             let fitting = others.iter().filter(|&&other| program.sort(other) == sort);
@@ -91,21 +91,21 @@ fn conditions(lab: &mut Lab, var: Term, others: &[Term]) -> Vec<Equation> {
     let values = [Term::TRUE, Term::FALSE];
     let mut claims: Vec<Equation> =
         tests.into_iter().flat_map(|test| values.map(|value| Equation::new(test, value))).collect();
-    let mut numbers = vec![lab.theory.program.int(0)];
+    let mut numbers = vec![env.theory.program.int(0)];
     numbers.extend(
-        others.iter().filter(|&&other| other != var).flat_map(|&other| magnitudes(lab, other)),
+        others.iter().filter(|&&other| other != var).flat_map(|&other| magnitudes(env, other)),
     );
-    for number in magnitudes(lab, var) {
+    for number in magnitudes(env, var) {
         for &other in &numbers {
-            let program = &mut lab.theory.program;
+            let program = &mut env.theory.program;
             if program.sort(number) == program.sort(other) && !program.is_closed(other) {
                 claims.push(Equation::new(number, other));
             }
-            let (Some(a), Some(b)) = (lab.theory.as_number(number), lab.theory.as_number(other))
+            let (Some(a), Some(b)) = (env.theory.as_number(number), env.theory.as_number(other))
             else {
                 continue;
             };
-            let tests = [[a, b], [b, a]].map(|pair| lab.theory.program.op(Op::Le, &pair));
+            let tests = [[a, b], [b, a]].map(|pair| env.theory.program.op(Op::Le, &pair));
             claims.extend(tests.map(|test| Equation::new(test, Term::TRUE)));
         }
     }
@@ -114,8 +114,8 @@ fn conditions(lab: &mut Lab, var: Term, others: &[Term]) -> Vec<Equation> {
 }
 
 /// The variable if it is a number, and otherwise the numbers that the goal's functions make of it.
-fn magnitudes(lab: &mut Lab, var: Term) -> Vec<Term> {
-    let Lab { theory, functions, .. } = lab;
+fn magnitudes(env: &mut Environment, var: Term) -> Vec<Term> {
+    let Environment { theory, functions, .. } = env;
     let sort = theory.program.sort(var);
     let is_number =
         |sort| sort == SortId::INT || theory.is_scalar(sort) && theory.program.is_recursive(sort);
@@ -133,22 +133,22 @@ fn magnitudes(lab: &mut Lab, var: Term) -> Vec<Term> {
 }
 
 /// What fragments come to under the predicates that their arguments satisfy here.
-fn on_invariants(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    let base = lab.draft(&subgoal.premises, subgoal.goal);
+fn on_invariants(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    let base = env.draft(&subgoal.premises, subgoal.goal);
     let mut plans = Vec::new();
-    for fragment in [2, 1, 3].map(|size| lab.fragments(&base, size)).into_iter().flatten() {
+    for fragment in [2, 1, 3].map(|size| env.fragments(&base, size)).into_iter().flatten() {
         let bindings = &fragment.draft.bindings;
-        if !fragment.in_goal || lab.theory.meter.stopped() || plans.len() >= MOST_TERMS {
+        if !fragment.in_goal || env.theory.meter.stopped() || plans.len() >= MOST_TERMS {
             continue;
         }
         let (mut premises, mut facts): (Vec<Equation>, Vec<Equation>) = Default::default();
-        let vars = lab.theory.program.variables_of([fragment.term]);
-        let vars = lab.theory.program.vars(&vars);
+        let vars = env.theory.program.variables_of([fragment.term]);
+        let vars = env.theory.program.vars(&vars);
         for &var in &vars {
-            for condition in conditions(lab, var, &vars) {
-                let fact = condition.map(|side| lab.theory.program.replace(side, bindings));
-                if !lab.tester.test(&mut lab.theory.program, &premises, condition).passed()
-                    && lab.trial(&Draft { goal: fact, ..base.clone() }).convincing()
+            for condition in conditions(env, var, &vars) {
+                let fact = condition.map(|side| env.theory.program.replace(side, bindings));
+                if !env.tester.test(&mut env.theory.program, &premises, condition).passed()
+                    && env.trial(&Draft { goal: fact, ..base.clone() }).convincing()
                 {
                     premises.push(condition);
                     facts.push(fact);
@@ -156,14 +156,14 @@ fn on_invariants(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
             }
         }
         if !premises.is_empty()
-            && lab.explanation(fragment.term, &[], &[], 0).is_none()
-            && let Some(goal) = lab.explanation(fragment.term, &premises, &[], EFFORT)
+            && env.explanation(fragment.term, &[], &[], 0).is_none()
+            && let Some(goal) = env.explanation(fragment.term, &premises, &[], EFFORT)
         {
             let mut draft = Draft { premises: premises.clone(), goal, ..fragment.draft };
-            lab.drop_premises(&mut draft, &[]);
+            env.drop_premises(&mut draft, &[]);
             let needed = premises.iter().zip(facts).filter(|(p, _)| draft.premises.contains(p));
             let facts: Vec<Equation> = needed.map(|(_, fact)| fact).collect();
-            plans.push(with_facts(lab, &draft, &base, &facts));
+            plans.push(with_facts(env, &draft, &base, &facts));
         }
     }
     plans

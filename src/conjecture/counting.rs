@@ -1,6 +1,6 @@
 //! Datatypes that count, and the maps from them to the integers.
 
-use super::Lab;
+use super::Environment;
 use crate::deduce::{Embedding, Fresh};
 use crate::eval::Layout;
 use crate::logic::{
@@ -11,7 +11,7 @@ use crate::proof::LemmaId;
 /// A constructor stands for `scale * n + offset`, where `n` is what its field stands for.
 type Digit = (i32, i32);
 
-impl Lab {
+impl Environment {
     /// The goal's sorts that might count, each after those inside it.
     pub(crate) fn counting_sorts(&self) -> Vec<SortId> {
         let program = &self.theory.program;
@@ -118,7 +118,7 @@ impl Lab {
         let body = Body::Match(var, arms);
         theory.program[fun].definition =
             Some(Definition { params: params.clone(), decreasing, body });
-        theory.yardsticks.push(fun);
+        theory.size_functions.push(fun);
         let call = theory.program.call(fun, &[var]);
         theory.admit([call]);
         if matches!(Layout::of(&theory.program, sort), Layout::Peano { .. }) {

@@ -4,11 +4,11 @@
 
 use super::canonical_recursion::Reach;
 use super::draft::Draft;
-use super::{Lab, Plan};
+use super::{Environment, Plan};
 use crate::deduce::Theory;
 use crate::induct::{Subgoal, recursion_variables};
 use crate::logic::{Args, Equation, Head, Term, VarId};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 
 /// How many extractions tactic 1 sends to the synthesizer, and how many plans it keeps.
 const MOST_TRIES: usize = 8;
@@ -99,30 +99,30 @@ struct Extraction {
 }
 
 /// Both tactics at a glance, for a goal on which no induction is sure to make progress.
-pub(super) fn where_unfriendly(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    if !friendly_variables(&lab.theory, subgoal.goal).is_empty() {
+pub(super) fn where_unfriendly(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    if !friendly_variables(&env.theory, subgoal.goal).is_empty() {
         return Vec::new();
     }
-    let mut plans = compositions(lab, subgoal, GLANCE);
-    plans.extend(switches(lab, subgoal, GLANCE));
+    let mut plans = compositions(env, subgoal, GLANCE);
+    plans.extend(switches(env, subgoal, GLANCE));
     plans
 }
 
 /// Tactic 1: replaces a composition by a single recursion that is synthesized to equal it.
-pub(super) fn remove_composition(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    compositions(lab, subgoal, lab.reach())
+pub(super) fn remove_composition(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    compositions(env, subgoal, env.reach())
 }
 
-fn compositions(lab: &mut Lab, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
-    let base = lab.draft(&subgoal.premises, subgoal.goal);
-    let is_friendly = !friendly_variables(&lab.theory, subgoal.goal).is_empty();
+fn compositions(env: &mut Environment, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
+    let base = env.draft(&subgoal.premises, subgoal.goal);
+    let is_friendly = !friendly_variables(&env.theory, subgoal.goal).is_empty();
     let has_single =
-        subgoal.goal.sides().iter().any(|&side| !single_recursions(&lab.theory, side).is_empty());
+        subgoal.goal.sides().iter().any(|&side| !single_recursions(&env.theory, side).is_empty());
     let mut extractions: Vec<Extraction> = Vec::new();
-    for term in lab.theory.program.subterms(subgoal.goal.sides()) {
-        extractions.extend(extract(lab, &base, term));
+    for term in env.theory.program.subterms(subgoal.goal.sides()) {
+        extractions.extend(extract(env, &base, term));
     }
-    let program = &lab.theory.program;
+    let program = &env.theory.program;
     extractions.sort_by_key(|found| {
         (
             program.as_call(found.term).is_none(),
@@ -131,7 +131,7 @@ fn compositions(lab: &mut Lab, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
         )
     });
     let choices = extractions.iter().flat_map(|found| {
-        recursion_choices(&lab.theory, found.general).into_iter().map(move |var| (found, var))
+        recursion_choices(&env.theory, found.general).into_iter().map(move |var| (found, var))
     });
     let choices: Vec<(&Extraction, Term)> =
         choices.take(if reach == GLANCE { 2 } else { MOST_TRIES }).collect();
@@ -142,10 +142,10 @@ fn compositions(lab: &mut Lab, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
             let penalty =
                 3 * plans.len() as u32 + 3 * u32::from(has_single) + 3 * u32::from(is_friendly);
             plans.extend(replace_by_recursion(
-                lab,
+                env,
                 found,
                 (var, reach),
-                Tactic::RemoveComposition,
+                Provenance::RemoveComposition,
                 penalty,
             ));
         }
@@ -154,8 +154,8 @@ fn compositions(lab: &mut Lab, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
 }
 
 /// A term `c p1 .. pk` in which some `pi` is not a variable, with the arguments of each `pi` abstracted.
-fn extract(lab: &mut Lab, base: &Draft, term: Term) -> Option<Extraction> {
-    let program = &lab.theory.program;
+fn extract(env: &mut Environment, base: &Draft, term: Term) -> Option<Extraction> {
+    let program = &env.theory.program;
     let parts = program.args_owned(term);
     let outer_call = program.as_call(term).is_some();
     let composed = |&part: &Term| {
@@ -167,23 +167,23 @@ fn extract(lab: &mut Lab, base: &Draft, term: Term) -> Option<Extraction> {
     }
     let is_single = |part: &Term| program.as_var(*part).is_some() || program.is_closed(*part);
     let is_invented =
-        lab.theory.functions_in([term]).iter().any(|&fun| lab.theory.is_invented(fun));
-    if !lab.directed && (is_invented || lab.is_transparent(term) || parts.iter().all(is_single)) {
+        env.theory.functions_in([term]).iter().any(|&fun| env.theory.is_invented(fun));
+    if !env.directed && (is_invented || env.is_transparent(term) || parts.iter().all(is_single)) {
         return None;
     }
     let mut draft = base.clone();
     let mut general = Args::new();
     for part in parts {
-        let args: Args = lab
+        let args: Args = env
             .theory
             .program
             .args_owned(part)
             .into_iter()
-            .map(|arg| lab.variable_for(&mut draft, arg))
+            .map(|arg| env.variable_for(&mut draft, arg))
             .collect();
-        general.push(lab.theory.program.make(lab.theory.program.head(part), &args));
+        general.push(env.theory.program.make(env.theory.program.head(part), &args));
     }
-    let general = lab.theory.program.make(lab.theory.program.head(term), &general);
+    let general = env.theory.program.make(env.theory.program.head(term), &general);
     Some(Extraction { draft, term, general })
 }
 
@@ -206,37 +206,37 @@ fn recursion_choices(theory: &Theory, term: Term) -> Vec<Term> {
 
 /// Tactic 2: where one side recurses on a variable that the other passes along, replaces the
 /// deepest such call by one that recurses on that argument.
-pub(super) fn switch_argument(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    switches(lab, subgoal, lab.reach())
+pub(super) fn switch_argument(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    switches(env, subgoal, env.reach())
 }
 
-fn switches(lab: &mut Lab, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
+fn switches(env: &mut Environment, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
     let goal = subgoal.goal;
     let mut plans = Vec::new();
     for (side, other) in [(goal.left, goal.right), (goal.right, goal.left)] {
-        for var in single_recursions(&lab.theory, side) {
-            let program = &lab.theory.program;
+        for var in single_recursions(&env.theory, side) {
+            let program = &env.theory.program;
             let passes = |term: &Term| {
                 program.as_call(*term).is_some() && program.args(*term).contains(&var)
             };
             let deepest = program.subterms([other]).into_iter().find(passes);
-            let Some(term) = deepest.filter(|_| !recurses_on(&lab.theory, other, var)) else {
+            let Some(term) = deepest.filter(|_| !recurses_on(&env.theory, other, var)) else {
                 continue;
             };
-            let mut draft = lab.draft(&subgoal.premises, goal);
-            let old = lab.theory.program.args_owned(term);
-            let args: Args = old.iter().map(|&arg| lab.stand_in(&mut draft, arg)).collect();
-            let general = lab.theory.program.make(lab.theory.program.head(term), &args);
-            let current = recursive_argument(&lab.theory, general);
+            let mut draft = env.draft(&subgoal.premises, goal);
+            let old = env.theory.program.args_owned(term);
+            let args: Args = old.iter().map(|&arg| env.stand_in(&mut draft, arg)).collect();
+            let general = env.theory.program.make(env.theory.program.head(term), &args);
+            let current = recursive_argument(&env.theory, general);
             let switched = (0..old.len()).find(|&at| old[at] == var && Some(args[at]) != current);
             if let Some(at) = switched {
-                let penalty = 4 * u32::from(!friendly_variables(&lab.theory, goal).is_empty());
+                let penalty = 4 * u32::from(!friendly_variables(&env.theory, goal).is_empty());
                 let found = Extraction { draft, term, general };
                 plans.extend(replace_by_recursion(
-                    lab,
+                    env,
                     &found,
                     (args[at], reach),
-                    Tactic::SwitchArgument,
+                    Provenance::SwitchArgument,
                     penalty,
                 ));
             }
@@ -247,26 +247,26 @@ fn switches(lab: &mut Lab, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
 
 /// The lemma that equates the fragment with a recursion on `var`, and the goal that it leaves.
 fn replace_by_recursion(
-    lab: &mut Lab,
+    env: &mut Environment,
     found: &Extraction,
     (var, reach): (Term, Reach),
-    tactic: Tactic,
+    provenance: Provenance,
     penalty: u32,
 ) -> Option<Plan> {
-    let (call, lifted) = lab.as_recursion(found.general, var, reach)?;
-    let tactic = if lifted { Tactic::Lifting } else { tactic };
+    let (call, lifted) = env.as_recursion(found.general, var, reach)?;
+    let provenance = if lifted { Provenance::Lifting } else { provenance };
     let lemma = Draft {
         premises: Vec::new(),
         goal: Equation::new(found.general, call),
         ..found.draft.clone()
     };
-    let program = &mut lab.theory.program;
+    let program = &mut env.theory.program;
     let instance = program.replace(call, &found.draft.bindings);
     let goal = found.draft.goal.map(|side| program.replace(side, &[(found.term, instance)]));
-    let mut lemmas = vec![lab.proposal(&lemma, tactic)];
+    let mut lemmas = vec![env.proposal(&lemma, provenance)];
     if goal.left != goal.right {
-        let rest = lab.draft(&found.draft.premises, goal);
-        lemmas.push(lab.proposal(&rest, Tactic::Transformed));
+        let rest = env.draft(&found.draft.premises, goal);
+        lemmas.push(env.proposal(&rest, Provenance::Transformed));
     }
     Some(Plan { lemmas, penalty })
 }

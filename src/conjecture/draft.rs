@@ -1,10 +1,10 @@
 //! A conjecture in the making, which remembers what its new variables stand for.
 
-use super::{Lab, Plan, Proposal};
+use super::{Environment, Plan, Proposal};
 use crate::deduce::Fresh;
 use crate::eval::Trial;
 use crate::logic::{Equation, Op, Term};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 
 #[derive(Clone)]
 pub(super) struct Draft {
@@ -21,7 +21,7 @@ impl Draft {
     }
 }
 
-impl Lab {
+impl Environment {
     pub(super) fn draft(&self, premises: &[Equation], goal: Equation) -> Draft {
         let mut draft = Draft {
             premises: premises.to_vec(),
@@ -93,8 +93,8 @@ impl Lab {
         Some(Equation::new(all, Term::TRUE))
     }
 
-    pub(super) fn plan(&mut self, draft: &Draft, tactic: Tactic, penalty: u32) -> Plan {
-        Plan { lemmas: vec![self.proposal(draft, tactic)], penalty }
+    pub(super) fn plan(&mut self, draft: &Draft, provenance: Provenance, penalty: u32) -> Plan {
+        Plan { lemmas: vec![self.proposal(draft, provenance)], penalty }
     }
 
     /// The claim that a premise is false.
@@ -113,7 +113,7 @@ impl Lab {
     }
 
     /// The draft in canonical form, with the instance that gives back what it was made from.
-    pub(super) fn proposal(&mut self, draft: &Draft, tactic: Tactic) -> Proposal {
+    pub(super) fn proposal(&mut self, draft: &Draft, provenance: Provenance) -> Proposal {
         let theory = &mut self.theory;
         let goal = theory.isolated(theory.unembedded(draft.goal));
         let is_bool = |side: Term| side.as_bool().is_some();
@@ -128,6 +128,6 @@ impl Lab {
                 .rev()
                 .fold(term, |term, &pair| theory.program.replace(term, &[pair]))
         };
-        Proposal { statement, instance: Some(old.into_iter().map(restore).collect()), tactic }
+        Proposal { statement, instance: Some(old.into_iter().map(restore).collect()), provenance }
     }
 }

@@ -8,11 +8,11 @@ use super::draft::Draft;
 use super::express::{QUICK, THOROUGH};
 use super::fragments::Fragment;
 use super::generalize::LARGEST_SIDE;
-use super::{Lab, Plan};
+use super::{Environment, Plan};
 use crate::deduce::Context;
 use crate::induct::{Subgoal, recursion_variables};
 use crate::logic::{Equation, FunId, Op, SortId, Statement, Subst, Term};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 
 /// The work after which the remaining fragments wait for another turn.
 const TURN: u64 = 30_000;
@@ -21,79 +21,79 @@ const TURN: u64 = 30_000;
 #[derive(Clone, Default)]
 pub(super) struct Memory(FxHashMap<Statement, (usize, Option<Equation>)>);
 
-pub(super) fn small(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    propose(lab, subgoal, &[1, 2], QUICK)
+pub(super) fn small(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    propose(env, subgoal, &[1, 2], QUICK)
 }
 
-pub(super) fn large(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    propose(lab, subgoal, &[3], 2 * QUICK)
+pub(super) fn large(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    propose(env, subgoal, &[3], 2 * QUICK)
 }
 
-pub(super) fn thorough(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    propose(lab, subgoal, &[2, 1, 3], THOROUGH)
+pub(super) fn thorough(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    propose(env, subgoal, &[2, 1, 3], THOROUGH)
 }
 
-fn propose(lab: &mut Lab, subgoal: &Subgoal, sizes: &[usize], effort: usize) -> Vec<Plan> {
-    let base = lab.draft(&[&subgoal.premises[..], &subgoal.hypotheses].concat(), subgoal.goal);
+fn propose(env: &mut Environment, subgoal: &Subgoal, sizes: &[usize], effort: usize) -> Vec<Plan> {
+    let base = env.draft(&[&subgoal.premises[..], &subgoal.hypotheses].concat(), subgoal.goal);
     let mut plans = Vec::new();
-    if base.terms().any(|side| lab.theory.program.size(side) > LARGEST_SIDE) {
+    if base.terms().any(|side| env.theory.program.size(side) > LARGEST_SIDE) {
         return plans;
     }
-    let end = lab.theory.meter.work + TURN;
+    let end = env.theory.meter.work + TURN;
     for &size in sizes {
-        let mut fragments = lab.fragments(&base, size);
+        let mut fragments = env.fragments(&base, size);
         fragments.sort_by_key(|fragment| !fragment.in_goal);
         for fragment in fragments {
-            if lab.theory.meter.work > end {
-                lab.unfinished = true;
+            if env.theory.meter.work > end {
+                env.unfinished = true;
                 return plans;
             }
-            lab.theory.meter.allow(20_000);
-            let waits = lab.theory.blocker(&mut Context::default(), fragment.term);
-            let recurs = |fun: &FunId| lab.theory.recursion(*fun).is_recursive();
-            let outer = lab.theory.program.as_call(fragment.term);
+            env.theory.meter.allow(20_000);
+            let waits = env.theory.blocker(&mut Context::default(), fragment.term);
+            let recurs = |fun: &FunId| env.theory.recursion(*fun).is_recursive();
+            let outer = env.theory.program.as_call(fragment.term);
             // What only chooses between its arguments is left to case splits too.
             let chooses = !outer.iter().any(recurs)
                 && waits.is_some_and(|b| {
-                    !lab.theory.program.is_recursive(lab.theory.program.sort(b.term))
+                    !env.theory.program.is_recursive(env.theory.program.sort(b.term))
                 });
             // A call that has begun to match needs a case split, not a lemma.
-            if lab.theory.simplified(fragment.term) == fragment.term
+            if env.theory.simplified(fragment.term) == fragment.term
                 && !chooses
                 && !waits.is_some_and(|blocker| blocker.begun)
-                && !lab.theory.meter.stopped()
+                && !env.theory.meter.stopped()
             {
-                plans.extend(about(lab, &fragment, size, effort));
+                plans.extend(about(env, &fragment, size, effort));
             }
         }
     }
     plans
 }
 
-fn about(lab: &mut Lab, fragment: &Fragment, size: usize, effort: usize) -> Vec<Plan> {
+fn about(env: &mut Environment, fragment: &Fragment, size: usize, effort: usize) -> Vec<Plan> {
     let Fragment { term, draft, apart, in_goal } = fragment;
     let penalty = if *in_goal { 0 } else { 2 };
     let forms = apart.iter().map(|(term, draft)| (*term, draft)).chain([(*term, draft)]);
     for (at, (term, draft)) in forms.enumerate() {
         let shares = at == usize::from(apart.is_some()) && effort > QUICK;
-        let nearby = if shares { neighbours(lab, fragment) } else { Vec::new() };
-        if let Some(goal) = lab.explanation(term, &[], &nearby, effort) {
+        let nearby = if shares { neighbours(env, fragment) } else { Vec::new() };
+        if let Some(goal) = env.explanation(term, &[], &nearby, effort) {
             let draft = Draft { premises: Vec::new(), goal, ..draft.clone() };
-            return vec![lab.plan(&draft, Tactic::Fragment, penalty)];
+            return vec![env.plan(&draft, Provenance::Fragment, penalty)];
         }
     }
     let mut plans = Vec::new();
-    let premises = conditions(lab, fragment);
+    let premises = conditions(env, fragment);
     if !premises.is_empty()
-        && let Some(goal) = lab.explanation(*term, &premises, &[], effort)
+        && let Some(goal) = env.explanation(*term, &premises, &[], effort)
     {
         let mut draft = Draft { premises: premises.clone(), goal, ..draft.clone() };
-        lab.drop_premises(&mut draft, &[]);
-        plans.push(lab.plan(&draft, Tactic::Conditional, penalty));
+        env.drop_premises(&mut draft, &[]);
+        plans.push(env.plan(&draft, Provenance::Conditional, penalty));
     }
-    let Some(number) = lab.theory.as_number(*term) else { return plans };
+    let Some(number) = env.theory.as_number(*term) else { return plans };
     if effort < THOROUGH {
-        let program = &mut lab.theory.program;
+        let program = &mut env.theory.program;
         let mut guarded = premises.clone();
         for var in program
             .variables_of([*term])
@@ -104,32 +104,32 @@ fn about(lab: &mut Lab, fragment: &Fragment, size: usize, effort: usize) -> Vec<
             let sides = [program.int(0), program.var(var)];
             guarded.push(Equation::new(program.op(Op::Le, &sides), Term::TRUE));
         }
-        for goal in bounds(lab, number) {
+        for goal in bounds(env, number) {
             let drafts = [&premises, &guarded].map(|premises| Draft {
                 premises: premises.clone(),
                 goal,
                 ..draft.clone()
             });
             let is_weaker = !plans.is_empty()
-                && lab.theory.program.is_closed(lab.theory.program.args(goal.left)[0]);
+                && env.theory.program.is_closed(env.theory.program.args(goal.left)[0]);
             if let Some(mut draft) = drafts
                 .into_iter()
-                .find(|draft| !is_weaker && plans.len() < 3 && lab.trial(draft).convincing())
+                .find(|draft| !is_weaker && plans.len() < 3 && env.trial(draft).convincing())
             {
-                lab.drop_premises(&mut draft, &[]);
-                plans.push(lab.plan(&draft, Tactic::Bound, penalty + 2));
+                env.drop_premises(&mut draft, &[]);
+                plans.push(env.plan(&draft, Provenance::Bound, penalty + 2));
             }
         }
     }
     if plans.is_empty() && *in_goal && (size == 3 || size == 2 && effort >= THOROUGH) {
-        plans.extend(by_recursion(lab, number, draft));
+        plans.extend(by_recursion(env, number, draft));
     }
     plans
 }
 
 /// The subgoal's other calls on the fragment's variables, which an answer may well use.
-fn neighbours(lab: &mut Lab, Fragment { term, draft, .. }: &Fragment) -> Vec<Term> {
-    let program = &lab.theory.program;
+fn neighbours(env: &mut Environment, Fragment { term, draft, .. }: &Fragment) -> Vec<Term> {
+    let program = &env.theory.program;
     let parts = program.subterms([*term]);
     let mut calls = program.subterms(draft.terms());
     calls.retain(|&call| {
@@ -143,8 +143,8 @@ fn neighbours(lab: &mut Lab, Fragment { term, draft, .. }: &Fragment) -> Vec<Ter
 }
 
 /// What the subgoal knows of the fragment's variables alone.
-fn conditions(lab: &mut Lab, Fragment { term, draft, .. }: &Fragment) -> Vec<Equation> {
-    let program = &mut lab.theory.program;
+fn conditions(env: &mut Environment, Fragment { term, draft, .. }: &Fragment) -> Vec<Equation> {
+    let program = &mut env.theory.program;
     let pairs: Vec<(Term, Term)> = draft.bindings.iter().map(|&(var, term)| (term, var)).collect();
     let own = program.variables_of([*term]);
     let premises = draft.premises.iter().map(|p| p.map(|side| program.replace(side, &pairs)));
@@ -161,31 +161,31 @@ fn conditions(lab: &mut Lab, Fragment { term, draft, .. }: &Fragment) -> Vec<Equ
 }
 
 /// Comparisons of a number with what its outer calls make of its variables, strongest first.
-fn bounds(lab: &mut Lab, number: Term) -> Vec<Equation> {
-    let vars = lab.theory.program.variables_of([number]);
-    let vars = lab.theory.program.vars(&vars);
-    let others = [lab.bypasses(number, &vars), vars.to_vec()].concat();
-    let others: Vec<Term> = others.into_iter().filter_map(|t| lab.theory.as_number(t)).collect();
-    let program = &mut lab.theory.program;
+fn bounds(env: &mut Environment, number: Term) -> Vec<Equation> {
+    let vars = env.theory.program.variables_of([number]);
+    let vars = env.theory.program.vars(&vars);
+    let others = [env.bypasses(number, &vars), vars.to_vec()].concat();
+    let others: Vec<Term> = others.into_iter().filter_map(|t| env.theory.as_number(t)).collect();
+    let program = &mut env.theory.program;
     let mut tests: Vec<[Term; 2]> =
         others.iter().flat_map(|&t| [[number, t], [t, number]]).collect();
     tests.extend([1, 0].map(|least| [program.int(least), number]));
     let mut tests: Vec<Term> = tests.iter().map(|sides| program.op(Op::Le, sides)).collect();
-    tests.retain(|&test| lab.theory.simplified(test).as_bool().is_none());
+    tests.retain(|&test| env.theory.simplified(test).as_bool().is_none());
     tests.into_iter().map(|test| Equation::new(test, Term::TRUE)).collect()
 }
 
 /// Tactic 1, on a fragment that is deeper than those it extracts.
-fn by_recursion(lab: &mut Lab, term: Term, draft: &Draft) -> Option<Plan> {
-    let &[var] = &recursion_variables(&lab.theory, term)[..] else { return None };
-    let invented = lab.theory.functions_in([term]).iter().any(|&fun| lab.theory.is_invented(fun));
-    let var = Some(lab.theory.program.var(var)).filter(|_| !invented)?;
-    let (call, _) = lab.as_recursion(term, var, Reach::Canonical(2 * QUICK))?;
+fn by_recursion(env: &mut Environment, term: Term, draft: &Draft) -> Option<Plan> {
+    let &[var] = &recursion_variables(&env.theory, term)[..] else { return None };
+    let invented = env.theory.functions_in([term]).iter().any(|&fun| env.theory.is_invented(fun));
+    let var = Some(env.theory.program.var(var)).filter(|_| !invented)?;
+    let (call, _) = env.as_recursion(term, var, Reach::Canonical(2 * QUICK))?;
     let draft = Draft { premises: Vec::new(), goal: Equation::new(term, call), ..draft.clone() };
-    Some(lab.plan(&draft, Tactic::RemoveComposition, 2))
+    Some(env.plan(&draft, Provenance::RemoveComposition, 2))
 }
 
-impl Lab {
+impl Environment {
     /// A claim that says what the term comes to under the premises.
     pub(super) fn explanation(
         &mut self,

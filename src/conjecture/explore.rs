@@ -1,22 +1,22 @@
 //! Exploration: equations between small terms, of which a subgoal is offered those that fit it.
 
-use super::{Lab, Plan, Proposal};
+use super::{Environment, Plan, Proposal};
 use crate::deduce::Fresh;
 use crate::induct::Subgoal;
 use crate::logic::{Args, Program, SortId, Statement, Subst, Term};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 use crate::synth::explore;
 
 const EFFORT: usize = 12_000;
 const MOST_EQUATIONS: usize = 300;
 const MOST_PLANS: usize = 12;
 
-pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    let equations = lab.explored.take().unwrap_or_else(|| equations(lab));
-    let terms = lab.theory.program.subterms(subgoal.statement(&lab.theory.program).terms());
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    let equations = env.explored.take().unwrap_or_else(|| equations(env));
+    let terms = env.theory.program.subterms(subgoal.statement(&env.theory.program).terms());
     let mut plans = Vec::new();
     for statement in &equations {
-        let program = &lab.theory.program;
+        let program = &env.theory.program;
         let instance = |side: Term| {
             terms.iter().filter(|_| program.as_call(side).is_some()).find_map(|&term| {
                 let mut subst = Subst::default();
@@ -27,52 +27,55 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
             continue;
         };
         let instance: Option<Args> = statement.vars.iter().map(|&var| subst.get(var)).collect();
-        lab.theory.meter.allow(2_000);
-        let [left, right] = statement.conclusion.sides().map(|side| lab.theory.simplified(side));
+        env.theory.meter.allow(2_000);
+        let [left, right] = statement.conclusion.sides().map(|side| env.theory.simplified(side));
         if left != right && plans.len() < MOST_PLANS {
-            let proposal =
-                Proposal { statement: statement.clone(), instance, tactic: Tactic::Exploration };
+            let proposal = Proposal {
+                statement: statement.clone(),
+                instance,
+                provenance: Provenance::Exploration,
+            };
             plans.push(Plan { lemmas: vec![proposal], penalty: plans.len() as u32 / 2 });
         }
     }
-    lab.explored = Some(equations);
+    env.explored = Some(equations);
     plans
 }
 
 /// Those that pass the tests and that neither rewriting nor a smaller one accounts for.
-fn equations(lab: &mut Lab) -> Vec<Statement> {
-    let program = &lab.theory.program;
+fn equations(env: &mut Environment) -> Vec<Statement> {
+    let program = &env.theory.program;
     let mut sorts: Vec<SortId> =
-        lab.functions.iter().flat_map(|&fun| program[fun].params.clone()).collect();
+        env.functions.iter().flat_map(|&fun| program[fun].params.clone()).collect();
     sorts.retain(|&sort| sort != SortId::BOOL);
     let (mut fresh, mut leaves) = (Fresh::default(), Vec::new());
     for &sort in
         sorts.iter().enumerate().filter(|(at, sort)| !sorts[..*at].contains(sort)).map(|p| p.1)
     {
         for cost in [1, 1, 2] {
-            leaves.push((lab.theory.fresh_term(&mut fresh, sort), cost));
+            leaves.push((env.theory.fresh_term(&mut fresh, sort), cost));
         }
     }
-    let grammar = lab.grammar(&sorts);
-    let mut found = explore(&mut lab.theory, &mut lab.tester, &leaves, &grammar, EFFORT);
-    let program = &lab.theory.program;
+    let grammar = env.grammar(&sorts);
+    let mut found = explore(&mut env.theory, &mut env.tester, &leaves, &grammar, EFFORT);
+    let program = &env.theory.program;
     found.sort_by_cached_key(|claim| {
         (program.size(claim.left), std::cmp::Reverse(program.variables_of(claim.sides()).len()))
     });
     let mut kept: Vec<Statement> = Vec::new();
     for claim in found {
-        lab.theory.meter.allow(2_000);
-        lab.theory.meter.work += kept.len() as u64 / 16;
-        let program = &lab.theory.program;
+        env.theory.meter.allow(2_000);
+        env.theory.meter.work += kept.len() as u64 / 16;
+        let program = &env.theory.program;
         let is_new = program.as_call(claim.left).is_some()
             && !kept.iter().any(|known| has_instance(program, claim.left, known.conclusion.left));
         if is_new
             && kept.len() < MOST_EQUATIONS
-            && lab.theory.simplified(claim.left) == claim.left
-            && lab.theory.simplified(claim.right) != claim.left
-            && lab.tester.run(&lab.theory.program, &[], claim).passed()
+            && env.theory.simplified(claim.left) == claim.left
+            && env.theory.simplified(claim.right) != claim.left
+            && env.tester.run(&env.theory.program, &[], claim).passed()
         {
-            kept.push(lab.theory.canonical(&[], claim).0);
+            kept.push(env.theory.canonical(&[], claim).0);
         }
     }
     kept

@@ -1,6 +1,6 @@
 //! Asking the synthesizer for a simpler way to say a term.
 
-use super::Lab;
+use super::Environment;
 use crate::deduce::Theory;
 use crate::logic::{Equation, FunId, Subst, Term};
 use crate::synth::{Task, synthesize};
@@ -9,10 +9,10 @@ pub(super) const QUICK: usize = 120;
 /// The effort from which synthesis may use every function of the goal.
 pub(super) const THOROUGH: usize = 2_500;
 
-impl Lab {
+impl Environment {
     /// The term's fields, through the goal's own projections, if it is a tuple.
     pub(super) fn projections(&mut self, term: Term) -> Vec<Term> {
-        let Lab { theory, functions, .. } = self;
+        let Environment { theory, functions, .. } = self;
         let sort = theory.program.sort(term);
         let fits =
             |fun: &&FunId| theory.program[**fun].params == [sort] && theory.is_projection(**fun);

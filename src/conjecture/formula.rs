@@ -1,6 +1,6 @@
 //! Arithmetic models: the polynomial, choice or comparison that a function on counting values is.
 
-use super::Lab;
+use super::Environment;
 use crate::arith::Polynomial;
 use crate::deduce::Fresh;
 use crate::eval::Layout;
@@ -12,7 +12,7 @@ const SAMPLES: usize = 128;
 /// What a polynomial with fractions for weights is multiplied by.
 const DENOMINATORS: [i64; 6] = [1, 2, 3, 4, 6, 12];
 
-impl Lab {
+impl Environment {
     /// What the function comes to in integers, if the tests suggest anything.
     pub(crate) fn formula(&mut self, fun: FunId) -> Option<Statement> {
         let theory = &mut self.theory;
@@ -74,7 +74,7 @@ impl Lab {
     }
 
     fn polynomial(&mut self, target: Term, inputs: &[Term]) -> Option<Equation> {
-        let Lab { theory, tester, .. } = self;
+        let Environment { theory, tester, .. } = self;
         let program = &mut theory.program;
         // Each monomial remembers its last factor, so that none is made twice.
         let mut monomials = vec![(program.int(1), 0)];

@@ -1,6 +1,6 @@
 //! Fragments: a few connected calls of a subgoal, with variables for what is below them.
 
-use super::Lab;
+use super::Environment;
 use super::draft::Draft;
 use crate::logic::{Args, Head, Op, Sort, Term};
 
@@ -16,7 +16,7 @@ pub(super) struct Fragment {
     pub in_goal: bool,
 }
 
-impl Lab {
+impl Environment {
     /// The fragments that have this many calls and constructors.
     pub(super) fn fragments(&mut self, base: &Draft, size: usize) -> Vec<Fragment> {
         let program = &self.theory.program;

@@ -1,35 +1,36 @@
 //! Generalization: the stuck subgoal with variables in place of some of its subterms.
 
 use super::draft::Draft;
-use super::{Lab, Plan};
+use super::{Environment, Plan};
 use crate::arith::Polynomial;
 use crate::induct::Subgoal;
 use crate::logic::{Equation, Head, Op, SortId, Term};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 
 const MOST_VARIANTS: usize = 7;
 /// Subgoals with larger sides are not looked at.
 pub(super) const LARGEST_SIDE: u32 = 400;
 
-pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
     let mut plans = Vec::new();
-    for (rank, base) in drafts(lab, subgoal).into_iter().enumerate() {
-        let common = widest(lab, &base, true);
-        let all = if lab.directed { common.clone() } else { widest(lab, &common, false) };
+    for (rank, base) in drafts(env, subgoal).into_iter().enumerate() {
+        let common = widest(env, &base, true);
+        let all = if env.directed { common.clone() } else { widest(env, &common, false) };
         let steps = [all.bindings.len(), common.bindings.len(), 0];
         let mut penalty = if steps[1] > 0 { 0 } else { 2 + u32::from(rank > 0) };
         for (at, mut draft) in [all, common, base].into_iter().enumerate() {
             if at > 0 && steps[at] == steps[at - 1] || steps[at] == 0 && rank > 2 {
                 continue;
             }
-            lab.drop_premises(&mut draft, &[]);
-            let tactic = if steps[at] == 0 { Tactic::Subgoal } else { Tactic::Generalization };
+            env.drop_premises(&mut draft, &[]);
+            let provenance =
+                if steps[at] == 0 { Provenance::Subgoal } else { Provenance::Generalization };
             plans.push(Plan {
-                lemmas: vec![lab.proposal(&draft, tactic)],
+                lemmas: vec![env.proposal(&draft, provenance)],
                 penalty: penalty
                     + if steps[at] > 0 {
                         0
-                    } else if lab.directed {
+                    } else if env.directed {
                         2
                     } else {
                         5
@@ -42,8 +43,8 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
 }
 
 /// The subgoal in each of the forms that its hypotheses allow, without needless conditions.
-pub(super) fn drafts(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Draft> {
-    let program = &lab.theory.program;
+pub(super) fn drafts(env: &mut Environment, subgoal: &Subgoal) -> Vec<Draft> {
+    let program = &env.theory.program;
     if subgoal.goal.sides().iter().any(|&side| program.size(side) > LARGEST_SIDE) {
         return Vec::new();
     }
@@ -53,16 +54,16 @@ pub(super) fn drafts(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Draft> {
     let (conditions, equations): (Vec<Equation>, Vec<Equation>) =
         subgoal.hypotheses.iter().copied().partition(is_condition);
     let mut base =
-        lab.draft(&[&subgoal.premises[..], &subgoal.hypotheses[..]].concat(), subgoal.goal);
+        env.draft(&[&subgoal.premises[..], &subgoal.hypotheses[..]].concat(), subgoal.goal);
     base.premises = [&subgoal.premises[..], &conditions[..]].concat();
-    if !lab.trial(&base).passed() {
+    if !env.trial(&base).passed() {
         return Vec::new();
     }
-    lab.drop_premises(&mut base, &conditions);
-    let bases = if lab.trial(&base).convincing() { vec![base] } else { contrapositives(lab, base) };
+    env.drop_premises(&mut base, &conditions);
+    let bases = if env.trial(&base).convincing() { vec![base] } else { contrapositives(env, base) };
     let mut drafts: Vec<Draft> = Vec::new();
     for base in bases {
-        for goal in variants(lab, base.goal, &equations) {
+        for goal in variants(env, base.goal, &equations) {
             drafts.push(Draft { goal, ..base.clone() });
         }
     }
@@ -70,24 +71,24 @@ pub(super) fn drafts(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Draft> {
 }
 
 /// Where the premises cannot all hold, the claims that one of the largest is false.
-fn contrapositives(lab: &mut Lab, mut base: Draft) -> Vec<Draft> {
+fn contrapositives(env: &mut Environment, mut base: Draft) -> Vec<Draft> {
     base.goal = Equation::ABSURD;
-    lab.drop_premises(&mut base, &[]);
-    let program = &lab.theory.program;
+    env.drop_premises(&mut base, &[]);
+    let program = &env.theory.program;
     let mut premises = base.premises.clone();
     premises.sort_by_key(|premise| {
         (std::cmp::Reverse(program.size(premise.left)), premise.right != Term::FALSE)
     });
     let denied = premises.into_iter().filter_map(|premise| {
         let others = base.premises.iter().copied().filter(|&other| other != premise).collect();
-        Some(Draft { goal: lab.denial(premise)?, premises: others, ..base.clone() })
+        Some(Draft { goal: env.denial(premise)?, premises: others, ..base.clone() })
     });
     denied.take(2).collect()
 }
 
 /// The goal, and the goal with each hypothesis used the other way round on one side or both.
-fn variants(lab: &mut Lab, goal: Equation, hypotheses: &[Equation]) -> Vec<Equation> {
-    let program = &mut lab.theory.program;
+fn variants(env: &mut Environment, goal: Equation, hypotheses: &[Equation]) -> Vec<Equation> {
+    let program = &mut env.theory.program;
     let mut reversals: Vec<Vec<(Term, Term)>> = Vec::new();
     for hypothesis in hypotheses {
         let mut ways = vec![(hypothesis.right, hypothesis.left)];
@@ -111,11 +112,11 @@ fn variants(lab: &mut Lab, goal: Equation, hypotheses: &[Equation]) -> Vec<Equat
     let singly = reversals.into_iter().flatten().map(|way| vec![way]);
     let mut variants = vec![goal];
     for pairs in [together].into_iter().chain(singly) {
-        let turned = goal.map(|side| lab.theory.program.replace(side, &pairs));
+        let turned = goal.map(|side| env.theory.program.replace(side, &pairs));
         for variant in
             [Equation::new(goal.left, turned.right), Equation::new(turned.left, goal.right), turned]
         {
-            let variant = variant.map(|side| lab.theory.simplified(side));
+            let variant = variant.map(|side| env.theory.simplified(side));
             if variant.left != variant.right && !variants.contains(&variant) {
                 variants.push(variant);
             }
@@ -126,23 +127,28 @@ fn variants(lab: &mut Lab, goal: Equation, hypotheses: &[Equation]) -> Vec<Equat
 }
 
 /// Replaces subterms by variables, largest first, wherever the tests still pass.
-pub(super) fn widest(lab: &mut Lab, draft: &Draft, only_repeated: bool) -> Draft {
+pub(super) fn widest(env: &mut Environment, draft: &Draft, only_repeated: bool) -> Draft {
     let mut draft = draft.clone();
     let mut tried: Vec<Term> = Vec::new();
     while let Some(term) =
-        next_candidate(lab, &draft, only_repeated, &tried).filter(|_| tried.len() < 40)
+        next_candidate(env, &draft, only_repeated, &tried).filter(|_| tried.len() < 40)
     {
         tried.push(term);
-        let general = lab.abstracted(&draft, term);
-        if lab.trial(&general).convincing() {
+        let general = env.abstracted(&draft, term);
+        if env.trial(&general).convincing() {
             draft = general;
         }
     }
     draft
 }
 
-fn next_candidate(lab: &Lab, draft: &Draft, only_repeated: bool, tried: &[Term]) -> Option<Term> {
-    let program = &lab.theory.program;
+fn next_candidate(
+    env: &Environment,
+    draft: &Draft,
+    only_repeated: bool,
+    tried: &[Term],
+) -> Option<Term> {
+    let program = &env.theory.program;
     let sides: Vec<Term> = draft.terms().collect();
     let terms = program.subterms(sides.iter().copied());
     let is_repeated = |term: Term| {
@@ -163,7 +169,7 @@ fn next_candidate(lab: &Lab, draft: &Draft, only_repeated: bool, tried: &[Term])
                 !only_repeated && term.as_bool().is_none()
             }
             Head::Int(_) => !only_repeated,
-            _ => !only_repeated || !lab.directed && program.sort(term) != SortId::BOOL,
+            _ => !only_repeated || !env.directed && program.sort(term) != SortId::BOOL,
         };
         let whole = draft.premises.iter().any(|premise| premise.left == term);
         shape && !whole && !tried.contains(&term) && (!only_repeated || is_repeated(term))

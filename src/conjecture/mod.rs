@@ -23,12 +23,12 @@ use crate::deduce::{Rulebook, Theory};
 use crate::eval::Tester;
 use crate::induct::{Measures, Subgoal};
 use crate::logic::{Args, FunId, SortId, Statement};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 use crate::synth::Grammar;
 
 /// What strategies work with.
 #[derive(Clone)]
-pub(crate) struct Lab {
+pub(crate) struct Environment {
     pub theory: Theory,
     pub tester: Tester,
     /// The functions that the goal depends on.
@@ -43,7 +43,7 @@ pub(crate) struct Lab {
     explored: Option<Vec<Statement>>,
 }
 
-/// What a lab had in use at some time.
+/// What an environment had in use at some time.
 pub(crate) struct Checkpoint(Rulebook, Measures);
 
 /// A lemma to prove, tested already.
@@ -51,7 +51,7 @@ pub(crate) struct Proposal {
     pub statement: Statement,
     /// Where the subgoal needs it. Without an instance it is only a rule for rewriting.
     pub instance: Option<Args>,
-    pub tactic: Tactic,
+    pub provenance: Provenance,
 }
 
 /// Lemmas to prove in turn, and how unpromising that looks.
@@ -62,7 +62,7 @@ pub(crate) struct Plan {
 
 /// A way to find plans.
 pub(crate) struct Strategy {
-    pub propose: fn(&mut Lab, &Subgoal) -> Vec<Plan>,
+    pub propose: fn(&mut Environment, &Subgoal) -> Vec<Plan>,
     /// How long to put it off for a case of an induction, and for a whole statement. `None` is never.
     pub delays: [Option<u32>; 2],
 }
@@ -89,9 +89,9 @@ const FULL: &[Strategy] = &[
     Strategy { propose: explore::propose, delays: [Some(30), Some(30)] },
 ];
 
-impl Lab {
-    pub(crate) fn new(theory: Theory, tester: Tester, directed: bool) -> Lab {
-        Lab {
+impl Environment {
+    pub(crate) fn new(theory: Theory, tester: Tester, directed: bool) -> Environment {
+        Environment {
             theory,
             tester,
             functions: Vec::new(),
@@ -147,7 +147,7 @@ impl Lab {
         let mut functions = self.functions.clone();
         functions.retain(|fun| !is_wrapper(fun));
         let embeddings =
-            self.theory.yardsticks.iter().filter(|&&fun| self.theory.is_embedding(fun));
+            self.theory.size_functions.iter().filter(|&&fun| self.theory.is_embedding(fun));
         functions.extend(embeddings);
         let mut grammar = Grammar::new(program, &functions, more_sorts);
         // The forms ask for a recursion, even where its result is constant.

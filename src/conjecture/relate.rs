@@ -3,19 +3,19 @@
 
 use super::draft::Draft;
 use super::generalize::{LARGEST_SIDE, widest};
-use super::{Lab, Plan};
+use super::{Environment, Plan};
 use crate::eval::{Layout, Value};
 use crate::induct::Subgoal;
 use crate::logic::{Equation, SortId, Term};
-use crate::proof::Tactic;
+use crate::proof::Provenance;
 
 const SAMPLES: usize = 32;
 const MOST_PAIRS: usize = 5;
 const EFFORT: usize = 400;
 
-pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
-    let base = lab.draft(&subgoal.premises, subgoal.goal);
-    let program = &lab.theory.program;
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+    let base = env.draft(&subgoal.premises, subgoal.goal);
+    let program = &env.theory.program;
     if base.terms().any(|side| program.size(side) > LARGEST_SIDE) {
         return Vec::new();
     }
@@ -23,21 +23,21 @@ pub(super) fn propose(lab: &mut Lab, subgoal: &Subgoal) -> Vec<Plan> {
     let mut terms = program.subterms(base.terms().chain(known));
     terms.retain(|&term| program.as_call(term).is_some() || program.as_var(term).is_some());
     terms.sort_by_key(|&term| program.size(term));
-    let claims = [tuples(lab, &base, &terms), twins(lab, &base, &terms)].concat();
+    let claims = [tuples(env, &base, &terms), twins(env, &base, &terms)].concat();
     let mut plans = Vec::new();
     for goal in claims {
         let mut draft = Draft { goal, ..base.clone() };
-        if lab.trial(&draft).convincing() {
-            lab.drop_premises(&mut draft, &[]);
-            let draft = widest(lab, &draft, true);
-            plans.push(lab.plan(&draft, Tactic::Relation, 0));
+        if env.trial(&draft).convincing() {
+            env.drop_premises(&mut draft, &[]);
+            let draft = widest(env, &draft, true);
+            plans.push(env.plan(&draft, Provenance::Relation, 0));
         }
     }
     plans
 }
 
-fn twins(lab: &mut Lab, base: &Draft, terms: &[Term]) -> Vec<Equation> {
-    let Lab { theory, tester, .. } = lab;
+fn twins(env: &mut Environment, base: &Draft, terms: &[Term]) -> Vec<Equation> {
+    let Environment { theory, tester, .. } = env;
     let samples = tester.samples(&theory.program, &base.premises, SAMPLES);
     let mut seen: Vec<(SortId, Vec<Value>, Term)> = Vec::new();
     let mut found: Vec<Equation> = Vec::new();
@@ -59,11 +59,11 @@ fn twins(lab: &mut Lab, base: &Draft, terms: &[Term]) -> Vec<Equation> {
 }
 
 /// For each call on variables that yields a tuple, all that can be said of its fields at once.
-fn tuples(lab: &mut Lab, base: &Draft, terms: &[Term]) -> Vec<Equation> {
+fn tuples(env: &mut Environment, base: &Draft, terms: &[Term]) -> Vec<Equation> {
     let mut found = Vec::new();
     for &call in terms {
-        let fields = lab.projections(call);
-        let program = &lab.theory.program;
+        let fields = env.projections(call);
+        let program = &env.theory.program;
         let Some(fun) = program.as_call(call).filter(|_| !fields.is_empty() && found.len() < 2)
         else {
             continue;
@@ -71,22 +71,22 @@ fn tuples(lab: &mut Lab, base: &Draft, terms: &[Term]) -> Vec<Equation> {
         let own = program.variables_of([call]);
         let usable = |term: &Term| {
             program.variables_of([*term]).iter().all(|var| own.contains(var))
-                && !lab.theory.functions_in([*term]).contains(&fun)
+                && !env.theory.functions_in([*term]).contains(&fun)
         };
         let others: Vec<Term> = terms.iter().copied().filter(usable).collect();
         let mut premises = base.premises.clone();
         premises.retain(|premise| premise.sides().iter().all(usable));
-        let flipped = lab.with_other_flags(&others);
-        let leaves = lab.leaves([others, flipped].concat());
+        let flipped = env.with_other_flags(&others);
+        let leaves = env.leaves([others, flipped].concat());
         let claims =
-            fields.iter().filter_map(|&field| lab.equation_for(field, &premises, &leaves, EFFORT));
+            fields.iter().filter_map(|&field| env.equation_for(field, &premises, &leaves, EFFORT));
         let claims: Vec<Equation> = claims.collect();
-        found.extend(lab.conjunction(&claims));
+        found.extend(env.conjunction(&claims));
     }
     found
 }
 
-impl Lab {
+impl Environment {
     /// The calls among the terms, with each other value for a flag that they start from.
     pub(super) fn with_other_flags(&mut self, terms: &[Term]) -> Vec<Term> {
         let program = &mut self.theory.program;

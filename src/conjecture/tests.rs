@@ -1,6 +1,6 @@
 //! What single strategies propose, for those that the agenda seldom has to reach.
 
-use super::{Lab, Plan, directed, explore, relate};
+use super::{Environment, Plan, directed, explore, relate};
 use crate::deduce::Theory;
 use crate::eval::Tester;
 use crate::induct::Subgoal;
@@ -14,19 +14,20 @@ Let sum l = match l with | nil -> 0 | cons h t -> h + sum t end;
 Let len l = match l with | nil -> 0 | cons h t -> 1 + len t end;";
 
 /// Each lemma that the strategy proposes for the goal, as `tactic: claim`.
-fn proposed(strategy: fn(&mut Lab, &Subgoal) -> Vec<Plan>, more: &str) -> Vec<String> {
+fn proposed(strategy: fn(&mut Environment, &Subgoal) -> Vec<Plan>, more: &str) -> Vec<String> {
     let problem = crate::read::read("q.eq", format!("{LISTS}{more}").as_bytes()).unwrap().remove(0);
     let goal = problem.goals[0].statement.clone();
     let tester = Tester::new(&problem.program, &problem.assumptions, 0);
-    let mut lab = Lab::new(Theory::new(problem.program, problem.assumptions), tester, false);
-    lab.focus(&goal);
+    let mut env =
+        Environment::new(Theory::new(problem.program, problem.assumptions), tester, false);
+    env.focus(&goal);
     let subgoal =
         Subgoal { premises: goal.premises, hypotheses: Vec::new(), goal: goal.conclusion };
-    let plans = strategy(&mut lab, &subgoal);
+    let plans = strategy(&mut env, &subgoal);
     let lemmas = plans.into_iter().flat_map(|plan| plan.lemmas).map(|mut lemma| {
         lemma.statement.vars.clear();
-        let claim = print::statement(&lab.theory.program, Syntax::Eq, &lemma.statement);
-        format!("{}: {claim}", lemma.tactic.name())
+        let claim = print::statement(&env.theory.program, Syntax::Eq, &lemma.statement);
+        format!("{}: {claim}", lemma.provenance.name())
     });
     lemmas.collect()
 }

@@ -6,7 +6,7 @@ use super::rule::{Kind, Rule};
 use super::{Context, Implication, Theory};
 use crate::arith::{Bound, Polynomial};
 use crate::logic::{Equation, Head, Op, Origin, SortId, Statement, Subst, Term};
-use crate::proof::{Fact, Induction, Lemma, Tactic};
+use crate::proof::{Fact, Induction, Lemma, Provenance};
 
 /// How many facts one new fact may cause to be simplified again. Facts that equate constructors
 /// can retire each other for ever, at no cost in work.
@@ -159,12 +159,12 @@ impl Theory {
         let implication = Implication::new(&mut self.program, fact, given, instance);
         self.suppose(&mut context, implication);
         let proof = self.holds(&mut context, wanted.conclusion)?;
-        let (statement, tactic) = (wanted.clone(), Tactic::Restatement);
+        let (statement, provenance) = (wanted.clone(), Provenance::Restatement);
         let lemma = Lemma {
             statement,
             induction: Induction::None,
             proof,
-            tactic,
+            provenance,
             form: None,
             from: None,
             name: None,
@@ -223,6 +223,6 @@ impl Theory {
 
     /// Whether the prover made the function up to stand for a term, not to count or to measure.
     pub(crate) fn is_invented(&self, fun: crate::logic::FunId) -> bool {
-        self.program[fun].origin == Origin::Synthesized && !self.yardsticks.contains(&fun)
+        self.program[fun].origin == Origin::Synthesized && !self.size_functions.contains(&fun)
     }
 }

@@ -6,7 +6,6 @@ mod blocker;
 mod builtin;
 mod context;
 mod learn;
-mod meter;
 mod normalize;
 mod order;
 mod pool;
@@ -15,6 +14,5 @@ mod rule;
 mod theory;
 
 pub(crate) use context::{Context, Implication};
-pub(crate) use meter::{Deadline, Meter};
 pub(crate) use pool::Fresh;
 pub(crate) use theory::{Embedding, Rulebook, Theory};

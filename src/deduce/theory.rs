@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Meter;
 use super::pool::Pool;
 use super::recursion::Recursion;
 use super::rule::Rule;
 use crate::logic::{
     Assumption, AssumptionId, Body, Definition, FunId, Head, Program, SortId, Statement, Term,
 };
+use crate::meter::Meter;
 use crate::proof::{Fact, Lemma, LemmaId};
 
 /// Rules by the root of their trigger. A list is shared so that it can be read while terms are
@@ -51,7 +51,7 @@ pub(crate) struct Theory {
     pub meter: Meter,
     pub embeddings: FxHashMap<SortId, Embedding>,
     /// The synthesized functions that count or measure values.
-    pub yardsticks: Vec<FunId>,
+    pub size_functions: Vec<FunId>,
     /// The lemmas and assumptions in use, in their simplest form, oldest first.
     pub known: Vec<(Fact, Arc<Statement>)>,
     /// The known facts that rewriting applies wherever they match.
@@ -132,7 +132,7 @@ impl Theory {
             lemmas: Vec::new(),
             meter: Meter::new(Default::default()),
             embeddings: FxHashMap::default(),
-            yardsticks: Vec::new(),
+            size_functions: Vec::new(),
             known: Vec::new(),
             always_rewrites: Vec::new(),
             deepest: 400,

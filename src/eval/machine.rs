@@ -10,8 +10,8 @@ use super::compile::{Code, Compiled, Pattern, compile};
 use super::generate::{Generator, Mood};
 use super::guess::{Guessed, Guessing};
 use super::value::{Shape, Tag, Value, Values};
-use crate::deduce::Meter;
 use crate::logic::{Assumption, Definition, FunId, Head, Op, Program, SortId};
+use crate::meter::Meter;
 
 const FUEL: u32 = 1500;
 /// Integers of more words than this are not multiplied.

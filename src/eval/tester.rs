@@ -9,8 +9,8 @@ use super::generate::Mood;
 use super::machine::Machine;
 use super::premises::Helper;
 use super::value::{Layout, Value};
-use crate::deduce::Meter;
 use crate::logic::{Assumption, Definition, Equation, FunId, Head, Op, Program, SortId, Term};
+use crate::meter::Meter;
 
 const LANES: usize = 16;
 /// A claim is run on at least this many blocks of tests, and on more while few apply.

@@ -9,7 +9,7 @@ use super::Tester;
 use crate::certify;
 use crate::deduce::Theory;
 use crate::logic::{Equation, Problem, Statement, Term};
-use crate::proof::{Induction, Lemma, Proof, Tactic};
+use crate::proof::{Induction, Lemma, Proof, Provenance};
 
 const PROGRAM: &str = "
     Inductive Nat = zero | succ Nat;
@@ -131,7 +131,7 @@ fn check_reduction(theory: &mut Theory, term: Term, value: Term) -> Result<Certi
         statement: Statement { vars: vec![], premises: vec![], conclusion },
         induction: Induction::None,
         proof: Proof::reduce(term, value),
-        tactic: Tactic::Goal,
+        provenance: Provenance::Goal,
         form: None,
         from: None,
         name: None,

@@ -8,7 +8,7 @@ use crate::eval::{Layout, Tester, Trial};
 use crate::logic::{
     Body, Definition, Equation, FunId, Function, Op, Origin, SortId, Statement, Term,
 };
-use crate::proof::{Fact, Induction, Lemma, Tactic};
+use crate::proof::{Fact, Induction, Lemma, Provenance};
 
 /// What a size function counts.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -54,7 +54,7 @@ impl Sizes {
             let trial = tester.run(&theory.program, &[], Equation::new(number, own));
             if matches!(trial, Trial::Passed { decided: 64.., .. })
                 && (number != call
-                    || prove_at_least(theory, tester, call, 0, Tactic::Measure).is_some())
+                    || prove_at_least(theory, tester, call, 0, Provenance::Measure).is_some())
             {
                 return Some(theory.program.replace(number, &[(var, term)]));
             }
@@ -100,7 +100,7 @@ impl Sizes {
                 definition: None,
             };
             let fun = theory.program.add_function(size);
-            theory.yardsticks.push(fun);
+            theory.size_functions.push(fun);
             self.0.insert((member, counting), Some(fun));
         }
         let calls: Vec<Term> = group
@@ -109,7 +109,7 @@ impl Sizes {
             .collect();
         theory.admit(calls.iter().copied());
         for call in calls {
-            prove_at_least(theory, tester, call, 0, Tactic::Measure);
+            prove_at_least(theory, tester, call, 0, Provenance::Measure);
         }
         self.0[&(sort, counting)]
     }
@@ -175,7 +175,7 @@ fn prove_at_least(
     tester: &mut Tester,
     call: Term,
     least: i32,
-    tactic: Tactic,
+    provenance: Provenance,
 ) -> Option<()> {
     let program = &mut theory.program;
     let least = program.int(least);
@@ -195,7 +195,7 @@ fn prove_at_least(
             statement: statement.clone(),
             induction,
             proof,
-            tactic,
+            provenance,
             form: None,
             from: None,
             name: None,

@@ -7,7 +7,6 @@ mod program;
 mod spelling;
 mod term;
 mod traverse;
-pub(crate) mod watch;
 
 pub(crate) use definition::{Body, Definition};
 pub(crate) use problem::{Assumption, AssumptionId, Equation, Goal, Problem, Statement, Syntax};

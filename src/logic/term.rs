@@ -7,8 +7,8 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::watch::tick;
 use super::{CtorId, FunId, Program, Sort, SortId, VarId, id};
+use crate::meter::watch::tick;
 
 id!(
     /// A term. Equal terms have equal ids, and a term's arguments have smaller ids than it has.

@@ -18,7 +18,7 @@ pub(crate) struct Lemma {
     pub induction: Induction,
     /// Of the conclusion, with the premises as hypotheses.
     pub proof: Proof,
-    pub tactic: Tactic,
+    pub provenance: Provenance,
     /// The induction-friendly form that its statement has, if any.
     pub form: Option<&'static str>,
     /// The subgoal that gave rise to it.
@@ -39,7 +39,7 @@ pub(crate) enum Induction {
 
 /// The way a lemma was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Tactic {
+pub(crate) enum Provenance {
     Goal,
     Restatement,
     Subgoal,
@@ -61,28 +61,28 @@ pub(crate) enum Tactic {
     Contradiction,
 }
 
-impl Tactic {
+impl Provenance {
     pub(crate) fn name(self) -> &'static str {
         match self {
-            Tactic::Goal => "goal",
-            Tactic::Lifting => "lifting",
-            Tactic::Accumulator => "accumulator",
-            Tactic::Apart => "generalization-apart",
-            Tactic::Fragment => "fragment",
-            Tactic::Bound => "bound",
-            Tactic::Relation => "relation",
-            Tactic::Conditional => "conditional",
-            Tactic::Model => "arithmetic-model",
-            Tactic::Exploration => "exploration",
-            Tactic::Hint => "hint",
-            Tactic::Contradiction => "contradiction",
-            Tactic::Measure => "measure",
-            Tactic::Restatement => "restatement",
-            Tactic::Subgoal => "subgoal",
-            Tactic::Generalization => "generalization",
-            Tactic::RemoveComposition => "remove-composition",
-            Tactic::SwitchArgument => "switch-argument",
-            Tactic::Transformed => "transformed-goal",
+            Provenance::Goal => "goal",
+            Provenance::Lifting => "lifting",
+            Provenance::Accumulator => "accumulator",
+            Provenance::Apart => "generalization-apart",
+            Provenance::Fragment => "fragment",
+            Provenance::Bound => "bound",
+            Provenance::Relation => "relation",
+            Provenance::Conditional => "conditional",
+            Provenance::Model => "arithmetic-model",
+            Provenance::Exploration => "exploration",
+            Provenance::Hint => "hint",
+            Provenance::Contradiction => "contradiction",
+            Provenance::Measure => "measure",
+            Provenance::Restatement => "restatement",
+            Provenance::Subgoal => "subgoal",
+            Provenance::Generalization => "generalization",
+            Provenance::RemoveComposition => "remove-composition",
+            Provenance::SwitchArgument => "switch-argument",
+            Provenance::Transformed => "transformed-goal",
         }
     }
 }

@@ -5,7 +5,7 @@ mod linear;
 
 use std::sync::Arc;
 
-pub(crate) use lemma::{Induction, Lemma, LemmaId, Tactic};
+pub(crate) use lemma::{Induction, Lemma, LemmaId, Provenance};
 pub(crate) use linear::{Row, Source};
 
 use crate::logic::{Args, AssumptionId, Equation, FunId, Head, Op, Program, Term, VarId};

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::builder::{Builder, Role};
 use super::coverage::{Coverage, Shape};
-use super::draft::{Draft, Role};
 use super::error::Result;
 use crate::logic::{
     CtorId, Equation, FunId, Head, Op, Program, Sort, Statement, Subst, Term, VarId,
@@ -17,7 +17,7 @@ struct Run {
     complete: bool,
 }
 
-impl Draft<'_> {
+impl Builder<'_> {
     /// Marks each asserted equation of a declared function, and gives the function a body if its
     /// first equations cover every case and agree where they overlap.
     pub(super) fn recover_definitions(&mut self) -> Result<()> {

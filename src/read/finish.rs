@@ -1,8 +1,8 @@
-//! Copying what the problem needs out of the draft, under unique names.
+//! Copying what the problem needs out of the builder, under unique names.
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, Fact, Role};
+use super::builder::{Builder, Fact, Role};
 use super::names::Names;
 use super::remark::sentences;
 use super::termination::groups;
@@ -14,7 +14,7 @@ use crate::logic::{
 /// A suffix made of type arguments is cut to this many characters.
 const LONGEST_SUFFIX: usize = 48;
 
-impl Draft<'_> {
+impl Builder<'_> {
     pub(super) fn finish(mut self, text: &str, goal_names: &mut Names) -> Problem {
         let order = self.canonical_order();
         let callees_first = groups(&self.program, &order.functions);
@@ -106,7 +106,7 @@ impl Draft<'_> {
         wanted.into_iter().map(|(name, _)| name)
     }
 
-    /// A program with the draft's sorts and constructors under their ids, and with `funs`.
+    /// A program with the builder's sorts and constructors under their ids, and with `funs`.
     fn signature(&self, funs: &[FunId]) -> Program {
         let (old, mut new) = (&self.program, Program::new());
         let declared = |sort| self.instances.origins.get(&sort).is_some_and(|o| o.former.is_some());

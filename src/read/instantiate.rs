@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{Draft, Role};
+use super::builder::{Builder, Role};
 use super::error::{Cause, Result};
 use super::infer::typed::{Claim, FunIx};
 use super::infer::types::{Former, Fuel, Node, SortIx, Ty};
@@ -53,7 +53,7 @@ impl Instances {
     }
 }
 
-impl Draft<'_> {
+impl Builder<'_> {
     /// The sort of a type. A variable that nothing constrains is `Int`.
     pub(super) fn sort(&mut self, ty: Ty, env: &[(Ty, SortId)]) -> Result<SortId> {
         self.sort_within(ty, env, &mut Fuel::full())

@@ -5,9 +5,9 @@
 //! ([`lower`]), definitions from asserted [`equations`], the [`termination`] check, and the copy
 //! of what is still needed under its final names ([`finish`]).
 
+mod builder;
 mod coverage;
 mod decode;
-mod draft;
 mod eq;
 mod equations;
 mod error;

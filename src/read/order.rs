@@ -5,18 +5,18 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::draft::{Draft, Fact, body_terms, functions_in};
+use super::builder::{Builder, Fact, body_terms, functions_in};
 use crate::logic::{FunId, Head, Origin, Term};
 
 #[derive(Default)]
 pub(super) struct Order {
     pub functions: Vec<FunId>,
-    /// Positions in the draft's facts.
+    /// Positions in the builder's facts.
     pub facts: Vec<usize>,
     places: FxHashMap<FunId, usize>,
 }
 
-impl Draft<'_> {
+impl Builder<'_> {
     /// The functions that the goals need, then those of the facts, then the query's other definitions.
     pub(super) fn canonical_order(&mut self) -> Order {
         let mut order = Order::default();

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::draft::{Draft, Reading, body_terms, functions_in};
+use super::builder::{Builder, Reading, body_terms, functions_in};
 use super::error::{Cause, Result};
 use super::infer;
 use super::infer::typed::{FunForm, FunIx, Module};
@@ -29,46 +29,47 @@ impl<'a> Pipeline<'a> {
         let module = infer::module(self.syntax, items)?;
         self.work += items.len() + module.work;
         let reading = Reading { joins_branches: true, states_generically: false };
-        let draft = self.draft(&module, reading)?;
-        let mut differs = draft.has_joined_branches;
+        let builder = self.builder(&module, reading)?;
+        let mut differs = builder.has_joined_branches;
         let is_polymorphic = module.assertions.iter().any(|claim| !claim.vars.is_empty());
         let is_read_again = differs || is_polymorphic;
         let names = if is_read_again { self.goal_names.clone() } else { Names::default() };
-        let mut problem = draft.finish(self.text, &mut self.goal_names);
+        let mut problem = builder.finish(self.text, &mut self.goal_names);
         // A refutation that chooses nothing cannot break a polymorphic assertion at any type, so it
         // is enough to list that once.
         if is_polymorphic
             && leaves_nothing_open(&problem)
-            && let Ok(draft) = self.draft(&module, Reading { states_generically: true, ..reading })
-            && draft.unused.is_empty()
+            && let Ok(builder) =
+                self.builder(&module, Reading { states_generically: true, ..reading })
+            && builder.unused.is_empty()
         {
-            let generic = draft.finish(self.text, &mut names.clone());
+            let generic = builder.finish(self.text, &mut names.clone());
             if leaves_nothing_open(&generic) {
                 (problem, differs) = (generic, true);
             }
         }
-        if differs && let Ok(draft) = self.draft(&module, Reading::default()) {
-            problem.earlier_reading = Some(Box::new(draft.finish(self.text, &mut names.clone())));
+        if differs && let Ok(builder) = self.builder(&module, Reading::default()) {
+            problem.earlier_reading = Some(Box::new(builder.finish(self.text, &mut names.clone())));
         }
         Ok(problem)
     }
 
-    fn draft<'m>(&mut self, module: &'m Module, reading: Reading) -> Result<Draft<'m>> {
-        let mut draft = Draft::new(module, self.syntax, reading, self.work);
-        match draft.lower_module(&Root::all(module)) {
+    fn builder<'m>(&mut self, module: &'m Module, reading: Reading) -> Result<Builder<'m>> {
+        let mut builder = Builder::new(module, self.syntax, reading, self.work);
+        match builder.lower_module(&Root::all(module)) {
             Err(fault) if self.syntax == Syntax::SmtLib && is_limit_of_logic(&fault.cause) => {
-                draft = self.lower_what_can_be_stated(module, reading)?;
+                builder = self.lower_what_can_be_stated(module, reading)?;
             }
             lowered => lowered?,
         }
-        draft.quantify_constants();
-        draft.recover_definitions()?;
-        draft.build_trees()?;
-        draft.settle_recursion()?;
-        draft.lift_statements()?;
-        note_unused_recursion(&mut draft);
-        self.work = draft.work;
-        Ok(draft)
+        builder.quantify_constants();
+        builder.recover_definitions()?;
+        builder.build_trees()?;
+        builder.settle_recursion()?;
+        builder.lift_statements()?;
+        note_unused_recursion(&mut builder);
+        self.work = builder.work;
+        Ok(builder)
     }
 
     /// Leaves out each root that the logic cannot state. That fails only if a goal needs one.
@@ -76,10 +77,10 @@ impl<'a> Pipeline<'a> {
         &mut self,
         module: &'m Module,
         reading: Reading,
-    ) -> Result<Draft<'m>> {
+    ) -> Result<Builder<'m>> {
         let (mut roots, mut remarks) = (Vec::new(), Vec::new());
         for root in Root::all(module) {
-            let mut trial = Draft::new(module, self.syntax, reading, self.work);
+            let mut trial = Builder::new(module, self.syntax, reading, self.work);
             match trial.try_root(root) {
                 Ok(()) => roots.push(root),
                 Err(fault) if is_limit_of_logic(&fault.cause) => {
@@ -89,32 +90,32 @@ impl<'a> Pipeline<'a> {
             }
             self.work = trial.work;
         }
-        let mut draft = Draft::new(module, self.syntax, reading, self.work);
-        draft.unused.extend(remarks);
-        draft.lower_module(&roots)?;
-        Ok(draft)
+        let mut builder = Builder::new(module, self.syntax, reading, self.work);
+        builder.unused.extend(remarks);
+        builder.lower_module(&roots)?;
+        Ok(builder)
     }
 }
 
 /// A polymorphic recursive definition that nothing uses is not in the program, yet its equations
 /// may have no solution.
-fn note_unused_recursion(draft: &mut Draft) {
-    let module = draft.module;
-    let used: FxHashSet<_> = draft.instances.functions.iter().map(|&(index, _)| index).collect();
+fn note_unused_recursion(builder: &mut Builder) {
+    let module = builder.module;
+    let used: FxHashSet<_> = builder.instances.functions.iter().map(|&(index, _)| index).collect();
     for (index, decl) in module.functions.iter().enumerate() {
         let is_spare = !decl.vars.is_empty() && !used.contains(&FunIx::new(index));
-        if draft.syntax != Syntax::SmtLib || decl.form != FunForm::Recursive || !is_spare {
+        if builder.syntax != Syntax::SmtLib || decl.form != FunForm::Recursive || !is_spare {
             continue;
         }
-        let mut trial = Draft::new(module, draft.syntax, draft.reading, draft.work);
+        let mut trial = Builder::new(module, builder.syntax, builder.reading, builder.work);
         let settled = (trial.try_root(Root::Function(FunIx::new(index))))
             .and_then(|()| trial.build_trees())
             .and_then(|()| trial.settle_recursion());
         if settled.is_err() || !trial.facts.is_empty() {
             let why = "is not used, and is not seen to terminate";
-            draft.unused.push(Remark::new(DEFINITION, decl.name.at, why));
+            builder.unused.push(Remark::new(DEFINITION, decl.name.at, why));
         }
-        draft.work = trial.work;
+        builder.work = trial.work;
     }
 }
 

@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use super::draft::{Draft, Role};
+use super::builder::{Builder, Role};
 use super::infer::typed::FunIx;
 use super::infer::types::{Former, Node, Ty};
 use crate::logic::{
     CtorId, FunId, FunSpelling, Sort, SortId, SortSpelling, Spellings, Syntax, TypeParams, Written,
 };
 
-impl Draft<'_> {
-    /// The spellings for a program with the draft's sorts and constructors, and with `funs`.
+impl Builder<'_> {
+    /// The spellings for a program with the builder's sorts and constructors, and with `funs`.
     pub(super) fn spellings(&self, funs: &[FunId]) -> Spellings {
         let mut spellings = Spellings { syntax: Some(self.syntax), ..Spellings::default() };
         spellings.sorts.extend(self.type_variables());

@@ -7,9 +7,9 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::board::{Board, ConjectureId, State, SubgoalId, Turn};
-use crate::conjecture::Lab;
+use crate::conjecture::Environment;
 use crate::logic::Statement;
-use crate::proof::{LemmaId, Tactic};
+use crate::proof::{LemmaId, Provenance};
 
 /// What each further lemma on a path adds to the priority.
 const DEPTH_PENALTY: u32 = 3;
@@ -58,16 +58,16 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn new(
-        lab: &mut Lab,
+        env: &mut Environment,
         statement: Statement,
-        tactic: Tactic,
+        provenance: Provenance,
         name: Option<String>,
     ) -> Self {
         let mut board = Board::default();
         let Statement { premises, conclusion, .. } = statement.clone();
-        let root = board.conjecture(&lab.theory, statement, tactic, None);
+        let root = board.conjecture(&env.theory, statement, provenance, None);
         for goal in [conclusion, conclusion.flipped()] {
-            board.alias(root, lab.theory.canonical(&premises, goal).0);
+            board.alias(root, env.theory.canonical(&premises, goal).0);
         }
         let (queue, visited, open) = Default::default();
         let mut search = Search { name, board, root, queue, queued: 0, visited, open };
@@ -91,30 +91,30 @@ impl Search {
     }
 
     /// Searches on for about this much work.
-    pub(super) fn run(&mut self, lab: &mut Lab, work: u64) -> Result<LemmaId, Halt> {
-        let end = lab.theory.meter.work.saturating_add(work);
+    pub(super) fn run(&mut self, env: &mut Environment, work: u64) -> Result<LemmaId, Halt> {
+        let end = env.theory.meter.work.saturating_add(work);
         loop {
             if let Some(lemma) = self.board.lemma(self.root) {
                 return Ok(lemma);
             }
-            lab.theory.meter.work += 1 + std::mem::take(&mut lab.tester.machine.work) / 4;
-            if lab.theory.meter.stopped() || lab.theory.meter.work >= end {
+            env.theory.meter.work += 1 + std::mem::take(&mut env.tester.machine.work) / 4;
+            if env.theory.meter.stopped() || env.theory.meter.work >= end {
                 return Err(Halt::Paused);
             }
             let Reverse(item) = self.queue.pop().ok_or(Halt::Exhausted)?;
             if self.visited.insert(item.task) {
                 match item.task {
-                    Task::Try(conjecture) => self.visit(lab, conjecture, item.path),
+                    Task::Try(conjecture) => self.visit(env, conjecture, item.path),
                     Task::Insist(id, raises) => {
                         let conjecture = &mut self.board.conjectures[id.index()];
                         (conjecture.raises, conjecture.state) = (raises, State::Untried);
-                        if self.try_and_follow(lab, id) {
+                        if self.try_and_follow(env, id) {
                             self.restart()
                         } else {
-                            self.expand(lab, id, item.path)
+                            self.expand(env, id, item.path)
                         }
                     }
-                    Task::Plan(subgoal, turn) => self.plan(lab, subgoal, turn, &item),
+                    Task::Plan(subgoal, turn) => self.plan(env, subgoal, turn, &item),
                 }
             }
         }
@@ -140,17 +140,17 @@ impl Search {
         }));
     }
 
-    fn visit(&mut self, lab: &mut Lab, id: ConjectureId, path: u32) {
+    fn visit(&mut self, env: &mut Environment, id: ConjectureId, path: u32) {
         if self.board.conjectures[id.index()].state == State::Untried
-            && self.try_and_follow(lab, id)
+            && self.try_and_follow(env, id)
         {
             return self.restart();
         }
-        self.expand(lab, id, path);
+        self.expand(env, id, path);
     }
 
     /// Queues what could be done about a stuck conjecture.
-    fn expand(&mut self, lab: &Lab, id: ConjectureId, path: u32) {
+    fn expand(&mut self, env: &Environment, id: ConjectureId, path: u32) {
         let conjecture = &self.board.conjectures[id.index()];
         if conjecture.state != State::Stuck {
             return;
@@ -165,7 +165,7 @@ impl Search {
             self.push(Task::Insist(id, raises), path, size, INSISTENCE[raises as usize - 1]);
         }
         for obstacle in obstacles {
-            for (at, strategy) in lab.strategies().iter().enumerate() {
+            for (at, strategy) in env.strategies().iter().enumerate() {
                 if let Some(delay) = strategy.delays[usize::from(obstacle.whole)] {
                     self.push(
                         Task::Plan(obstacle.subgoal, Turn { strategy: at, number: 0 }),
@@ -178,15 +178,15 @@ impl Search {
         }
     }
 
-    fn plan(&mut self, lab: &mut Lab, id: SubgoalId, turn: Turn, item: &Item) {
+    fn plan(&mut self, env: &mut Environment, id: SubgoalId, turn: Turn, item: &Item) {
         let entry = &self.board.subgoals[id.index()];
         let is_new = entry.plans.iter().all(|known| known.turn != turn);
         if is_new {
             let subgoal = entry.subgoal.clone();
-            lab.theory.meter.allow(LEMMA_WORK);
-            let plans = (lab.strategies()[turn.strategy].propose)(lab, &subgoal);
-            let unfinished = std::mem::take(&mut lab.unfinished);
-            self.board.add_plans(&lab.theory, id, turn, (plans, unfinished));
+            env.theory.meter.allow(LEMMA_WORK);
+            let plans = (env.strategies()[turn.strategy].propose)(env, &subgoal);
+            let unfinished = std::mem::take(&mut env.unfinished);
+            self.board.add_plans(&env.theory, id, turn, (plans, unfinished));
         }
         let plans = self.board.subgoals[id.index()].plans.iter().filter(|known| known.turn == turn);
         let unfinished = plans.clone().any(|known| known.unfinished);
@@ -194,7 +194,7 @@ impl Search {
             .flat_map(|known| &known.plans)
             .map(|steps| (self.board.next_step(steps), steps.penalty))
             .collect();
-        if is_new && steps.iter().any(|step| step.0.is_none()) && self.retry_blocked(lab, id) {
+        if is_new && steps.iter().any(|step| step.0.is_none()) && self.retry_blocked(env, id) {
             return self.restart();
         }
         if unfinished {
@@ -216,17 +216,17 @@ impl Search {
     }
 
     /// Tries a conjecture and, if it is proved, those that were waiting for it.
-    fn try_and_follow(&mut self, lab: &mut Lab, id: ConjectureId) -> bool {
-        if !self.attempt(lab, id) {
+    fn try_and_follow(&mut self, env: &mut Environment, id: ConjectureId) -> bool {
+        if !self.attempt(env, id) {
             return false;
         }
         for subgoal in self.board.conjectures[id.index()].wanted_by.clone() {
-            self.retry_blocked(lab, subgoal);
+            self.retry_blocked(env, subgoal);
         }
         true
     }
 
-    fn retry_blocked(&mut self, lab: &mut Lab, subgoal: SubgoalId) -> bool {
+    fn retry_blocked(&mut self, env: &mut Environment, subgoal: SubgoalId) -> bool {
         let mut any = false;
         for id in self.board.subgoals[subgoal.index()].blocks.clone() {
             let conjecture = &self.board.conjectures[id.index()];
@@ -234,7 +234,7 @@ impl Search {
             let is_open = matches!(conjecture.state, State::Stuck | State::Untried)
                 && self.board.lemma(self.root).is_none();
             if waiting && is_open && self.visited.contains(&Task::Try(id)) {
-                self.try_and_follow(lab, id);
+                self.try_and_follow(env, id);
                 any = true;
             } else if waiting && is_open {
                 self.board.conjectures[id.index()].state = State::Untried;

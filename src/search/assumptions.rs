@@ -2,11 +2,11 @@
 //! checked for a contradiction.
 
 use super::agenda::Search;
-use crate::conjecture::Lab;
+use crate::conjecture::Environment;
 use crate::deduce::{Context, Implication, Theory};
 use crate::eval::Trial;
 use crate::logic::{Args, AssumptionId, Goal};
-use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Tactic};
+use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Provenance};
 
 /// The work that proving one of them may take.
 const HINT_WORK: u64 = 12_000;
@@ -16,8 +16,8 @@ const HINT_WORK: u64 = 12_000;
 pub(super) struct Hints(Vec<AssumptionId>);
 
 impl Hints {
-    pub(super) fn of(lab: &Lab) -> Hints {
-        let assumptions = lab.theory.assumptions.iter().enumerate();
+    pub(super) fn of(env: &Environment) -> Hints {
+        let assumptions = env.theory.assumptions.iter().enumerate();
         Hints(
             assumptions
                 .filter(|(_, known)| known.defines.is_none())
@@ -27,32 +27,32 @@ impl Hints {
     }
 
     /// Proves those that speak only of the goal's functions. Reports whether any was proved.
-    pub(super) fn prove(&mut self, lab: &mut Lab) -> bool {
+    pub(super) fn prove(&mut self, env: &mut Environment) -> bool {
         let before = self.0.len();
         self.0.retain(|id| {
-            let assumption = &lab.theory.assumptions[id.index()];
+            let assumption = &env.theory.assumptions[id.index()];
             let hint =
                 Goal { name: assumption.name.clone(), statement: assumption.statement.clone() };
-            let relevant = lab
+            let relevant = env
                 .theory
                 .functions_in(hint.statement.terms())
                 .iter()
-                .all(|fun| lab.functions.contains(fun));
+                .all(|fun| env.functions.contains(fun));
             !relevant
-                || Search::new(lab, hint.statement, Tactic::Hint, Some(hint.name))
-                    .run(lab, HINT_WORK)
+                || Search::new(env, hint.statement, Provenance::Hint, Some(hint.name))
+                    .run(env, HINT_WORK)
                     .is_err()
         });
         self.0.len() < before
     }
 
     /// Puts the others to use. Reports whether there were any.
-    pub(super) fn assume(&mut self, lab: &mut Lab) -> bool {
+    pub(super) fn assume(&mut self, env: &mut Environment) -> bool {
         let ids = std::mem::take(&mut self.0);
         for &id in &ids {
-            let statement = lab.theory.assumptions[id.index()].statement.clone();
-            lab.theory.meter.allow(HINT_WORK);
-            lab.theory.learn(Fact::Assumption(id), &statement);
+            let statement = env.theory.assumptions[id.index()].statement.clone();
+            env.theory.meter.allow(HINT_WORK);
+            env.theory.learn(Fact::Assumption(id), &statement);
         }
         !ids.is_empty()
     }
@@ -60,11 +60,11 @@ impl Hints {
 
 /// Proves the goal from an assumption that evaluation shows to be false.
 pub(super) fn contradiction(
-    lab: &mut Lab,
+    env: &mut Environment,
     goal: &Goal,
     suspects: Vec<AssumptionId>,
 ) -> Option<LemmaId> {
-    let Lab { theory, tester, .. } = lab;
+    let Environment { theory, tester, .. } = env;
     for id in suspects {
         let statement = theory.assumptions[id.index()].statement.clone();
         theory.admit(statement.terms());
@@ -98,7 +98,7 @@ pub(super) fn explode(theory: &mut Theory, goal: &Goal, absurd: Proof) -> LemmaI
         statement: goal.statement.clone(),
         induction: Induction::None,
         proof: absurd.explode(goal.statement.conclusion),
-        tactic: Tactic::Contradiction,
+        provenance: Provenance::Contradiction,
         form: None,
         from: None,
         name: Some(goal.name.clone()),

@@ -3,7 +3,7 @@
 use super::agenda::{LEMMA_WORK, Search};
 use super::board::{Board, ConjectureId, Obstacle, State};
 use super::trace;
-use crate::conjecture::{Lab, friendly_variables, spoils_forms};
+use crate::conjecture::{Environment, friendly_variables, spoils_forms};
 use crate::induct::{Attempt, Subgoal, structural_schemes};
 use crate::logic::{Equation, Statement, Subst};
 use crate::proof::{Fact, Induction, Lemma, Proof};
@@ -13,38 +13,38 @@ const FIRST_ALLOWANCE: u64 = 6_000;
 
 impl Search {
     /// Deduction, then each induction in turn.
-    pub(super) fn attempt(&mut self, lab: &mut Lab, id: ConjectureId) -> bool {
+    pub(super) fn attempt(&mut self, env: &mut Environment, id: ConjectureId) -> bool {
         let statement = self.board.conjectures[id.index()].statement.clone();
         let raises = self.board.conjectures[id.index()].raises;
         let work = FIRST_ALLOWANCE * 6_u64.pow(raises);
         let mut starved = false;
-        lab.theory.meter.allow(work);
-        let simple = statement.map(|side| lab.theory.simplified(side));
-        trace::note(&lab.theory, self.board.conjectures[id.index()].tactic.name(), || {
+        env.theory.meter.allow(work);
+        let simple = statement.map(|side| env.theory.simplified(side));
+        trace::note(&env.theory, self.board.conjectures[id.index()].provenance.name(), || {
             (*statement).clone()
         });
         let mut obstacles = Vec::new();
         let mut state = State::Stuck;
-        let inductions = self.inductions(lab, &simple);
+        let inductions = self.inductions(env, &simple);
         // Where a recursion skips over fields, what a structural induction leaves is seldom the point.
         let astray =
             5 * u32::from(inductions.iter().any(|it| matches!(it.0, Induction::Measure(_))));
         for (rank, (induction, form)) in (0..).zip(inductions) {
-            lab.theory.meter.allow(work);
-            let mut attempt = Attempt::new(&mut lab.theory, &mut lab.tester, &self.board);
+            env.theory.meter.allow(work);
+            let mut attempt = Attempt::new(&mut env.theory, &mut env.tester, &self.board);
             let result = attempt.run(&statement, &induction, raises);
             starved |= attempt.is_cramped && raises < 2;
             let stuck = match result {
                 Ok(proof) => {
-                    self.accept(lab, id, induction, form, proof);
+                    self.accept(env, id, induction, form, proof);
                     return true;
                 }
                 Err(stuck) => stuck,
             };
-            starved |= lab.theory.meter.exhausted();
+            starved |= env.theory.meter.exhausted();
             for (at, (subgoal, splits)) in stuck.into_iter().take(6).enumerate() {
-                trace::note(&lab.theory, "    stuck", || subgoal.statement(&lab.theory.program));
-                let (program, tester) = (&mut lab.theory.program, &mut lab.tester);
+                trace::note(&env.theory, "    stuck", || subgoal.statement(&env.theory.program));
+                let (program, tester) = (&mut env.theory.program, &mut env.tester);
                 if id != self.root
                     && at == 0
                     && !tester.test(program, &subgoal.premises, subgoal.goal).passed()
@@ -61,8 +61,8 @@ impl Search {
             }
             if rank == 1
                 && id != self.root
-                && !lab.tester.survives(
-                    &mut lab.theory.program,
+                && !env.tester.survives(
+                    &mut env.theory.program,
                     &statement.premises,
                     statement.conclusion,
                 )
@@ -92,10 +92,10 @@ impl Search {
 
     fn inductions(
         &mut self,
-        lab: &mut Lab,
+        env: &mut Environment,
         statement: &Statement,
     ) -> Vec<(Induction, Option<&'static str>)> {
-        let Lab { theory, tester, measures, directed, .. } = lab;
+        let Environment { theory, tester, measures, directed, .. } = env;
         let friendly = friendly_variables(theory, statement.conclusion);
         let mut vars = structural_schemes(theory, statement);
         let form = |var| friendly.iter().find(|entry| entry.0 == var).map(|entry| entry.1);
@@ -122,28 +122,28 @@ impl Search {
 
     fn accept(
         &mut self,
-        lab: &mut Lab,
+        env: &mut Environment,
         id: ConjectureId,
         induction: Induction,
         form: Option<&'static str>,
         proof: Proof,
     ) {
         let conjecture = &mut self.board.conjectures[id.index()];
-        let (statement, theory) = (conjecture.statement.clone(), &mut lab.theory);
+        let (statement, theory) = (conjecture.statement.clone(), &mut env.theory);
         let name = self.name.clone().filter(|_| id == self.root);
-        let (tactic, from) = (conjecture.tactic, conjecture.from);
+        let (provenance, from) = (conjecture.provenance, conjecture.from);
         let lemma = theory.record(Lemma {
             statement: (*statement).clone(),
             induction,
             proof,
-            tactic,
+            provenance,
             form,
             from,
             name,
         });
         trace::note(theory, "  proved", || (*statement).clone());
         conjecture.state = State::Proved(lemma);
-        if lab.directed && spoils_forms(theory, statement.conclusion) {
+        if env.directed && spoils_forms(theory, statement.conclusion) {
             return;
         }
         theory.meter.allow(LEMMA_WORK);
@@ -155,12 +155,12 @@ impl Search {
             .skip(before.min(theory.known.len().saturating_sub(1)))
             .map(|known| known.1.conclusion)
             .collect();
-        self.wake(lab, &learned);
+        self.wake(env, &learned);
     }
 
     /// Marks for another try the conjectures with an obstacle that the new equations speak of.
-    fn wake(&mut self, lab: &mut Lab, learned: &[Equation]) {
-        let program = &lab.theory.program;
+    fn wake(&mut self, env: &mut Environment, learned: &[Equation]) {
+        let program = &env.theory.program;
         let mut patterns = program.subterms(learned.iter().flat_map(|equation| equation.sides()));
         let largest = patterns
             .iter()

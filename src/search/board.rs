@@ -9,7 +9,7 @@ use crate::conjecture::Plan;
 use crate::deduce::Theory;
 use crate::induct::{Advice, Subgoal};
 use crate::logic::{Args, Equation, Statement, Term, id};
-use crate::proof::{LemmaId, Tactic};
+use crate::proof::{LemmaId, Provenance};
 
 const USUAL_SIZE: u32 = 12;
 
@@ -38,7 +38,7 @@ pub(super) struct Obstacle {
 pub(super) struct Conjecture {
     pub statement: Arc<Statement>,
     pub size: u32,
-    pub tactic: Tactic,
+    pub provenance: Provenance,
     pub from: Option<Equation>,
     pub state: State,
     /// How often its allowance of work has been raised, and whether it last ran out.
@@ -94,7 +94,7 @@ impl Board {
         &mut self,
         theory: &Theory,
         statement: Statement,
-        tactic: Tactic,
+        provenance: Provenance,
         from: Option<Equation>,
     ) -> ConjectureId {
         let statement = Arc::new(statement);
@@ -106,7 +106,7 @@ impl Board {
             self.conjectures.push(Conjecture {
                 statement,
                 size,
-                tactic,
+                provenance,
                 from,
                 state: State::Untried,
                 raises: 0,
@@ -151,7 +151,7 @@ impl Board {
                 {
                     continue;
                 }
-                let id = self.conjecture(theory, proposal.statement, proposal.tactic, from);
+                let id = self.conjecture(theory, proposal.statement, proposal.provenance, from);
                 let wanted_by = &mut self.conjectures[id.index()].wanted_by;
                 wanted_by.extend(Some(subgoal).filter(|_| !wanted_by.contains(&subgoal)));
                 steps.lemmas.push((id, proposal.instance));

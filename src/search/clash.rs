@@ -1,6 +1,6 @@
 //! Looks for a contradiction among a few instances of the assumptions, by deduction and case splits.
 
-use crate::conjecture::Lab;
+use crate::conjecture::Environment;
 use crate::deduce::{Context, Implication, Theory};
 use crate::eval::Trial;
 use crate::logic::{
@@ -31,18 +31,18 @@ struct Instance {
 }
 
 /// Works in a theory without lemmas, since an assumption that is a rule rewrites itself to nothing.
-pub(super) fn find(lab: &Lab, goal: &Goal, suspects: &[AssumptionId]) -> Option<Clash> {
-    let assumptions = &lab.theory.assumptions;
+pub(super) fn find(env: &Environment, goal: &Goal, suspects: &[AssumptionId]) -> Option<Clash> {
+    let assumptions = &env.theory.assumptions;
     let suspects: Vec<(AssumptionId, &Statement)> =
         suspects.iter().map(|&id| (id, &assumptions[id.index()].statement)).collect();
     if suspects.is_empty() {
         return None;
     }
-    let mut theory = Theory::new(lab.theory.program.clone(), assumptions.clone());
-    theory.meter = lab.theory.meter.sharing_deadline();
+    let mut theory = Theory::new(env.theory.program.clone(), assumptions.clone());
+    theory.meter = env.theory.meter.sharing_deadline();
     theory.meter.allow(WORK);
     theory.admit(suspects.iter().flat_map(|suspect| suspect.1.terms()));
-    let mut tester = lab.tester.clone();
+    let mut tester = env.tester.clone();
 
     // Instances come in batches, the likeliest first, so that many idle ones hide no plain clash.
     let (mut plain, mut sampled) = (Vec::new(), Vec::new());

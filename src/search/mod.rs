@@ -25,10 +25,11 @@ pub(crate) use threads::{LARGEST_STACK, SMALLEST_STACK, search_stack_bytes};
 use self::assumptions::Hints;
 use self::line::Line;
 use self::schedule::Schedule;
-use crate::conjecture::Lab;
-use crate::deduce::{Deadline, Meter, Theory};
+use crate::conjecture::Environment;
+use crate::deduce::Theory;
 use crate::eval::Tester;
 use crate::logic::{Problem, Syntax};
+use crate::meter::{Deadline, Meter};
 
 impl Stuck {
     /// The report of a search that was stopped before it could write one.
@@ -46,12 +47,18 @@ struct Setup {
     may_refute: bool,
 }
 
+/// How a search ended, and what it took.
+pub(crate) struct Searched {
+    pub outcome: Outcome,
+    pub work: u64,
+}
+
 /// Settles the goals of one problem in turn; what it proves for one serves the next.
 pub(crate) struct Prover<'p> {
     setup: Setup,
-    /// The problem as it was read, to start again from if a search panics and takes the lab along.
+    /// The problem as it was read, to start again from if a search panics and takes the environment along.
     problem: &'p Problem,
-    state: Option<(Lab, Hints)>,
+    state: Option<(Environment, Hints)>,
 }
 
 impl<'p> Prover<'p> {
@@ -65,25 +72,26 @@ impl<'p> Prover<'p> {
         Prover { setup, problem, state: None }
     }
 
-    pub(crate) fn settle(&mut self, goal: usize) -> Outcome {
+    pub(crate) fn settle(&mut self, goal: usize) -> Searched {
         let (goal, settings) = (&self.problem.goals[goal], &self.setup.settings);
         let time = Instant::now().checked_add(settings.timeout);
         let deadline = Deadline { time, interrupt: settings.interrupt.clone() };
-        let (mut lab, hints) = self.state.take().unwrap_or_else(|| {
+        let (mut env, hints) = self.state.take().unwrap_or_else(|| {
             let Problem { program, assumptions, .. } = &self.problem;
             let tester = Tester::new(program, assumptions, settings.seed);
             let theory = Theory::new(program.clone(), assumptions.clone());
-            let lab = Lab::new(theory, tester, settings.strategy == Strategy::Directed);
-            let hints = Hints::of(&lab);
-            (lab, hints)
+            let env = Environment::new(theory, tester, settings.strategy == Strategy::Directed);
+            let hints = Hints::of(&env);
+            (env, hints)
         });
-        lab.theory.meter = Meter::new(deadline.clone());
-        lab.tester.restart(Meter::new(deadline));
-        lab.focus(&goal.statement);
-        trace::definitions(&lab);
-        let mut schedule = Schedule::new(&self.setup, goal, Line::new(lab, hints, goal));
+        env.theory.meter = Meter::new(deadline.clone());
+        env.tester.restart(Meter::new(deadline));
+        env.focus(&goal.statement);
+        trace::definitions(&env);
+        let mut schedule = Schedule::new(&self.setup, goal, Line::new(env, hints, goal));
         let outcome = schedule.run();
-        self.state = Some((schedule.plain.lab, schedule.plain.hints));
-        outcome
+        let work = schedule.work();
+        self.state = Some((schedule.plain.env, schedule.plain.hints));
+        Searched { outcome, work }
     }
 }

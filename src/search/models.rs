@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 
 use super::agenda::{Halt, Search};
-use crate::conjecture::Lab;
+use crate::conjecture::Environment;
 use crate::deduce::Embedding;
 use crate::logic::{FunId, SortId, Statement};
-use crate::proof::{LemmaId, Tactic};
+use crate::proof::{LemmaId, Provenance};
 
 /// The work after which one lemma is given up.
 const PATIENCE: u64 = 120_000;
@@ -27,36 +27,39 @@ pub(super) struct Modelling {
 
 impl Modelling {
     /// `None` if nothing in the goal counts.
-    pub(super) fn of(lab: &Lab) -> Option<Modelling> {
-        let sorts = lab.counting_sorts();
-        let mut functions = lab.functions.clone();
-        functions.sort_by_key(|&fun| lab.theory.recursion(fun).rank.2);
+    pub(super) fn of(env: &Environment) -> Option<Modelling> {
+        let sorts = env.counting_sorts();
+        let mut functions = env.functions.clone();
+        functions.sort_by_key(|&fun| env.theory.recursion(fun).rank.2);
         let steps =
             sorts.iter().copied().map(Step::Embed).chain(functions.into_iter().map(Step::Fit));
         (!sorts.is_empty()).then(|| Modelling { steps: steps.collect(), current: None })
     }
 
     /// Works on until the count reaches `end`. Reports whether all is done.
-    pub(super) fn run(&mut self, lab: &mut Lab, end: u64) -> bool {
-        while lab.theory.meter.work < end && !lab.theory.meter.stopped() {
+    pub(super) fn run(&mut self, env: &mut Environment, end: u64) -> bool {
+        while env.theory.meter.work < end && !env.theory.meter.stopped() {
             let Some(step) = self.steps.pop_front() else { return true };
             match &step {
-                Step::Embed(sort) => self.embed(lab, *sort),
+                Step::Embed(sort) => self.embed(env, *sort),
                 Step::Fit(fun) => {
-                    if let Some(formula) = lab.formula(*fun) {
+                    if let Some(formula) = env.formula(*fun) {
                         self.steps.push_front(Step::Formula(*fun, formula));
                     }
                 }
                 Step::Bound(statement)
                 | Step::Injective(_, statement)
                 | Step::Formula(_, statement) => {
-                    let work = lab.theory.meter.work;
+                    let work = env.theory.meter.work;
                     let (mut search, last) = self.current.take().unwrap_or_else(|| {
-                        (Search::new(lab, statement.clone(), Tactic::Model, None), work + PATIENCE)
+                        (
+                            Search::new(env, statement.clone(), Provenance::Model, None),
+                            work + PATIENCE,
+                        )
                     });
-                    match search.run(lab, end.min(last).saturating_sub(work)) {
-                        Ok(lemma) => adopt(lab, step, lemma),
-                        Err(Halt::Paused) if lab.theory.meter.work < last => {
+                    match search.run(env, end.min(last).saturating_sub(work)) {
+                        Ok(lemma) => adopt(env, step, lemma),
+                        Err(Halt::Paused) if env.theory.meter.work < last => {
                             self.current = Some((search, last));
                             self.steps.push_front(step);
                         }
@@ -68,9 +71,9 @@ impl Modelling {
         false
     }
 
-    fn embed(&mut self, lab: &mut Lab, sort: SortId) {
-        let Some(fun) = lab.best_embedding(sort) else { return };
-        for (at, law) in lab.embedding_laws(fun).into_iter().rev().enumerate() {
+    fn embed(&mut self, env: &mut Environment, sort: SortId) {
+        let Some(fun) = env.best_embedding(sort) else { return };
+        for (at, law) in env.embedding_laws(fun).into_iter().rev().enumerate() {
             self.steps.push_front(if at == 0 {
                 Step::Injective(fun, law)
             } else {
@@ -80,15 +83,15 @@ impl Modelling {
     }
 }
 
-fn adopt(lab: &mut Lab, step: Step, lemma: LemmaId) {
+fn adopt(env: &mut Environment, step: Step, lemma: LemmaId) {
     match step {
         Step::Injective(function, _) => {
-            let sort = lab.theory.program[function].params[0];
-            lab.theory.embeddings.insert(sort, Embedding { function, injective: lemma });
-            lab.measures = Default::default();
+            let sort = env.theory.program[function].params[0];
+            env.theory.embeddings.insert(sort, Embedding { function, injective: lemma });
+            env.measures = Default::default();
         }
-        Step::Formula(fun, formula) => lab.compute_by(fun, &formula),
+        Step::Formula(fun, formula) => env.compute_by(fun, &formula),
         _ => {}
     }
-    lab.forget_conjectures();
+    env.forget_conjectures();
 }

@@ -25,6 +25,9 @@ pub struct Options {
     pub seed: u64,
     /// The time allowed for each goal.
     pub timeout: Duration,
+    /// About how much [work](crate::Answer::work) each goal may take. Unlike the time, it ends a
+    /// search at the same point on every machine.
+    pub work: u64,
     /// About how many bytes the search for one goal may hold.
     pub memory: usize,
     /// How many cores one goal may use. It changes the time, never the certificate.
@@ -39,6 +42,7 @@ impl Default for Options {
             strategy: Strategy::Full,
             seed: 0,
             timeout: Duration::from_secs(10),
+            work: u64::MAX,
             memory: 1 << 30,
             threads: 1,
             interrupt: Arc::default(),

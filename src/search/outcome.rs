@@ -68,12 +68,15 @@ pub enum Reason {
     Memory,
     /// The run was interrupted.
     Interrupted,
+    /// The work allowed ran out.
+    Work,
 }
 
 impl fmt::Display for Reason {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(match self {
             Reason::Timeout => "the time ran out",
+            Reason::Work => "the work allowed ran out",
             Reason::Memory => "the memory allowed ran out",
             Reason::Interrupted => "the run was interrupted",
             Reason::Exhausted => "no strategy had anything left to try",

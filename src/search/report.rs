@@ -6,9 +6,9 @@ use super::agenda::Search;
 use super::board::State;
 use super::suggest::{Suggestions, suggestions};
 use super::{Counterexample, Reason, Setup, Stuck};
-use crate::conjecture::Lab;
-use crate::deduce::Deadline;
+use crate::conjecture::Environment;
 use crate::logic::{Equation, FunId, Head, Origin, Problem, Statement, Syntax, Term};
+use crate::meter::Deadline;
 use crate::print;
 use crate::refute::Refutation;
 
@@ -18,12 +18,12 @@ const GRACE: Duration = Duration::from_millis(150);
 impl Search {
     pub(super) fn report(
         &self,
-        lab: &Lab,
+        env: &Environment,
         reason: Reason,
         setup: &Setup,
         goal: &Statement,
     ) -> Stuck {
-        let (program, problem) = (&lab.theory.program, &setup.problem);
+        let (program, problem) = (&env.theory.program, &setup.problem);
         let obstacles = &self.board.conjectures[self.root.index()].obstacles;
         let subgoal = obstacles
             .iter()

@@ -13,7 +13,7 @@ use crate::certify;
 use crate::conjecture::Checkpoint;
 use crate::eval::Trial;
 use crate::logic::{AssumptionId, Equation, Goal, Term};
-use crate::proof::{Fact, LemmaId, Tactic};
+use crate::proof::{Fact, LemmaId, Provenance};
 use crate::refute::{Refutation, Refuter};
 
 /// The work of the first round. Each later one gets half as much again, up to the largest.
@@ -32,6 +32,8 @@ pub(super) struct Schedule<'a> {
     /// What the refuter gets for every eight units of a line's work.
     suspicion: u64,
     has_sought_clash: bool,
+    /// The work of the rounds that settled nothing, but for the plain line's.
+    other_work: u64,
 }
 
 impl<'a> Schedule<'a> {
@@ -44,22 +46,28 @@ impl<'a> Schedule<'a> {
             refuter: None,
             suspicion: 1,
             has_sought_clash: false,
+            other_work: 0,
         }
+    }
+
+    /// The work so far. It leaves out what a spare core did in the round that another won.
+    pub(super) fn work(&self) -> u64 {
+        self.plain.env.theory.meter.work + self.other_work
     }
 
     pub(super) fn run(&mut self) -> Outcome {
         if let Ok(lemma) = self.plain.run(FIRST_ROUND) {
             return self.proved(lemma);
         }
-        let all = (0..self.plain.lab.theory.assumptions.len()).map(AssumptionId::new).collect();
-        if let Some(lemma) = contradiction(&mut self.plain.lab, self.goal, all) {
+        let all = (0..self.plain.env.theory.assumptions.len()).map(AssumptionId::new).collect();
+        if let Some(lemma) = contradiction(&mut self.plain.env, self.goal, all) {
             return self.proved(lemma);
         }
         self.start_refuting();
         self.counted =
-            self.plain.in_integers(self.goal).map(|line| (line, self.plain.lab.checkpoint()));
+            self.plain.in_integers(self.goal).map(|line| (line, self.plain.env.checkpoint()));
         let (mut work, mut exhausted) = (FIRST_ROUND, false);
-        while !self.plain.lab.theory.meter.is_overdue() {
+        while !self.plain.env.theory.meter.is_overdue() {
             work = LARGEST_ROUND.min(work + work / 2);
             let share = if exhausted { work } else { work * self.suspicion / 8 };
             match self.round(work, share) {
@@ -72,6 +80,7 @@ impl<'a> Schedule<'a> {
                     exhausted = [plain, counted] == [Halt::Exhausted; 2]
                 }
             }
+            self.other_work += share + self.counted.as_ref().map_or(0, |_| work);
             if (exhausted || work == LARGEST_ROUND)
                 && let Some(outcome) = self.by_clash()
             {
@@ -79,6 +88,9 @@ impl<'a> Schedule<'a> {
             }
             if exhausted && self.refuter.as_ref().is_none_or(Refuter::is_finished) {
                 return self.unknown(Reason::Exhausted);
+            }
+            if self.work() > self.setup.settings.work {
+                return self.unknown(Reason::Work);
             }
             let lines = [&self.plain].into_iter().chain(self.counted.as_ref().map(|line| &line.0));
             let held = lines.map(Line::bytes).sum::<usize>()
@@ -96,12 +108,12 @@ impl<'a> Schedule<'a> {
         if std::mem::replace(&mut self.has_sought_clash, true) {
             return None;
         }
-        let count = self.plain.lab.theory.assumptions.len();
+        let count = self.plain.env.theory.assumptions.len();
         self.by_clash_among(&(0..count).map(AssumptionId::new).collect::<Vec<_>>())
     }
 
     fn by_clash_among(&self, suspects: &[AssumptionId]) -> Option<Outcome> {
-        let Clash { mut theory, absurd } = clash::find(&self.plain.lab, self.goal, suspects)?;
+        let Clash { mut theory, absurd } = clash::find(&self.plain.env, self.goal, suspects)?;
         let lemma = explode(&mut theory, self.goal, absurd);
         Some(Outcome::Settled { draft: certify::theorem(&mut theory, lemma), counterexample: None })
     }
@@ -132,10 +144,10 @@ impl<'a> Schedule<'a> {
     }
 
     fn start_refuting(&mut self) {
-        let (lab, Setup { settings, may_refute, .. }) = (&mut self.plain.lab, self.setup);
+        let (env, Setup { settings, may_refute, .. }) = (&mut self.plain.env, self.setup);
         let statement = &self.goal.statement;
         let trial =
-            lab.tester.test(&mut lab.theory.program, &statement.premises, statement.conclusion);
+            env.tester.test(&mut env.theory.program, &statement.premises, statement.conclusion);
         // A goal that says something never happens is what tests are worst at confirming.
         let denies = statement.conclusion.right == Term::FALSE;
         self.suspicion = match trial {
@@ -144,38 +156,38 @@ impl<'a> Schedule<'a> {
             Trial::Passed { applicable: 0..72, .. } => 6,
             Trial::Passed { .. } => 1,
         };
-        self.refuter = may_refute.then(|| Refuter::new(&lab.theory, statement, settings.seed));
+        self.refuter = may_refute.then(|| Refuter::new(&env.theory, statement, settings.seed));
     }
 
-    /// Later goals start plain again, but from the lab that has this one on record.
+    /// Later goals start plain again, but from the environment that has this one on record.
     fn proved_in_integers(&mut self, lemma: LemmaId) -> Outcome {
-        if let Some((Line { mut lab, .. }, checkpoint)) = self.counted.take() {
-            lab.revert(checkpoint);
-            lab.theory.meter.allow(FIRST_ROUND);
-            lab.theory.learn(Fact::Lemma(lemma), &self.goal.statement);
-            self.plain.hints = Hints::of(&lab);
-            self.plain.lab = lab;
+        if let Some((Line { mut env, .. }, checkpoint)) = self.counted.take() {
+            env.revert(checkpoint);
+            env.theory.meter.allow(FIRST_ROUND);
+            env.theory.learn(Fact::Lemma(lemma), &self.goal.statement);
+            self.plain.hints = Hints::of(&env);
+            self.plain.env = env;
         }
         self.proved(lemma)
     }
 
     fn proved(&mut self, lemma: LemmaId) -> Outcome {
-        let used = self.plain.lab.theory.support(&[Fact::Lemma(lemma)]).0;
-        let from_false = contradiction(&mut self.plain.lab, self.goal, used.clone());
-        let assumptions = &self.plain.lab.theory.assumptions;
+        let used = self.plain.env.theory.support(&[Fact::Lemma(lemma)]).0;
+        let from_false = contradiction(&mut self.plain.env, self.goal, used.clone());
+        let assumptions = &self.plain.env.theory.assumptions;
         if from_false.is_none()
             && used.iter().any(|id| assumptions[id.index()].defines.is_none())
             && let Some(outcome) = self.by_clash_among(&used)
         {
             return outcome;
         }
-        let (lab, lemma) = (&mut self.plain.lab, from_false.unwrap_or(lemma));
+        let (env, lemma) = (&mut self.plain.env, from_false.unwrap_or(lemma));
         // Only assumptions without a model prove this goal, however the proof was found.
         let statement = &self.goal.statement;
         if statement.premises.is_empty() && statement.conclusion == Equation::ABSURD {
-            lab.theory.lemmas[lemma.index()].tactic = Tactic::Contradiction;
+            env.theory.lemmas[lemma.index()].provenance = Provenance::Contradiction;
         }
-        Outcome::Settled { draft: certify::theorem(&mut lab.theory, lemma), counterexample: None }
+        Outcome::Settled { draft: certify::theorem(&mut env.theory, lemma), counterexample: None }
     }
 
     fn refuted(&mut self, mut refutation: Refutation) -> Outcome {
@@ -187,7 +199,7 @@ impl<'a> Schedule<'a> {
 
     fn unknown(&self, reason: Reason) -> Outcome {
         Outcome::Unknown(self.plain.search.report(
-            &self.plain.lab,
+            &self.plain.env,
             reason,
             self.setup,
             &self.goal.statement,

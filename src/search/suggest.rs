@@ -2,8 +2,9 @@
 
 use std::cmp::Reverse;
 
-use crate::deduce::{Deadline, Meter, Theory};
+use crate::deduce::Theory;
 use crate::logic::{Equation, Head, Problem, Program, Statement, Subst, Term};
+use crate::meter::{Deadline, Meter};
 use crate::refute::Refuter;
 
 /// How many of the most promising conjectures are considered, and how many are offered.

@@ -5,7 +5,7 @@ use std::sync::{LazyLock, Mutex};
 use std::thread::{self, Builder};
 
 use crate::address_space;
-use crate::logic::watch::StopSignal;
+use crate::meter::watch::StopSignal;
 
 /// Enough for the deepest recursion that the readers' limits allow. Only the part in use is touched.
 pub(crate) const LARGEST_STACK: usize = 256 << 20;

@@ -1,7 +1,7 @@
 //! A log of the search on standard error, for those who work on it. It needs the `trace` feature
 //! and the variable `EQUICERT_TRACE`.
 
-use crate::conjecture::Lab;
+use crate::conjecture::Environment;
 use crate::deduce::Theory;
 use crate::logic::{Statement, Syntax};
 use crate::print;
@@ -10,10 +10,10 @@ fn is_on() -> bool {
     cfg!(feature = "trace") && std::env::var_os("EQUICERT_TRACE").is_some()
 }
 
-pub(super) fn definitions(lab: &Lab) {
-    for &fun in lab.functions.iter().filter(|_| is_on()) {
-        for rule in &lab.theory.recursion(fun).rules {
-            note(&lab.theory, "given", || rule.statement.clone());
+pub(super) fn definitions(env: &Environment) {
+    for &fun in env.functions.iter().filter(|_| is_on()) {
+        for rule in &env.theory.recursion(fun).rules {
+            note(&env.theory, "given", || rule.statement.clone());
         }
     }
 }

@@ -1,10 +1,10 @@
 //! A choice between equations of one call, as Why3 states a definition.
 
 use crate::logic::{Head, Op, Term};
-use crate::read::draft::{Draft, Role};
+use crate::read::builder::{Builder, Role};
 use crate::read::error::Result;
 
-impl Draft<'_> {
+impl Builder<'_> {
     /// Turns `ite c (f x = a) (f x = b)` into `f x = ite c a b`. Leaves any other formula alone.
     pub(super) fn join_branches(&mut self, formula: Term) -> Result<Term> {
         if !self.reading.joins_branches || self.program.head(formula) != Head::Op(Op::Ite) {

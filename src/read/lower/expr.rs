@@ -1,7 +1,7 @@
 //! From a typed expression to a term.
 
 use crate::logic::{Args, CtorId, Head, Op, Term, VarId};
-use crate::read::draft::Draft;
+use crate::read::builder::Builder;
 use crate::read::error::{Cause, Result};
 use crate::read::infer::typed::{CtorIx, Expr, Kind, Local, Pattern};
 use crate::read::instantiate::TypeEnv;
@@ -45,7 +45,7 @@ impl Scope {
     }
 }
 
-impl<'m> Draft<'m> {
+impl<'m> Builder<'m> {
     pub(super) fn bind(&mut self, locals: &[Local], scope: &mut Scope) -> Result<Vec<VarId>> {
         let mut vars = Vec::with_capacity(locals.len());
         for local in locals {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::logic::{
     Body, Ctor, CtorId, Definition, FunId, FunSpelling, Op, SortId, Subst, Syntax, Term, VarId,
 };
-use crate::read::draft::{Draft, Role};
+use crate::read::builder::{Builder, Role};
 use crate::read::error::Result;
 use crate::read::infer::types::Former;
 
@@ -26,7 +26,7 @@ pub(in crate::read) struct Helpers<'m> {
     pub(super) splits: Vec<bool>,
 }
 
-impl<'m> Draft<'m> {
+impl<'m> Builder<'m> {
     pub(in crate::read) fn test(&mut self, ctor: CtorId, subject: Term) -> Term {
         let fun = self.accessor(ctor, None);
         self.program.call(fun, &[subject])

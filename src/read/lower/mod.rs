@@ -14,7 +14,7 @@ mod tree;
 use expr::{Polarity, Scope};
 pub(super) use helpers::Helpers;
 
-use super::draft::{Draft, Fact};
+use super::builder::{Builder, Fact};
 use super::error::{Cause, Result};
 use super::infer::typed::{Claim, FunForm, FunIx, Module};
 use super::infer::types::SortIx;
@@ -64,7 +64,7 @@ impl Root {
     }
 }
 
-impl<'m> Draft<'m> {
+impl<'m> Builder<'m> {
     /// Lowers the roots, the goals and every instance that they need.
     pub(super) fn lower_module(&mut self, roots: &[Root]) -> Result<()> {
         let module = self.module;

@@ -1,11 +1,11 @@
 //! The query's operators in terms of the logic's.
 
 use crate::logic::{Args, Op, SortId, Term};
-use crate::read::draft::Draft;
+use crate::read::builder::Builder;
 use crate::read::error::{Cause, Result};
 use crate::read::surface::Builtin;
 
-impl Draft<'_> {
+impl Builder<'_> {
     /// Type inference has checked the number of arguments.
     pub(super) fn operator(&mut self, op: Builtin, args: &[Term]) -> Result<Term> {
         let (first, rest) = (args[0], &args[1..]);

@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use crate::logic::{Equation, FunId, Head, Op, Statement, Term, VarId};
-use crate::read::draft::{Draft, Role, functions_in};
+use crate::read::builder::{Builder, Role, functions_in};
 use crate::read::error::Result;
 
 /// A Boolean term and the value claimed for it.
 type Literal = (Term, bool);
 
-impl Draft<'_> {
+impl Builder<'_> {
     /// The same claim about a term that is not a negation.
     fn literal(&self, mut term: Term, mut value: bool) -> Literal {
         while self.program.head(term) == Head::Op(Op::Not) {

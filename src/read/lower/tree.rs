@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::logic::{Args, Body, CtorId, Definition, FunId, Head, Op, SortId, Term};
-use crate::read::draft::{Draft, Role};
+use crate::read::builder::{Builder, Role};
 use crate::read::error::Result;
 
 /// Which matches of a term go into its tree.
@@ -27,7 +27,7 @@ struct Growth {
 
 type Memo = FxHashMap<Term, Term>;
 
-impl Draft<'_> {
+impl Builder<'_> {
     /// Gives every function whose body is still a term a definition, not yet known to terminate.
     pub(in crate::read) fn build_trees(&mut self) -> Result<()> {
         let mut next = 0;

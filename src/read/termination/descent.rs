@@ -1,7 +1,7 @@
 //! The search for a parameter of each function of a group that every call makes smaller.
 
 use crate::logic::{Args, Body, FunId, Program, Term, VarId};
-use crate::read::draft::Draft;
+use crate::read::builder::Builder;
 use crate::read::error::Result;
 
 /// What the matches on the way to a node of a tree say about its variables.
@@ -44,7 +44,7 @@ struct Call {
     descents: Vec<(usize, usize)>,
 }
 
-impl Draft<'_> {
+impl Builder<'_> {
     /// Passes every term of a function's tree, from left to right, through `change`.
     pub(super) fn walk(
         &mut self,
@@ -90,19 +90,20 @@ impl Draft<'_> {
         let (mut calls, mut candidates, mut rebuilds) = (Vec::new(), Vec::new(), false);
         for (caller, &fun) in group.iter().enumerate() {
             let mut matched = Vec::new();
-            self.walk(fun, &mut |draft, term, path| {
+            self.walk(fun, &mut |builder, term, path| {
                 for &(_, param) in &path.parts {
                     if !matched.contains(&param) {
                         matched.push(param);
                     }
                 }
-                for call in draft.program.subterms([term]) {
-                    let Some(callee) = place(&draft.program, call) else { continue };
+                for call in builder.program.subterms([term]) {
+                    let Some(callee) = place(&builder.program, call) else { continue };
                     let mut descents = Vec::new();
-                    for (position, arg) in draft.program.args_owned(call).into_iter().enumerate() {
-                        draft.spend(matched.len() * path.parts.len())?;
+                    for (position, arg) in builder.program.args_owned(call).into_iter().enumerate()
+                    {
+                        builder.spend(matched.len() * path.parts.len())?;
                         for &param in &matched {
-                            if let Some(part) = path.part(&mut draft.program, arg, param) {
+                            if let Some(part) = path.part(&mut builder.program, arg, param) {
                                 rebuilds |= part != arg;
                                 descents.push((param, position));
                             }
@@ -128,8 +129,8 @@ impl Draft<'_> {
         }
         for (&fun, &decreasing) in group.iter().zip(&chosen) {
             if rebuilds {
-                self.walk(fun, &mut |draft, term, path| {
-                    draft.rewrite(term, |program, call| {
+                self.walk(fun, &mut |builder, term, path| {
+                    builder.rewrite(term, |program, call| {
                         let Some(callee) = place(program, call) else { return call };
                         let mut args = program.args_owned(call);
                         let arg = &mut args[chosen[callee]];

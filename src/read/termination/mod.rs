@@ -4,7 +4,7 @@ mod descent;
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, Fact, body_terms, functions_in};
+use super::builder::{Builder, Fact, body_terms, functions_in};
 use super::error::Result;
 use super::graph;
 use crate::logic::{Body, Definition, FunId, Head, Op, Origin, Program, Subst, Term};
@@ -25,7 +25,7 @@ pub(super) fn groups(program: &Program, funs: &[FunId]) -> Vec<(Vec<FunId>, bool
     graph::components(&edges).into_iter().map(group).collect()
 }
 
-impl Draft<'_> {
+impl Builder<'_> {
     pub(super) fn settle_recursion(&mut self) -> Result<()> {
         let defined = |fun: &FunId| self.program[*fun].definition.is_some();
         let mut open = vec![self.program.function_ids().filter(defined).collect::<Vec<_>>()];
@@ -79,8 +79,8 @@ impl Draft<'_> {
             Some(program.op(Op::Ite, &choice))
         };
         for &fun in group {
-            self.walk(fun, &mut |draft, term, _| {
-                draft.rewrite(term, |program, call| split(program, call).unwrap_or(call))
+            self.walk(fun, &mut |builder, term, _| {
+                builder.rewrite(term, |program, call| split(program, call).unwrap_or(call))
             })?;
         }
         Ok(found)
@@ -104,10 +104,11 @@ impl Draft<'_> {
         let (params, size) = (params.clone(), program.subterms([body]).len());
         group.retain(|&fun| fun != wrapper);
         for &fun in group.iter() {
-            self.walk(fun, &mut |draft, term, _| {
-                let calls = functions_in(&draft.program, [term]).filter(|&f| f == wrapper).count();
-                draft.spend(calls.saturating_mul(size))?;
-                draft.rewrite(term, |program, call| {
+            self.walk(fun, &mut |builder, term, _| {
+                let calls =
+                    functions_in(&builder.program, [term]).filter(|&f| f == wrapper).count();
+                builder.spend(calls.saturating_mul(size))?;
+                builder.rewrite(term, |program, call| {
                     if program.as_call(call) != Some(wrapper) {
                         return call;
                     }

@@ -42,7 +42,7 @@ pub(super) struct Notes {
     pub type_args: Vec<SortId>,
     /// The parameters and the body as one term, until it becomes a decision tree.
     pub body: Option<(Vec<VarId>, Term)>,
-    /// The places in [`Draft::facts`] of the equations that its body was recovered from.
+    /// The places in [`Builder::facts`] of the equations that its body was recovered from.
     pub run: Vec<usize>,
     /// `None` also for a tester or a selector, whose role says it.
     pub spelling: Option<FunSpelling>,
@@ -67,7 +67,7 @@ impl<'m> Fact<'m> {
 }
 
 /// The program holds scaffolding, and its names are not unique yet.
-pub(super) struct Draft<'m> {
+pub(super) struct Builder<'m> {
     pub module: &'m Module<'m>,
     pub syntax: Syntax,
     pub program: Program,
@@ -87,14 +87,14 @@ pub(super) struct Draft<'m> {
     pub at: Pos,
 }
 
-impl<'m> Draft<'m> {
+impl<'m> Builder<'m> {
     pub(super) fn new(
         module: &'m Module<'m>,
         syntax: Syntax,
         reading: Reading,
         work: usize,
     ) -> Self {
-        Draft {
+        Builder {
             module,
             syntax,
             program: Program::new(),

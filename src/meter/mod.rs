@@ -1,10 +1,12 @@
 //! Counts work. Every choice of the search depends on the count; the clock only ends the run.
 
+pub(crate) mod watch;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use crate::logic::watch::tick;
+use watch::tick;
 
 /// How much work passes between two looks at the clock.
 const CLOCK_PERIOD: u64 = 4096;
