@@ -11,7 +11,7 @@ mod stuck;
 
 pub(crate) use measure::Measures;
 pub(crate) use scheme::{recursion_variables, structural_schemes};
-pub(crate) use stuck::{Advice, NoAdvice, Subgoal};
+pub(crate) use stuck::{NoLemmas, ProvedLemmas, Subgoal};
 
 use self::hypothesis::Hypothesis;
 use crate::deduce::{Context, Fresh, Theory};
@@ -26,15 +26,32 @@ const SPLIT_ALLOWANCE: u8 = 6;
 pub(crate) struct Attempt<'a> {
     theory: &'a mut Theory,
     tester: &'a mut Tester,
-    advice: &'a dyn Advice,
+    advice: &'a dyn ProvedLemmas,
     hypothesis: Option<Hypothesis>,
     by_measure: bool,
     /// What splits may cost on one branch.
     allowance: u8,
     /// Whether a split on a variable was left out for its cost.
-    pub is_cramped: bool,
+    is_cramped: bool,
     /// Where it is stuck, each with the number of splits that it took to get there.
     stuck: Vec<(Subgoal, u8)>,
+}
+
+/// Why an attempt found no proof.
+#[derive(Debug)]
+pub(crate) struct Failure {
+    /// The subgoals in its way, the most promising first.
+    pub stuck: Vec<StuckSubgoal>,
+    /// Whether a split was left out for its cost, so that a larger allowance might succeed.
+    pub needs_more_splits: bool,
+}
+
+/// A subgoal in the way of an attempt.
+#[derive(Debug)]
+pub(crate) struct StuckSubgoal {
+    pub subgoal: Subgoal,
+    /// What the splits on the way to it cost.
+    pub split_cost: u8,
 }
 
 /// The state of one branch.
@@ -57,7 +74,7 @@ impl<'a> Attempt<'a> {
     pub(crate) fn new(
         theory: &'a mut Theory,
         tester: &'a mut Tester,
-        advice: &'a dyn Advice,
+        advice: &'a dyn ProvedLemmas,
     ) -> Self {
         Attempt {
             theory,
@@ -73,11 +90,11 @@ impl<'a> Attempt<'a> {
 
     /// A proof of the statement by this induction, or the subgoals in its way.
     pub(crate) fn run(
-        &mut self,
+        mut self,
         statement: &Statement,
         induction: &Induction,
         raises: u32,
-    ) -> Result<Proof, Vec<(Subgoal, u8)>> {
+    ) -> Result<Proof, Failure> {
         self.allowance = SPLIT_ALLOWANCE + 4 * raises as u8;
         let mut branch = Branch {
             context: self.theory.context_of(&statement.premises),
@@ -94,6 +111,8 @@ impl<'a> Attempt<'a> {
             Induction::Structural(var) => self.induct(&branch, var, statement.conclusion),
             _ => self.solve(&mut branch, statement.conclusion),
         };
-        proof.ok_or_else(|| std::mem::take(&mut self.stuck))
+        let stuck = self.stuck.into_iter();
+        let stuck = stuck.map(|(subgoal, split_cost)| StuckSubgoal { subgoal, split_cost });
+        proof.ok_or(Failure { stuck: stuck.collect(), needs_more_splits: self.is_cramped })
     }
 }

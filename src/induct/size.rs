@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Attempt, NoAdvice};
+use super::{Attempt, NoLemmas};
 use crate::deduce::{Fresh, Theory};
 use crate::eval::{Layout, Tester, Trial};
 use crate::logic::{
@@ -189,7 +189,7 @@ fn prove_at_least(
         theory.meter.limit = limit;
         return Some(());
     }
-    let proof = Attempt::new(theory, tester, &NoAdvice).run(&statement, &induction, 0).ok();
+    let proof = Attempt::new(theory, tester, &NoLemmas).run(&statement, &induction, 0).ok();
     let learned = proof.map(|proof| {
         let lemma = theory.record(Lemma {
             statement: statement.clone(),

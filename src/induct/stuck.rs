@@ -31,15 +31,15 @@ impl Subgoal {
 }
 
 /// The search's memory of which lemmas were proved for which subgoal.
-pub(crate) trait Advice {
+pub(crate) trait ProvedLemmas {
     /// The lemmas meant for the subgoal, each with its instance.
     fn lemmas_for(&self, subgoal: &Subgoal) -> Vec<(LemmaId, Args)>;
 }
 
 /// For an attempt outside any search.
-pub(crate) struct NoAdvice;
+pub(crate) struct NoLemmas;
 
-impl Advice for NoAdvice {
+impl ProvedLemmas for NoLemmas {
     fn lemmas_for(&self, _: &Subgoal) -> Vec<(LemmaId, Args)> {
         Vec::new()
     }

@@ -4,7 +4,7 @@ use super::agenda::{LEMMA_WORK, Search};
 use super::board::{Board, ConjectureId, Obstacle, State};
 use super::trace;
 use crate::conjecture::{Environment, friendly_variables, spoils_forms};
-use crate::induct::{Attempt, Subgoal, structural_schemes};
+use crate::induct::{Attempt, StuckSubgoal, Subgoal, structural_schemes};
 use crate::logic::{Equation, Statement, Subst};
 use crate::proof::{Fact, Induction, Lemma, Proof};
 
@@ -31,18 +31,18 @@ impl Search {
             5 * u32::from(inductions.iter().any(|it| matches!(it.0, Induction::Measure(_))));
         for (rank, (induction, form)) in (0..).zip(inductions) {
             env.theory.meter.allow(work);
-            let mut attempt = Attempt::new(&mut env.theory, &mut env.tester, &self.board);
-            let result = attempt.run(&statement, &induction, raises);
-            starved |= attempt.is_cramped && raises < 2;
-            let stuck = match result {
+            let attempt = Attempt::new(&mut env.theory, &mut env.tester, &self.board);
+            let failure = match attempt.run(&statement, &induction, raises) {
                 Ok(proof) => {
                     self.accept(env, id, induction, form, proof);
                     return true;
                 }
-                Err(stuck) => stuck,
+                Err(failure) => failure,
             };
+            starved |= failure.needs_more_splits && raises < 2;
             starved |= env.theory.meter.exhausted();
-            for (at, (subgoal, splits)) in stuck.into_iter().take(6).enumerate() {
+            for (at, stuck) in failure.stuck.into_iter().take(6).enumerate() {
+                let StuckSubgoal { subgoal, split_cost: splits } = stuck;
                 trace::note(&env.theory, "    stuck", || subgoal.statement(&env.theory.program));
                 let (program, tester) = (&mut env.theory.program, &mut env.tester);
                 if id != self.root

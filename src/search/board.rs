@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::conjecture::Plan;
 use crate::deduce::Theory;
-use crate::induct::{Advice, Subgoal};
+use crate::induct::{ProvedLemmas, Subgoal};
 use crate::logic::{Args, Equation, Statement, Term, id};
 use crate::proof::{LemmaId, Provenance};
 
@@ -174,7 +174,7 @@ impl Board {
     }
 }
 
-impl Advice for Board {
+impl ProvedLemmas for Board {
     fn lemmas_for(&self, subgoal: &Subgoal) -> Vec<(LemmaId, Args)> {
         let Some(id) = self.subgoal_ids.get(subgoal) else { return Vec::new() };
         let plans = self.subgoals[id.index()].plans.iter().flat_map(|entry| &entry.plans);
