@@ -31,6 +31,7 @@ mod certify;
 mod conjecture;
 mod deduce;
 mod eval;
+mod graph;
 mod induct;
 mod logic;
 mod meter;

@@ -6,9 +6,10 @@ use super::builder::{Builder, Role};
 use super::error::{Cause, Result};
 use super::infer::typed::{Claim, FunIx};
 use super::infer::types::{Former, Fuel, Node, SortIx, Ty};
+use super::limits;
 use super::names::Names;
 use super::surface::Pos;
-use super::{graph, limits};
+use crate::graph;
 use crate::logic::{CtorId, FunId, FunSpelling, Sort, SortId};
 
 /// The sort that each type variable stands for.

@@ -12,7 +12,6 @@ mod eq;
 mod equations;
 mod error;
 mod finish;
-mod graph;
 mod infer;
 mod instantiate;
 mod limits;

@@ -12,8 +12,9 @@ use lexer::{Class, Token};
 use rustc_hash::FxHashMap;
 
 use super::error::{Cause, Fault, Result};
+use super::limits;
 use super::surface::{Binder, Claim, Constructor, Datatype, Function, Item, Name, Pattern, Type};
-use super::{graph, limits};
+use crate::graph;
 
 /// The file's datatypes, then its functions with callees first, then its goals in order.
 pub(super) fn parse(text: &str) -> Result<Vec<Item<'_>>> {

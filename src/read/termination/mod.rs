@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::builder::{Builder, Fact, body_terms, functions_in};
 use super::error::Result;
-use super::graph;
+use crate::graph;
 use crate::logic::{Body, Definition, FunId, Head, Op, Origin, Program, Subst, Term};
 
 /// The groups that the functions form by calling each other, callees first, each with whether it
