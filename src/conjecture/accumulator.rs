@@ -1,20 +1,20 @@
 //! Accumulator generalization: from `g xs start = f xs` to `g xs acc = ?(f xs, acc)`.
 
 use super::express::{QUICK, THOROUGH};
-use super::{Environment, Plan};
+use super::{Environment, LemmaChain};
 use crate::induct::Subgoal;
 use crate::logic::{Args, Equation, Term};
 use crate::proof::Provenance;
 
-pub(super) fn quick(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn quick(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     propose(env, subgoal, QUICK)
 }
 
-pub(super) fn thorough(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn thorough(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     propose(env, subgoal, 2 * THOROUGH)
 }
 
-fn propose(env: &mut Environment, subgoal: &Subgoal, effort: usize) -> Vec<Plan> {
+fn propose(env: &mut Environment, subgoal: &Subgoal, effort: usize) -> Vec<LemmaChain> {
     let mut plans = Vec::new();
     for Equation { left, right } in [subgoal.goal, subgoal.goal.flipped()] {
         let mut draft = env.draft(&subgoal.premises, subgoal.goal);

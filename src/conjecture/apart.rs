@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::generalize::{drafts, widest};
-use super::{Environment, Plan};
+use super::{Environment, LemmaChain};
 use crate::induct::Subgoal;
 use crate::logic::{Args, Program, Term};
 use crate::proof::Provenance;
@@ -10,7 +10,7 @@ use crate::proof::Provenance;
 const MOST_OCCURRENCES: u32 = 24;
 const MOST_TRIALS: usize = 160;
 
-pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     let mut plans = Vec::new();
     for base in drafts(env, subgoal).iter().take(2) {
         let mut draft = widest(env, base, true);

@@ -33,7 +33,7 @@ pub(super) struct Memory {
 impl Environment {
     /// The furthest that the strategy allows.
     pub(super) fn reach(&self) -> Reach {
-        if self.directed { Reach::Canonical(2_500) } else { Reach::Lifted(600) }
+        self.algorithm.reach
     }
 
     /// A single call that recurses on `var` and behaves like the term, or a variable that does.
@@ -121,7 +121,7 @@ impl Environment {
             leaves.extend(program.vars(&others).into_iter().map(|other| (other, 1)));
             let pattern = program.pattern(ctor, &fields);
             let target = program.replace(term, &[(var, pattern)]);
-            if !self.directed {
+            if !self.algorithm.inducts_on_forms_only {
                 let plain: Vec<Term> = leaves.iter().map(|leaf| leaf.0).collect();
                 let fields = self.theory.program.vars(&fields);
                 let plain_fields: Vec<Term> =
@@ -151,7 +151,7 @@ impl Environment {
         let uses_result = |(_, results, answer): &Case| {
             results.iter().any(|it| self.theory.program.contains(*answer, it.0))
         };
-        (self.directed || cases.iter().any(uses_result))
+        (self.algorithm.inducts_on_forms_only || cases.iter().any(uses_result))
             .then(|| (self.define(term, main, others, cases), lifted))
     }
 

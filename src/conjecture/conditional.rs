@@ -3,7 +3,7 @@
 
 use super::draft::Draft;
 use super::generalize::{drafts, widest};
-use super::{Environment, Plan};
+use super::{Environment, LemmaChain};
 use crate::eval::Trial;
 use crate::induct::Subgoal;
 use crate::logic::{Args, Equation, Op, SortId, Term};
@@ -13,7 +13,7 @@ const MOST_TERMS: usize = 5;
 const MOST_CONDITIONS: usize = 60;
 const EFFORT: usize = 400;
 
-pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     let mut plans = Vec::new();
     for base in drafts(env, subgoal).iter().take(3) {
         let base = widest(env, base, true);
@@ -33,7 +33,7 @@ pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
 }
 
 /// The goal over a variable in place of the term, under the weakest condition that will do.
-fn guarded(env: &mut Environment, base: &Draft, term: Term) -> Option<Plan> {
+fn guarded(env: &mut Environment, base: &Draft, term: Term) -> Option<LemmaChain> {
     let general = env.abstracted(base, term);
     let &(var, _) = general.bindings.last().filter(|_| !env.trial(&general).passed())?;
     let others = env.theory.program.variables_of(general.terms());
@@ -60,7 +60,12 @@ fn guarded(env: &mut Environment, base: &Draft, term: Term) -> Option<Plan> {
 }
 
 /// The draft, after the facts that meet its premises where the subgoal needs it.
-fn with_facts(env: &mut Environment, draft: &Draft, base: &Draft, facts: &[Equation]) -> Plan {
+fn with_facts(
+    env: &mut Environment,
+    draft: &Draft,
+    base: &Draft,
+    facts: &[Equation],
+) -> LemmaChain {
     let mut lemmas = Vec::new();
     for &goal in facts.iter().filter(|fact| !base.premises.contains(fact)) {
         let mut fact = widest(env, &Draft { goal, ..base.clone() }, false);
@@ -68,7 +73,7 @@ fn with_facts(env: &mut Environment, draft: &Draft, base: &Draft, facts: &[Equat
         lemmas.push(env.proposal(&fact, Provenance::Conditional));
     }
     lemmas.push(env.proposal(draft, Provenance::Conditional));
-    Plan { lemmas, penalty: 0 }
+    LemmaChain { lemmas, penalty: 0 }
 }
 
 /// What the goal's predicates and the comparisons can say of a variable, and of it and the others.
@@ -133,7 +138,7 @@ fn magnitudes(env: &mut Environment, var: Term) -> Vec<Term> {
 }
 
 /// What fragments come to under the predicates that their arguments satisfy here.
-fn on_invariants(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+fn on_invariants(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     let base = env.draft(&subgoal.premises, subgoal.goal);
     let mut plans = Vec::new();
     for fragment in [2, 1, 3].map(|size| env.fragments(&base, size)).into_iter().flatten() {

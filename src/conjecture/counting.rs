@@ -1,6 +1,7 @@
 //! Datatypes that count, and the maps from them to the integers.
 
 use super::Environment;
+use super::arithmetic_models::EmbeddingLaws;
 use crate::deduce::{Embedding, Fresh};
 use crate::eval::Layout;
 use crate::logic::{
@@ -129,7 +130,7 @@ impl Environment {
     }
 
     /// What must be proved of a map: its least value if it has one, and last that it is injective.
-    pub(crate) fn embedding_laws(&mut self, fun: FunId) -> Vec<Statement> {
+    pub(crate) fn embedding_laws(&mut self, fun: FunId) -> EmbeddingLaws {
         let sort = self.theory.program[fun].params[0];
         let vars = self.theory.fresh_all(&mut Fresh::default(), &[sort; 2]);
         let program = &mut self.theory.program;
@@ -145,9 +146,9 @@ impl Environment {
             premises: Vec::new(),
             conclusion,
         });
-        bound
-            .into_iter()
-            .chain([Statement { vars, premises: vec![images], conclusion: pair }])
-            .collect()
+        EmbeddingLaws {
+            lower_bound: bound,
+            injective: Statement { vars, premises: vec![images], conclusion: pair },
+        }
     }
 }

@@ -4,7 +4,7 @@
 
 use super::canonical_recursion::Reach;
 use super::draft::Draft;
-use super::{Environment, Plan};
+use super::{Environment, LemmaChain};
 use crate::deduce::Theory;
 use crate::induct::{Subgoal, recursion_variables};
 use crate::logic::{Args, Equation, Head, Term, VarId};
@@ -56,8 +56,15 @@ fn recurses_on(theory: &Theory, side: Term, var: Term) -> bool {
     side == var || !program.contains(side, var) || program.subterms([side]).into_iter().any(exposes)
 }
 
+/// A variable on which induction is sure to use its hypothesis.
+pub(crate) struct FriendlyVariable {
+    pub var: VarId,
+    /// The name of the form that makes it so.
+    pub form: &'static str,
+}
+
 /// The variables on which induction is sure to use its hypothesis, each with its form's name.
-pub(crate) fn friendly_variables(theory: &Theory, goal: Equation) -> Vec<(VarId, &'static str)> {
+pub(crate) fn friendly_variables(theory: &Theory, goal: Equation) -> Vec<FriendlyVariable> {
     let program = &theory.program;
     let singles = goal.sides().map(|side| single_recursions(theory, side));
     let both_calls = goal
@@ -77,7 +84,7 @@ pub(crate) fn friendly_variables(theory: &Theory, goal: Equation) -> Vec<(VarId,
         }
     }
     found.sort_by_key(|entry| entry.1);
-    found
+    found.into_iter().map(|(var, form)| FriendlyVariable { var, form }).collect()
 }
 
 /// Whether rewriting by the equation would turn single recursions into something else.
@@ -99,7 +106,7 @@ struct Extraction {
 }
 
 /// Both tactics at a glance, for a goal on which no induction is sure to make progress.
-pub(super) fn where_unfriendly(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn where_unfriendly(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     if !friendly_variables(&env.theory, subgoal.goal).is_empty() {
         return Vec::new();
     }
@@ -109,11 +116,11 @@ pub(super) fn where_unfriendly(env: &mut Environment, subgoal: &Subgoal) -> Vec<
 }
 
 /// Tactic 1: replaces a composition by a single recursion that is synthesized to equal it.
-pub(super) fn remove_composition(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn remove_composition(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     compositions(env, subgoal, env.reach())
 }
 
-fn compositions(env: &mut Environment, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
+fn compositions(env: &mut Environment, subgoal: &Subgoal, reach: Reach) -> Vec<LemmaChain> {
     let base = env.draft(&subgoal.premises, subgoal.goal);
     let is_friendly = !friendly_variables(&env.theory, subgoal.goal).is_empty();
     let has_single =
@@ -168,7 +175,9 @@ fn extract(env: &mut Environment, base: &Draft, term: Term) -> Option<Extraction
     let is_single = |part: &Term| program.as_var(*part).is_some() || program.is_closed(*part);
     let is_invented =
         env.theory.functions_in([term]).iter().any(|&fun| env.theory.is_invented(fun));
-    if !env.directed && (is_invented || env.is_transparent(term) || parts.iter().all(is_single)) {
+    if !env.algorithm.inducts_on_forms_only
+        && (is_invented || env.is_transparent(term) || parts.iter().all(is_single))
+    {
         return None;
     }
     let mut draft = base.clone();
@@ -206,11 +215,11 @@ fn recursion_choices(theory: &Theory, term: Term) -> Vec<Term> {
 
 /// Tactic 2: where one side recurses on a variable that the other passes along, replaces the
 /// deepest such call by one that recurses on that argument.
-pub(super) fn switch_argument(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn switch_argument(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     switches(env, subgoal, env.reach())
 }
 
-fn switches(env: &mut Environment, subgoal: &Subgoal, reach: Reach) -> Vec<Plan> {
+fn switches(env: &mut Environment, subgoal: &Subgoal, reach: Reach) -> Vec<LemmaChain> {
     let goal = subgoal.goal;
     let mut plans = Vec::new();
     for (side, other) in [(goal.left, goal.right), (goal.right, goal.left)] {
@@ -252,7 +261,7 @@ fn replace_by_recursion(
     (var, reach): (Term, Reach),
     provenance: Provenance,
     penalty: u32,
-) -> Option<Plan> {
+) -> Option<LemmaChain> {
     let (call, lifted) = env.as_recursion(found.general, var, reach)?;
     let provenance = if lifted { Provenance::Lifting } else { provenance };
     let lemma = Draft {
@@ -268,5 +277,5 @@ fn replace_by_recursion(
         let rest = env.draft(&found.draft.premises, goal);
         lemmas.push(env.proposal(&rest, Provenance::Transformed));
     }
-    Some(Plan { lemmas, penalty })
+    Some(LemmaChain { lemmas, penalty })
 }

@@ -1,6 +1,6 @@
 //! A conjecture in the making, which remembers what its new variables stand for.
 
-use super::{Environment, Plan, Proposal};
+use super::{Environment, LemmaChain, Proposal};
 use crate::deduce::Fresh;
 use crate::eval::Trial;
 use crate::logic::{Equation, Op, Term};
@@ -93,8 +93,13 @@ impl Environment {
         Some(Equation::new(all, Term::TRUE))
     }
 
-    pub(super) fn plan(&mut self, draft: &Draft, provenance: Provenance, penalty: u32) -> Plan {
-        Plan { lemmas: vec![self.proposal(draft, provenance)], penalty }
+    pub(super) fn plan(
+        &mut self,
+        draft: &Draft,
+        provenance: Provenance,
+        penalty: u32,
+    ) -> LemmaChain {
+        LemmaChain { lemmas: vec![self.proposal(draft, provenance)], penalty }
     }
 
     /// The claim that a premise is false.

@@ -8,7 +8,7 @@ use super::draft::Draft;
 use super::express::{QUICK, THOROUGH};
 use super::fragments::Fragment;
 use super::generalize::LARGEST_SIDE;
-use super::{Environment, Plan};
+use super::{Environment, LemmaChain, Proposals};
 use crate::deduce::Context;
 use crate::induct::{Subgoal, recursion_variables};
 use crate::logic::{Equation, FunId, Op, SortId, Statement, Subst, Term};
@@ -21,23 +21,23 @@ const TURN: u64 = 30_000;
 #[derive(Clone, Default)]
 pub(super) struct Memory(FxHashMap<Statement, (usize, Option<Equation>)>);
 
-pub(super) fn small(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn small(env: &mut Environment, subgoal: &Subgoal) -> Proposals {
     propose(env, subgoal, &[1, 2], QUICK)
 }
 
-pub(super) fn large(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn large(env: &mut Environment, subgoal: &Subgoal) -> Proposals {
     propose(env, subgoal, &[3], 2 * QUICK)
 }
 
-pub(super) fn thorough(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn thorough(env: &mut Environment, subgoal: &Subgoal) -> Proposals {
     propose(env, subgoal, &[2, 1, 3], THOROUGH)
 }
 
-fn propose(env: &mut Environment, subgoal: &Subgoal, sizes: &[usize], effort: usize) -> Vec<Plan> {
+fn propose(env: &mut Environment, subgoal: &Subgoal, sizes: &[usize], effort: usize) -> Proposals {
     let base = env.draft(&[&subgoal.premises[..], &subgoal.hypotheses].concat(), subgoal.goal);
     let mut plans = Vec::new();
     if base.terms().any(|side| env.theory.program.size(side) > LARGEST_SIDE) {
-        return plans;
+        return plans.into();
     }
     let end = env.theory.meter.work + TURN;
     for &size in sizes {
@@ -45,8 +45,7 @@ fn propose(env: &mut Environment, subgoal: &Subgoal, sizes: &[usize], effort: us
         fragments.sort_by_key(|fragment| !fragment.in_goal);
         for fragment in fragments {
             if env.theory.meter.work > end {
-                env.unfinished = true;
-                return plans;
+                return Proposals { chains: plans, has_more: true };
             }
             env.theory.meter.allow(20_000);
             let waits = env.theory.blocker(&mut Context::default(), fragment.term);
@@ -67,10 +66,15 @@ fn propose(env: &mut Environment, subgoal: &Subgoal, sizes: &[usize], effort: us
             }
         }
     }
-    plans
+    plans.into()
 }
 
-fn about(env: &mut Environment, fragment: &Fragment, size: usize, effort: usize) -> Vec<Plan> {
+fn about(
+    env: &mut Environment,
+    fragment: &Fragment,
+    size: usize,
+    effort: usize,
+) -> Vec<LemmaChain> {
     let Fragment { term, draft, apart, in_goal } = fragment;
     let penalty = if *in_goal { 0 } else { 2 };
     let forms = apart.iter().map(|(term, draft)| (*term, draft)).chain([(*term, draft)]);
@@ -176,7 +180,7 @@ fn bounds(env: &mut Environment, number: Term) -> Vec<Equation> {
 }
 
 /// Tactic 1, on a fragment that is deeper than those it extracts.
-fn by_recursion(env: &mut Environment, term: Term, draft: &Draft) -> Option<Plan> {
+fn by_recursion(env: &mut Environment, term: Term, draft: &Draft) -> Option<LemmaChain> {
     let &[var] = &recursion_variables(&env.theory, term)[..] else { return None };
     let invented = env.theory.functions_in([term]).iter().any(|&fun| env.theory.is_invented(fun));
     let var = Some(env.theory.program.var(var)).filter(|_| !invented)?;

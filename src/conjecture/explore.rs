@@ -1,6 +1,6 @@
 //! Exploration: equations between small terms, of which a subgoal is offered those that fit it.
 
-use super::{Environment, Plan, Proposal};
+use super::{Environment, LemmaChain, Proposal};
 use crate::deduce::Fresh;
 use crate::induct::Subgoal;
 use crate::logic::{Args, Program, SortId, Statement, Subst, Term};
@@ -11,7 +11,7 @@ const EFFORT: usize = 12_000;
 const MOST_EQUATIONS: usize = 300;
 const MOST_PLANS: usize = 12;
 
-pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     let equations = env.explored.take().unwrap_or_else(|| equations(env));
     let terms = env.theory.program.subterms(subgoal.statement(&env.theory.program).terms());
     let mut plans = Vec::new();
@@ -35,7 +35,7 @@ pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
                 instance,
                 provenance: Provenance::Exploration,
             };
-            plans.push(Plan { lemmas: vec![proposal], penalty: plans.len() as u32 / 2 });
+            plans.push(LemmaChain { lemmas: vec![proposal], penalty: plans.len() as u32 / 2 });
         }
     }
     env.explored = Some(equations);

@@ -1,7 +1,7 @@
 //! Generalization: the stuck subgoal with variables in place of some of its subterms.
 
 use super::draft::Draft;
-use super::{Environment, Plan};
+use super::{Environment, LemmaChain};
 use crate::arith::Polynomial;
 use crate::induct::Subgoal;
 use crate::logic::{Equation, Head, Op, SortId, Term};
@@ -11,11 +11,15 @@ const MOST_VARIANTS: usize = 7;
 /// Subgoals with larger sides are not looked at.
 pub(super) const LARGEST_SIDE: u32 = 400;
 
-pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     let mut plans = Vec::new();
     for (rank, base) in drafts(env, subgoal).into_iter().enumerate() {
         let common = widest(env, &base, true);
-        let all = if env.directed { common.clone() } else { widest(env, &common, false) };
+        let all = if env.algorithm.inducts_on_forms_only {
+            common.clone()
+        } else {
+            widest(env, &common, false)
+        };
         let steps = [all.bindings.len(), common.bindings.len(), 0];
         let mut penalty = if steps[1] > 0 { 0 } else { 2 + u32::from(rank > 0) };
         for (at, mut draft) in [all, common, base].into_iter().enumerate() {
@@ -25,12 +29,12 @@ pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
             env.drop_premises(&mut draft, &[]);
             let provenance =
                 if steps[at] == 0 { Provenance::Subgoal } else { Provenance::Generalization };
-            plans.push(Plan {
+            plans.push(LemmaChain {
                 lemmas: vec![env.proposal(&draft, provenance)],
                 penalty: penalty
                     + if steps[at] > 0 {
                         0
-                    } else if env.directed {
+                    } else if env.algorithm.inducts_on_forms_only {
                         2
                     } else {
                         5
@@ -169,7 +173,10 @@ fn next_candidate(
                 !only_repeated && term.as_bool().is_none()
             }
             Head::Int(_) => !only_repeated,
-            _ => !only_repeated || !env.directed && program.sort(term) != SortId::BOOL,
+            _ => {
+                !only_repeated
+                    || !env.algorithm.inducts_on_forms_only && program.sort(term) != SortId::BOOL
+            }
         };
         let whole = draft.premises.iter().any(|premise| premise.left == term);
         shape && !whole && !tried.contains(&term) && (!only_repeated || is_repeated(term))

@@ -1,6 +1,7 @@
 //! The strategies. Each looks at a stuck subgoal and proposes lemmas that would get past it.
 
 mod accumulator;
+mod algorithm;
 mod apart;
 mod canonical_recursion;
 mod conditional;
@@ -17,6 +18,7 @@ mod relate;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use algorithm::Algorithm;
 pub(crate) use directed::{friendly_variables, spoils_forms};
 
 use crate::deduce::{Rulebook, Theory};
@@ -33,11 +35,8 @@ pub(crate) struct Environment {
     pub tester: Tester,
     /// The functions that the goal depends on.
     pub functions: Vec<FunId>,
-    /// Whether only the paper's algorithm is allowed.
-    pub directed: bool,
+    pub algorithm: Algorithm,
     pub measures: Measures,
-    /// Set by a strategy that stopped early, and would propose more if asked again.
-    pub unfinished: bool,
     memory: canonical_recursion::Memory,
     explanations: explain::Memory,
     explored: Option<Vec<Statement>>,
@@ -55,49 +54,33 @@ pub(crate) struct Proposal {
 }
 
 /// Lemmas to prove in turn, and how unpromising that looks.
-pub(crate) struct Plan {
+pub(crate) struct LemmaChain {
     pub lemmas: Vec<Proposal>,
     pub penalty: u32,
 }
 
-/// A way to find plans.
-pub(crate) struct Strategy {
-    pub propose: fn(&mut Environment, &Subgoal) -> Vec<Plan>,
-    /// How long to put it off for a case of an induction, and for a whole statement. `None` is never.
-    pub delays: [Option<u32>; 2],
+/// What a strategy answers about a subgoal.
+pub(crate) struct Proposals {
+    /// Any one of them may get past the subgoal.
+    pub chains: Vec<LemmaChain>,
+    /// Whether the strategy stopped early, and would propose more if asked again.
+    pub has_more: bool,
 }
 
-const DIRECTED: &[Strategy] = &[
-    Strategy { propose: generalize::propose, delays: [Some(0), Some(4)] },
-    Strategy { propose: directed::remove_composition, delays: [None, Some(2)] },
-    Strategy { propose: directed::switch_argument, delays: [None, Some(2)] },
-];
-
-const FULL: &[Strategy] = &[
-    Strategy { propose: generalize::propose, delays: [Some(0), Some(4)] },
-    Strategy { propose: directed::where_unfriendly, delays: [None, Some(2)] },
-    Strategy { propose: apart::propose, delays: [Some(8), Some(2)] },
-    Strategy { propose: explain::small, delays: [Some(3), Some(3)] },
-    Strategy { propose: relate::propose, delays: [Some(5), Some(8)] },
-    Strategy { propose: accumulator::quick, delays: [None, Some(1)] },
-    Strategy { propose: accumulator::thorough, delays: [None, Some(8)] },
-    Strategy { propose: explain::large, delays: [Some(11), Some(11)] },
-    Strategy { propose: conditional::propose, delays: [Some(14), Some(14)] },
-    Strategy { propose: directed::remove_composition, delays: [None, Some(22)] },
-    Strategy { propose: directed::switch_argument, delays: [None, Some(22)] },
-    Strategy { propose: explain::thorough, delays: [Some(24), Some(24)] },
-    Strategy { propose: explore::propose, delays: [Some(30), Some(30)] },
-];
+impl From<Vec<LemmaChain>> for Proposals {
+    fn from(chains: Vec<LemmaChain>) -> Proposals {
+        Proposals { chains, has_more: false }
+    }
+}
 
 impl Environment {
-    pub(crate) fn new(theory: Theory, tester: Tester, directed: bool) -> Environment {
+    pub(crate) fn new(theory: Theory, tester: Tester, algorithm: Algorithm) -> Environment {
         Environment {
             theory,
             tester,
             functions: Vec::new(),
-            directed,
+            algorithm,
             measures: Measures::default(),
-            unfinished: false,
             memory: Default::default(),
             explanations: Default::default(),
             explored: None,
@@ -125,8 +108,9 @@ impl Environment {
         (self.measures, self.memory) = (measures, Default::default());
     }
 
-    pub(crate) fn strategies(&self) -> &'static [Strategy] {
-        if self.directed { DIRECTED } else { FULL }
+    /// Asks the strategy at this position of the algorithm's table.
+    pub(crate) fn ask(&mut self, strategy: usize, subgoal: &Subgoal) -> Proposals {
+        (self.algorithm.strategies[strategy].propose)(self, subgoal)
     }
 
     /// The goal's functions that compute something, as opposed to passing their arguments on.
@@ -138,7 +122,7 @@ impl Environment {
                 |result| program.args(result).iter().all(|&arg| program.as_var(arg).is_some());
             let single = matches!(&recursion.rules[..], [rule] if program.as_call(rule.result()).is_some() && passes_on(rule.result()));
             // One that only composes others over containers is no step that they cannot make.
-            let composes = !self.directed
+            let composes = !self.algorithm.inducts_on_forms_only
                 && !recursion.is_recursive()
                 && program[*fun].params.iter().any(|&sort| !self.theory.is_scalar(sort))
                 && matches!(&recursion.rules[..], [rule] if program.as_call(rule.result()).is_some());
@@ -151,7 +135,40 @@ impl Environment {
         functions.extend(embeddings);
         let mut grammar = Grammar::new(program, &functions, more_sorts);
         // The forms ask for a recursion, even where its result is constant.
-        grammar.prefers_leaves = self.directed;
+        grammar.prefers_leaves = self.algorithm.inducts_on_forms_only;
         grammar
+    }
+}
+
+/// What the line in integers asks for.
+pub(crate) mod arithmetic_models {
+    use super::Environment;
+    use crate::logic::{FunId, SortId, Statement};
+
+    /// What must be proved of a map to the integers.
+    pub(crate) struct EmbeddingLaws {
+        /// Its least value, if it has one. It is proved first.
+        pub lower_bound: Option<Statement>,
+        pub injective: Statement,
+    }
+
+    pub(crate) fn counting_sorts(env: &Environment) -> Vec<SortId> {
+        env.counting_sorts()
+    }
+
+    pub(crate) fn best_embedding(env: &mut Environment, sort: SortId) -> Option<FunId> {
+        env.best_embedding(sort)
+    }
+
+    pub(crate) fn embedding_laws(env: &mut Environment, fun: FunId) -> EmbeddingLaws {
+        env.embedding_laws(fun)
+    }
+
+    pub(crate) fn formula(env: &mut Environment, fun: FunId) -> Option<Statement> {
+        env.formula(fun)
+    }
+
+    pub(crate) fn compute_by(env: &mut Environment, fun: FunId, formula: &Statement) {
+        env.compute_by(fun, formula)
     }
 }

@@ -3,7 +3,7 @@
 
 use super::draft::Draft;
 use super::generalize::{LARGEST_SIDE, widest};
-use super::{Environment, Plan};
+use super::{Environment, LemmaChain};
 use crate::eval::{Layout, Value};
 use crate::induct::Subgoal;
 use crate::logic::{Equation, SortId, Term};
@@ -13,7 +13,7 @@ const SAMPLES: usize = 32;
 const MOST_PAIRS: usize = 5;
 const EFFORT: usize = 400;
 
-pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<Plan> {
+pub(super) fn propose(env: &mut Environment, subgoal: &Subgoal) -> Vec<LemmaChain> {
     let base = env.draft(&subgoal.premises, subgoal.goal);
     let program = &env.theory.program;
     if base.terms().any(|side| program.size(side) > LARGEST_SIDE) {

@@ -1,6 +1,6 @@
 //! What single strategies propose, for those that the agenda seldom has to reach.
 
-use super::{Environment, Plan, directed, explore, relate};
+use super::{Environment, LemmaChain, directed, explore, relate};
 use crate::deduce::Theory;
 use crate::eval::Tester;
 use crate::induct::Subgoal;
@@ -14,12 +14,18 @@ Let sum l = match l with | nil -> 0 | cons h t -> h + sum t end;
 Let len l = match l with | nil -> 0 | cons h t -> 1 + len t end;";
 
 /// Each lemma that the strategy proposes for the goal, as `tactic: claim`.
-fn proposed(strategy: fn(&mut Environment, &Subgoal) -> Vec<Plan>, more: &str) -> Vec<String> {
+fn proposed(
+    strategy: fn(&mut Environment, &Subgoal) -> Vec<LemmaChain>,
+    more: &str,
+) -> Vec<String> {
     let problem = crate::read::read("q.eq", format!("{LISTS}{more}").as_bytes()).unwrap().remove(0);
     let goal = problem.goals[0].statement.clone();
     let tester = Tester::new(&problem.program, &problem.assumptions, 0);
-    let mut env =
-        Environment::new(Theory::new(problem.program, problem.assumptions), tester, false);
+    let mut env = Environment::new(
+        Theory::new(problem.program, problem.assumptions),
+        tester,
+        super::Algorithm::full(),
+    );
     env.focus(&goal);
     let subgoal =
         Subgoal { premises: goal.premises, hypotheses: Vec::new(), goal: goal.conclusion };

@@ -165,8 +165,13 @@ impl Search {
             self.push(Task::Insist(id, raises), path, size, INSISTENCE[raises as usize - 1]);
         }
         for obstacle in obstacles {
-            for (at, strategy) in env.strategies().iter().enumerate() {
-                if let Some(delay) = strategy.delays[usize::from(obstacle.whole)] {
+            for (at, strategy) in env.algorithm.strategies.iter().enumerate() {
+                let delay = if obstacle.whole {
+                    Some(strategy.delay_for_statement)
+                } else {
+                    strategy.delay_for_case
+                };
+                if let Some(delay) = delay {
                     self.push(
                         Task::Plan(obstacle.subgoal, Turn { strategy: at, number: 0 }),
                         path + obstacle.penalty,
@@ -184,9 +189,8 @@ impl Search {
         if is_new {
             let subgoal = entry.subgoal.clone();
             env.theory.meter.allow(LEMMA_WORK);
-            let plans = (env.strategies()[turn.strategy].propose)(env, &subgoal);
-            let unfinished = std::mem::take(&mut env.unfinished);
-            self.board.add_plans(&env.theory, id, turn, (plans, unfinished));
+            let proposals = env.ask(turn.strategy, &subgoal);
+            self.board.add_plans(&env.theory, id, turn, proposals);
         }
         let plans = self.board.subgoals[id.index()].plans.iter().filter(|known| known.turn == turn);
         let unfinished = plans.clone().any(|known| known.unfinished);

@@ -95,14 +95,14 @@ impl Search {
         env: &mut Environment,
         statement: &Statement,
     ) -> Vec<(Induction, Option<&'static str>)> {
-        let Environment { theory, tester, measures, directed, .. } = env;
+        let Environment { theory, tester, measures, algorithm, .. } = env;
         let friendly = friendly_variables(theory, statement.conclusion);
         let mut vars = structural_schemes(theory, statement);
-        let form = |var| friendly.iter().find(|entry| entry.0 == var).map(|entry| entry.1);
-        vars.retain(|&var| !*directed || form(var).is_some());
+        let form = |var| friendly.iter().find(|entry| entry.var == var).map(|entry| entry.form);
+        vars.retain(|&var| !algorithm.inducts_on_forms_only || form(var).is_some());
         let mut inductions = vec![(Induction::None, None)];
         inductions.extend(vars.iter().take(3).map(|&var| (Induction::Structural(var), form(var))));
-        if !*directed {
+        if !algorithm.inducts_on_forms_only {
             let mut schemes = measures.schemes(theory, tester, statement);
             // A measure of a compound argument may not be one that its variable's cases lower.
             if let Some(&var) = vars.first().filter(|_| !schemes.is_empty()) {
@@ -143,7 +143,7 @@ impl Search {
         });
         trace::note(theory, "  proved", || (*statement).clone());
         conjecture.state = State::Proved(lemma);
-        if env.directed && spoils_forms(theory, statement.conclusion) {
+        if env.algorithm.preserves_forms && spoils_forms(theory, statement.conclusion) {
             return;
         }
         theory.meter.allow(LEMMA_WORK);

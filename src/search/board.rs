@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::conjecture::Plan;
+use crate::conjecture::{LemmaChain, Proposals};
 use crate::deduce::Theory;
 use crate::induct::{ProvedLemmas, Subgoal};
 use crate::logic::{Args, Equation, Statement, Term, id};
@@ -137,11 +137,11 @@ impl Board {
         theory: &Theory,
         subgoal: SubgoalId,
         turn: Turn,
-        (plans, unfinished): (Vec<Plan>, bool),
+        proposals: Proposals,
     ) {
         let from = Some(self.subgoals[subgoal.index()].subgoal.goal);
         let mut all = Vec::new();
-        for Plan { lemmas, penalty } in plans {
+        for LemmaChain { lemmas, penalty } in proposals.chains {
             let mut steps = Steps { lemmas: Vec::new(), penalty };
             for proposal in lemmas {
                 let Statement { premises, conclusion, .. } = &proposal.statement;
@@ -158,7 +158,11 @@ impl Board {
             }
             all.push(steps);
         }
-        self.subgoals[subgoal.index()].plans.push(Proposed { turn, plans: all, unfinished });
+        self.subgoals[subgoal.index()].plans.push(Proposed {
+            turn,
+            plans: all,
+            unfinished: proposals.has_more,
+        });
     }
 
     pub(super) fn lemma(&self, conjecture: ConjectureId) -> Option<LemmaId> {

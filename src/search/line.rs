@@ -32,7 +32,8 @@ impl Line {
 
     /// A copy that turns counting datatypes into integers first, if the goal has any.
     pub(super) fn in_integers(&self, goal: &Goal) -> Option<Line> {
-        let modelling = Some(Modelling::of(&self.env).filter(|_| !self.env.directed)?);
+        let modelling =
+            Some(Modelling::of(&self.env).filter(|_| self.env.algorithm.uses_arithmetic_models)?);
         Some(Line { modelling, ..Line::new(self.env.clone(), self.hints.clone(), goal) })
     }
 

@@ -25,7 +25,7 @@ pub(crate) use threads::{LARGEST_STACK, SMALLEST_STACK, search_stack_bytes};
 use self::assumptions::Hints;
 use self::line::Line;
 use self::schedule::Schedule;
-use crate::conjecture::Environment;
+use crate::conjecture::{Algorithm, Environment};
 use crate::deduce::Theory;
 use crate::eval::Tester;
 use crate::logic::{Problem, Syntax};
@@ -80,7 +80,11 @@ impl<'p> Prover<'p> {
             let Problem { program, assumptions, .. } = &self.problem;
             let tester = Tester::new(program, assumptions, settings.seed);
             let theory = Theory::new(program.clone(), assumptions.clone());
-            let env = Environment::new(theory, tester, settings.strategy == Strategy::Directed);
+            let algorithm = match settings.strategy {
+                Strategy::Full => Algorithm::full(),
+                Strategy::Directed => Algorithm::directed(),
+            };
+            let env = Environment::new(theory, tester, algorithm);
             let hints = Hints::of(&env);
             (env, hints)
         });

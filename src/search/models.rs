@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::agenda::{Halt, Search};
-use crate::conjecture::Environment;
+use crate::conjecture::{Environment, arithmetic_models};
 use crate::deduce::Embedding;
 use crate::logic::{FunId, SortId, Statement};
 use crate::proof::{LemmaId, Provenance};
@@ -28,7 +28,7 @@ pub(super) struct Modelling {
 impl Modelling {
     /// `None` if nothing in the goal counts.
     pub(super) fn of(env: &Environment) -> Option<Modelling> {
-        let sorts = env.counting_sorts();
+        let sorts = arithmetic_models::counting_sorts(env);
         let mut functions = env.functions.clone();
         functions.sort_by_key(|&fun| env.theory.recursion(fun).rank.2);
         let steps =
@@ -43,7 +43,7 @@ impl Modelling {
             match &step {
                 Step::Embed(sort) => self.embed(env, *sort),
                 Step::Fit(fun) => {
-                    if let Some(formula) = env.formula(*fun) {
+                    if let Some(formula) = arithmetic_models::formula(env, *fun) {
                         self.steps.push_front(Step::Formula(*fun, formula));
                     }
                 }
@@ -72,13 +72,11 @@ impl Modelling {
     }
 
     fn embed(&mut self, env: &mut Environment, sort: SortId) {
-        let Some(fun) = env.best_embedding(sort) else { return };
-        for (at, law) in env.embedding_laws(fun).into_iter().rev().enumerate() {
-            self.steps.push_front(if at == 0 {
-                Step::Injective(fun, law)
-            } else {
-                Step::Bound(law)
-            });
+        let Some(fun) = arithmetic_models::best_embedding(env, sort) else { return };
+        let laws = arithmetic_models::embedding_laws(env, fun);
+        self.steps.push_front(Step::Injective(fun, laws.injective));
+        if let Some(bound) = laws.lower_bound {
+            self.steps.push_front(Step::Bound(bound));
         }
     }
 }
@@ -90,7 +88,7 @@ fn adopt(env: &mut Environment, step: Step, lemma: LemmaId) {
             env.theory.embeddings.insert(sort, Embedding { function, injective: lemma });
             env.measures = Default::default();
         }
-        Step::Formula(fun, formula) => env.compute_by(fun, &formula),
+        Step::Formula(fun, formula) => arithmetic_models::compute_by(env, fun, &formula),
         _ => {}
     }
     env.forget_conjectures();
