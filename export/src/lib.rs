@@ -11,7 +11,7 @@ mod lower;
 mod names;
 mod script;
 
-use std::{fmt, io, panic, thread};
+use std::{io, panic, thread};
 
 use equicert_kernel::Certificate;
 
@@ -24,30 +24,20 @@ const SMALL_STACK_DIVISOR: usize = 8;
 const MODULES: &str = "Coq Corelib Init Lake Lean Lia Std Stdlib ZArith ZifyBool";
 
 /// Why a certificate was not exported.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ExportError {
     /// Written out without sharing, its terms are too many or too deep.
+    #[error(
+        "the proof is too large to export: it has over {} symbols or nests over {} deep",
+        budget::MAX_NODES,
+        budget::MAX_DEPTH
+    )]
     TooLarge,
     /// The system refused the thread that the export runs on.
-    Thread(io::Error),
+    #[error("cannot start a thread for the export: {0}")]
+    Thread(#[source] io::Error),
 }
-
-impl fmt::Display for ExportError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::TooLarge => write!(
-                f,
-                "the proof is too large to export: it has over {} symbols or nests over {} deep",
-                budget::MAX_NODES,
-                budget::MAX_DEPTH
-            ),
-            Self::Thread(error) => write!(f, "cannot start a thread for the export: {error}"),
-        }
-    }
-}
-
-impl std::error::Error for ExportError {}
 
 /// A Coq file that states the certificate's goal, or its negation, and replays its proof.
 ///

@@ -84,7 +84,7 @@ fn a_group_of_datatypes_need_not_be_mutual() {
 fn a_small_proof_reads_as_expected() {
     let source = exported("lists");
     let (_header, rest) = source.split_once("*)\n").unwrap();
-    assert_eq!(rest, include_str!("drafts/lists.expected"));
+    insta::assert_snapshot!("lists", rest);
 }
 
 #[test]

@@ -23,24 +23,23 @@ fn export(draft: &str) -> String {
     equicert_export::to_lean(&equicert_kernel::check(sealed.as_bytes()).unwrap()).unwrap()
 }
 
-fn exports() -> Vec<(PathBuf, String)> {
+/// The name of each draft, and its export.
+fn exports() -> Vec<(String, String)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/drafts");
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let export =
-        |path: PathBuf| (path.with_extension("lean"), export(&fs::read_to_string(path).unwrap()));
+    let export = |path: PathBuf| {
+        let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
+        (name, export(&fs::read_to_string(path).unwrap()))
+    };
     paths.filter(|path| path.extension().is_some_and(|e| e == "draft")).map(export).collect()
 }
 
-/// `UPDATE_SNAPSHOTS=1` writes them anew.
 #[test]
 fn every_export_is_as_its_snapshot() {
     let exports = exports();
     assert!(exports.len() >= 7);
-    for (snapshot, source) in exports {
-        if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
-            fs::write(&snapshot, &source).unwrap();
-        }
-        assert_eq!(source, fs::read_to_string(&snapshot).unwrap(), "{}", snapshot.display());
+    for (name, source) in exports {
+        insta::assert_snapshot!(name, source);
         assert!(!source.contains("sorry") && !source.contains("\nimport"));
     }
 }

@@ -1,7 +1,5 @@
 //! Whether a certificate is about a given query.
 
-use std::fmt;
-
 use equicert_kernel::{Certificate, printable};
 
 use super::{Error, Query, on_large_stack};
@@ -9,33 +7,18 @@ use crate::certify;
 use crate::logic::Problem;
 
 /// How an accepted certificate fails to be about a query.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Mismatch {
     /// No goal of the query is its statement over the same definitions.
+    #[error("its statement, with the definitions that it mentions, is no goal of the query")]
     Statement,
     /// It has this assumption, and the query does not.
+    #[error("it assumes {}, which the query does not assert", printable(.0))]
     ExtraAssumption(String),
     /// It is a refutation, and does not respect this assertion of the query.
+    #[error("it is a refutation that leaves out an assertion of the query: {}", printable(.0))]
     MissingAssumption(String),
-}
-
-impl fmt::Display for Mismatch {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Mismatch::Statement => f.write_str(
-                "its statement, with the definitions that it mentions, is no goal of the query",
-            ),
-            Mismatch::ExtraAssumption(name) => {
-                write!(f, "it assumes {}, which the query does not assert", printable(name))
-            }
-            Mismatch::MissingAssumption(name) => write!(
-                f,
-                "it is a refutation that leaves out an assertion of the query: {}",
-                printable(name)
-            ),
-        }
-    }
 }
 
 /// The name of the query's goal that the certificate settles, which need not be the certificate's own.
@@ -43,7 +26,8 @@ impl fmt::Display for Mismatch {
 /// A proof of another statement, or over other definitions, or from an assumption that the query
 /// lacks is an [`Error::Mismatch`]. So is a refutation that leaves out one of the query's assertions.
 pub fn check_against(certificate: &Certificate, query: &Query) -> Result<String, Error> {
-    let (mut closest, mut other) = (Mismatch::Statement, None);
+    let mut closest = Mismatch::Statement;
+    let mut other = None;
     for problem in query.problems.iter().flat_map(|problem| problem.readings()) {
         let posed = Posed::of(problem)?;
         for (at, goal) in problem.goals.iter().enumerate() {
@@ -60,10 +44,14 @@ pub fn check_against(certificate: &Certificate, query: &Query) -> Result<String,
 
 /// The hashes that the kernel gives to what a problem states.
 pub(super) struct Posed {
-    /// The name and hash of each assumption.
-    assumptions: Vec<(String, String)>,
+    assumptions: Vec<PosedAssumption>,
     goals: Vec<String>,
     left_out: Option<String>,
+}
+
+struct PosedAssumption {
+    name: String,
+    hash: String,
 }
 
 impl Posed {
@@ -73,8 +61,12 @@ impl Posed {
             equicert_kernel::seal(&draft).and_then(|text| equicert_kernel::check(text.as_bytes()));
         let all = checked.map_err(|rejection| Error::from_rejection(rejection, draft))?;
         let mut hashes = all.assumptions().map(|id| all[id].hash.clone());
-        let assumptions =
-            problem.assumptions.iter().map(|known| known.name.clone()).zip(&mut hashes).collect();
+        let assumptions = problem
+            .assumptions
+            .iter()
+            .zip(&mut hashes)
+            .map(|(known, hash)| PosedAssumption { name: known.name.clone(), hash })
+            .collect();
         Ok(Posed {
             assumptions,
             goals: hashes.collect(),
@@ -87,14 +79,17 @@ impl Posed {
             return Err(Mismatch::Statement);
         }
         let theirs: Vec<_> = certificate.assumptions().map(|id| &certificate[id]).collect();
-        if let Some(extra) =
-            theirs.iter().find(|theirs| self.assumptions.iter().all(|ours| ours.1 != theirs.hash))
+        if let Some(extra) = theirs
+            .iter()
+            .find(|theirs| self.assumptions.iter().all(|ours| ours.hash != theirs.hash))
         {
             return Err(Mismatch::ExtraAssumption(extra.name.clone()));
         }
-        let missing =
-            self.assumptions.iter().find(|ours| theirs.iter().all(|theirs| ours.1 != theirs.hash));
-        match missing.map(|ours| &ours.0).or(self.left_out.as_ref()) {
+        let missing = self
+            .assumptions
+            .iter()
+            .find(|ours| theirs.iter().all(|theirs| ours.hash != theirs.hash));
+        match missing.map(|ours| &ours.name).or(self.left_out.as_ref()) {
             Some(name) if certificate.counterexample().is_some() => {
                 Err(Mismatch::MissingAssumption(name.clone()))
             }
