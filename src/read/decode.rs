@@ -24,7 +24,8 @@ pub(crate) fn utf8_or_latin1(bytes: &[u8]) -> Cow<'_, str> {
         return text.into();
     }
     let latin1 = |bytes: &[u8]| bytes.iter().map(|&byte| char::from(byte)).collect::<String>();
-    let (mut text, mut strays) = (String::new(), FxHashSet::default());
+    let mut text = String::new();
+    let mut strays = FxHashSet::default();
     for chunk in bytes.utf8_chunks() {
         let stray = latin1(chunk.invalid());
         strays.extend(stray.chars());

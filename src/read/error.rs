@@ -4,7 +4,7 @@ use std::fmt;
 
 use ariadne::{Color, Config, Label, Report, ReportKind, Source};
 
-use super::surface::Pos;
+use super::position::{Place, Pos};
 
 pub(super) type Result<T> = std::result::Result<T, Box<Fault>>;
 
@@ -76,7 +76,8 @@ pub(super) struct Fault {
 }
 
 /// Why a query could not be read. It displays as `file:line:column: cause`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{file}:{line}:{column}: {cause}")]
 pub struct ReadError {
     file: String,
     line: usize,
@@ -93,37 +94,11 @@ fn printable(text: &str) -> String {
     text.chars().take(WIDEST).map(|c| if plain(c) { c } else { ' ' }).collect()
 }
 
-/// Where a position is for a person. A line ends at LF, at CRLF or at a lone CR.
-pub(super) struct Place<'t> {
-    /// Counted from one.
-    pub line: usize,
-    /// Counted from one, in characters.
-    pub column: usize,
-    /// The whole line, without its end.
-    text: &'t str,
-}
-
-impl<'t> Place<'t> {
-    pub(super) fn of(at: Pos, text: &'t str) -> Place<'t> {
-        let before = text.get(..at.index()).unwrap_or(text);
-        let start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
-        Place {
-            line: line_ends(before) + 1,
-            column: before[start..].chars().count() + 1,
-            text: text[start..].split(['\n', '\r']).next().unwrap_or(""),
-        }
-    }
-}
-
-/// How many lines end in the text.
-pub(super) fn line_ends(text: &str) -> usize {
-    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
-}
-
 impl ReadError {
     pub(super) fn new(file: &str, text: &str, fault: &Fault) -> ReadError {
         let place = Place::of(fault.at, text);
-        let (line, column) = (place.line, place.column);
+        let line = place.line;
+        let column = place.column;
         let source_line = Some(place.text).filter(|line| line.chars().count() <= WIDEST);
         ReadError {
             file: printable(file),
@@ -178,11 +153,3 @@ impl ReadError {
         Some(String::from_utf8(out).ok()?.trim_end().to_owned())
     }
 }
-
-impl fmt::Display for ReadError {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}:{}:{}: {}", self.file, self.line, self.column, self.cause)
-    }
-}
-
-impl std::error::Error for ReadError {}

@@ -1,29 +1,18 @@
 //! From the bytes of a query to the problems it poses.
 //!
-//! Both languages parse into one [`surface`] tree. Then come type inference ([`infer`]),
-//! instantiation at the types in use ([`instantiate`]), lowering to terms and decision trees
-//! ([`lower`]), definitions from asserted [`equations`], the [`termination`] check, and the copy
-//! of what is still needed under its final names ([`finish`]).
+//! Each [`language`] has a folder ([`eq`], [`smt`]) that only parses, to the one [`surface`] tree.
+//! The [`pipeline`] that they share makes problems of that tree.
 
-mod builder;
-mod coverage;
 mod decode;
 mod eq;
-mod equations;
 mod error;
-mod finish;
-mod infer;
-mod instantiate;
+mod language;
 mod limits;
-mod lower;
 mod names;
-mod order;
 mod pipeline;
-mod remark;
+mod position;
 mod smt;
-mod spell;
 mod surface;
-mod termination;
 #[cfg(test)]
 mod tests;
 
@@ -34,8 +23,10 @@ pub(crate) use smt::is_simple_symbol as is_smt_symbol;
 
 use crate::logic::{Problem, Syntax};
 use error::{Cause, Result};
+use language::Language;
 use pipeline::Pipeline;
-use surface::{Item, Pos};
+use position::Pos;
+use surface::Item;
 
 /// Reads the query called `name`. Needs a stack of 256 MB for the deepest input it accepts.
 pub(crate) fn read(name: &str, bytes: &[u8]) -> std::result::Result<Vec<Problem>, ReadError> {
@@ -43,20 +34,20 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> std::result::Result<Vec<Problem>
         return Err(ReadError::new(name, "", &Cause::TooLarge("the file").at(Pos::START)));
     }
     let text = decode::text(bytes);
-    problems(decode::syntax(name, &text), &text)
-        .map_err(|fault| ReadError::new(name, &text, &fault))
+    let language = match decode::syntax(name, &text) {
+        Syntax::Eq => eq::LANGUAGE,
+        Syntax::SmtLib => smt::LANGUAGE,
+    };
+    problems(&language, &text).map_err(|fault| ReadError::new(name, &text, &fault))
 }
 
-fn problems(syntax: Syntax, text: &str) -> Result<Vec<Problem>> {
-    let mut pipeline = Pipeline::new(syntax, text);
+fn problems(language: &Language, text: &str) -> Result<Vec<Problem>> {
+    let mut pipeline = Pipeline::new(language.rules, text);
     let mut problems = Vec::new();
-    let mut pose = |items: &[&Item]| pipeline.problem(items).map(|problem| problems.push(problem));
-    match syntax {
-        Syntax::Eq => eq::parse(text)
-            .and_then(|items| pose(&items.iter().collect::<Vec<_>>()))
-            .map_err(|fault| eq::explain(text, fault))?,
-        Syntax::SmtLib => smt::parse(text, &mut pose)?,
-    }
+    (language.parse)(text, &mut |items| {
+        problems.push(pipeline.problem(items)?);
+        Ok(())
+    })?;
     if problems.iter().all(|problem| problem.goals.is_empty()) {
         return Err(Cause::NoGoal.at(Pos::new(text.trim_end().len())));
     }
@@ -70,7 +61,7 @@ pub(crate) fn validate_smt(text: &str) -> std::result::Result<(), ReadError> {
         let claims: Vec<_> =
             items.iter().map(|item| item.claim().cloned().map(Item::Assert)).collect();
         let items = items.iter().zip(&claims).map(|(&item, claim)| claim.as_ref().unwrap_or(item));
-        infer::module(Syntax::SmtLib, &items.collect::<Vec<_>>()).map(drop)
+        pipeline::check_types(smt::LANGUAGE.rules, &items.collect::<Vec<_>>())
     };
     smt::for_each_state(text, &mut check).map_err(|fault| ReadError::new("", text, &fault))
 }

@@ -1,21 +1,13 @@
-//! The untyped tree that both languages parse into.
+//! The untyped tree that every language parses into.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use dashu_int::IBig;
 
 use super::error::{Cause, Result};
 use super::limits;
-use crate::logic::id;
-
-id!(
-    /// A byte offset in the decoded text.
-    Pos
-);
-
-impl Pos {
-    pub(super) const START: Pos = Pos::new(0);
-}
+use super::position::Pos;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Name<'a> {
@@ -139,16 +131,16 @@ impl Builtin {
         })
     }
 
-    /// The least and the greatest number of arguments.
-    pub(super) fn arity(self) -> (usize, usize) {
+    /// How many arguments it may have.
+    pub(super) fn arity(self) -> RangeInclusive<usize> {
         match self {
-            Builtin::Abs | Builtin::Not => (1, 1),
-            Builtin::Mod => (2, 2),
-            Builtin::Ite => (3, 3),
+            Builtin::Abs | Builtin::Not => 1..=1,
+            Builtin::Mod => 2..=2,
+            Builtin::Ite => 3..=3,
             Builtin::Add | Builtin::Sub | Builtin::Mul | Builtin::And | Builtin::Or => {
-                (1, usize::MAX)
+                1..=usize::MAX
             }
-            _ => (2, usize::MAX),
+            _ => 2..=usize::MAX,
         }
     }
 }
@@ -169,13 +161,26 @@ pub(super) enum Kind<'a> {
     Apply(Box<Expr<'a>>, Vec<Expr<'a>>),
     Ascribe(Box<Expr<'a>>, Box<Type<'a>>),
     /// The bindings are parallel.
-    Let(Vec<(Name<'a>, Expr<'a>)>, Box<Expr<'a>>),
-    Match(Vec<Expr<'a>>, Vec<(Vec<Pattern<'a>>, Expr<'a>)>),
+    Let(Vec<LetBinding<'a>>, Box<Expr<'a>>),
+    Match(Vec<Expr<'a>>, Vec<Arm<'a>>),
     Bind(Binding, Vec<Binder<'a>>, Box<Expr<'a>>),
     /// `(_ f x)`: a name at some types in TIP, and an application in SMT-LIB 2.7.
     Underscore(Box<Expr<'a>>, Vec<Expr<'a>>),
     /// A feature that the logic lacks. It is a mistake only if the goal needs it.
     Unsupported(String),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct LetBinding<'a> {
+    pub name: Name<'a>,
+    pub value: Expr<'a>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Arm<'a> {
+    /// One for each matched value.
+    pub patterns: Vec<Pattern<'a>>,
+    pub body: Expr<'a>,
 }
 
 impl<'a> Kind<'a> {
@@ -204,10 +209,10 @@ impl<'a> Expr<'a> {
                 [&**head].into_iter().chain(args).collect()
             }
             Kind::Let(bindings, body) => {
-                bindings.iter().map(|(_, value)| value).chain([&**body]).collect()
+                bindings.iter().map(|binding| &binding.value).chain([&**body]).collect()
             }
             Kind::Match(subjects, arms) => {
-                subjects.iter().chain(arms.iter().map(|(_, body)| body)).collect()
+                subjects.iter().chain(arms.iter().map(|arm| &arm.body)).collect()
             }
         }
     }
@@ -238,13 +243,13 @@ impl<'a> Expr<'a> {
                 args.iter().for_each(|arg| arg.free_names(bound, visit));
             }
             Kind::Let(bindings, body) => {
-                bindings.iter().for_each(|(_, value)| value.free_names(bound, visit));
-                bound.extend(bindings.iter().map(|(name, _)| name.text));
+                bindings.iter().for_each(|binding| binding.value.free_names(bound, visit));
+                bound.extend(bindings.iter().map(|binding| binding.name.text));
                 body.free_names(bound, visit);
             }
             Kind::Match(subjects, arms) => {
                 subjects.iter().for_each(|subject| subject.free_names(bound, visit));
-                for (patterns, body) in arms {
+                for Arm { patterns, body } in arms {
                     patterns.iter().for_each(|pattern| pattern.push_names(bound));
                     body.free_names(bound, visit);
                     bound.truncate(outer);
@@ -263,8 +268,13 @@ impl<'a> Expr<'a> {
 #[derive(Debug)]
 pub(super) struct Constructor<'a> {
     pub name: Name<'a>,
-    /// Each with its selector, if it has one.
-    pub fields: Vec<(Option<Name<'a>>, Type<'a>)>,
+    pub fields: Vec<Field<'a>>,
+}
+
+#[derive(Debug)]
+pub(super) struct Field<'a> {
+    pub selector: Option<Name<'a>>,
+    pub ty: Type<'a>,
 }
 
 #[derive(Debug)]
@@ -349,7 +359,7 @@ impl<'a> Item<'a> {
         let mut names = Vec::new();
         for ctor in group.iter().flat_map(|datatype| &datatype.ctors) {
             names.push(ctor.name);
-            names.extend(ctor.fields.iter().filter_map(|(selector, _)| *selector));
+            names.extend(ctor.fields.iter().filter_map(|field| field.selector));
         }
         names
     }

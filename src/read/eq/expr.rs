@@ -2,13 +2,18 @@
 
 use std::rc::Rc;
 
-use super::Parser;
 use super::lexer::{Class, Token};
+use super::parser::Parser;
 use crate::read::error::Result;
-use crate::read::surface::{Binder, Binding, Builtin, Expr, Kind};
+use crate::read::surface::{Arm, Binder, Binding, Builtin, Expr, Kind, LetBinding};
 
+// How tightly operators bind, from the weakest.
 const IMPLICATION: u8 = 1;
+const DISJUNCTION: u8 = 2;
+const CONJUNCTION: u8 = 3;
 const COMPARISON: u8 = 4;
+const SUM: u8 = 5;
+const PRODUCT: u8 = 6;
 const PREFIX: u8 = 7;
 
 /// The operator that a token stands for between two operands, and how tightly it binds.
@@ -16,14 +21,14 @@ pub(super) fn infix(token: Token) -> Option<(Builtin, u8)> {
     let Class::Fixed(fixed) = token.class else { return None };
     Some(match fixed {
         "=>" | "->" => (Builtin::Implies, IMPLICATION),
-        "||" => (Builtin::Or, 2),
-        "&&" => (Builtin::And, 3),
+        "||" => (Builtin::Or, DISJUNCTION),
+        "&&" => (Builtin::And, CONJUNCTION),
         "!=" => (Builtin::Distinct, COMPARISON),
         "=" | "<=" | "<" | ">=" | ">" => (Builtin::named(fixed)?, COMPARISON),
-        "+" | "-" => (Builtin::named(fixed)?, 5),
-        "*" => (Builtin::Mul, 6),
-        "/" => (Builtin::Div, 6),
-        "%" => (Builtin::Mod, 6),
+        "+" | "-" => (Builtin::named(fixed)?, SUM),
+        "*" => (Builtin::Mul, PRODUCT),
+        "/" => (Builtin::Div, PRODUCT),
+        "%" => (Builtin::Mod, PRODUCT),
         _ => return None,
     })
 }
@@ -38,12 +43,18 @@ impl<'a> Parser<'a> {
         self.nested(|parser| {
             let at = parser.peek().at;
             let mut left = parser.operand()?;
-            while let Some((op, level)) = infix(parser.peek()).filter(|op| op.1 >= weakest) {
+            while let Some((op, level)) =
+                infix(parser.peek()).filter(|&(_, level)| level >= weakest)
+            {
                 parser.next += 1;
                 parser.deepen()?;
-                let right = parser.operators(level + u8::from(level >= COMPARISON))?;
+                let groups_to_the_right = level < COMPARISON;
+                let right =
+                    parser.operators(if groups_to_the_right { level } else { level + 1 })?;
                 left = Kind::Builtin(op, vec![left, right]).at(at);
-                if level == COMPARISON && infix(parser.peek()).is_some_and(|op| op.1 == level) {
+                if level == COMPARISON
+                    && infix(parser.peek()).is_some_and(|(_, next)| next == level)
+                {
                     return Err(parser.unexpected("parentheses around one of two comparisons"));
                 }
             }
@@ -117,7 +128,7 @@ impl<'a> Parser<'a> {
             value = Kind::Bind(Binding::Lambda, params, Box::new(value)).at(name.at);
         }
         self.expect("in", "`in`")?;
-        Ok(Kind::Let(vec![(name, value)], Box::new(self.expr()?)))
+        Ok(Kind::Let(vec![LetBinding { name, value }], Box::new(self.expr()?)))
     }
 
     fn cases(&mut self) -> Result<Kind<'a>> {
@@ -131,7 +142,7 @@ impl<'a> Parser<'a> {
                 patterns.push(parser.pattern()?);
             }
             parser.arrow()?;
-            Ok((patterns, parser.expr()?))
+            Ok(Arm { patterns, body: parser.expr()? })
         })?;
         self.expect("end", "`|` or `end`")?;
         Ok(Kind::Match(subjects, arms))

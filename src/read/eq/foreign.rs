@@ -3,7 +3,7 @@
 
 use super::lexer::{self, Class, Token};
 use crate::read::error::{Cause, Fault};
-use crate::read::surface::Pos;
+use crate::read::position::Pos;
 
 const FUNCTION: &str = "write `Let f x = ...;`, which may call itself and any other function";
 const DATATYPE: &str = "write `Inductive List a = nil | cons a (List a);`";
@@ -77,7 +77,7 @@ const TYPES: &[(&str, &str)] = &[
 ];
 
 /// The fault in terms of the foreign feature behind it, or unchanged if none is evident.
-pub(in crate::read) fn explain(text: &str, fault: Box<Fault>) -> Box<Fault> {
+pub(super) fn explain(text: &str, fault: Box<Fault>) -> Box<Fault> {
     let before = text.get(..fault.at.index()).unwrap_or(text);
     let Ok(tokens) = lexer::tokens(text).or_else(|_| lexer::tokens(before)) else { return fault };
     let place = tokens.iter().take_while(|t| t.class != Class::End && t.at < fault.at).count();
@@ -173,7 +173,8 @@ impl Failure<'_> {
     }
 
     fn punctuation(&self, wanted: &str) -> Option<Box<Fault>> {
-        let (start, at) = (self.start(), self.fault.at);
+        let start = self.start();
+        let at = self.fault.at;
         if self.place == start + 1 && self.touches("::") {
             let feature = "a type signature; write `Let f (x : Int) : Int = ...;`";
             return Some(refusal(feature, at));
@@ -188,7 +189,8 @@ impl Failure<'_> {
 
     /// A foreign construct that is made of this language's own tokens.
     fn construct(&self, wanted: &str) -> Option<&'static str> {
-        let (place, token) = (self.place, &self.tokens[self.place]);
+        let place = self.place;
+        let token = &self.tokens[self.place];
         let in_datatype = self.is(self.start(), "Inductive");
         let in_pattern = matches!(wanted, "a pattern" | "`->`");
         let after_operator = place > 0 && is_operator(&self.tokens[place - 1]);

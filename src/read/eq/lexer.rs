@@ -1,7 +1,11 @@
 //! The tokens of the `.eq` language.
 
 use crate::read::error::{Cause, Result};
-use crate::read::surface::{Name, Pos};
+use crate::read::position::Pos;
+use crate::read::surface::Name;
+
+/// For the room that the list of tokens starts with.
+const TYPICAL_TOKEN_BYTES: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Class {
@@ -69,7 +73,7 @@ pub(crate) fn is_identifier(text: &str) -> bool {
 
 /// The tokens of the text, the last of class `End`.
 pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>> {
-    let mut tokens = Vec::with_capacity(text.len() / 3);
+    let mut tokens = Vec::with_capacity(text.len() / TYPICAL_TOKEN_BYTES);
     let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next() {
         let at = Pos::new(text.len() - rest.len());
@@ -87,7 +91,8 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>> {
         } else if starts_name(first) {
             Name::new(word, at)?;
             (keyword(word).map_or(Class::Name, Class::Fixed), word.len())
-        } else if let Some(&(found, standard)) = PUNCTUATION.iter().find(|p| rest.starts_with(p.0))
+        } else if let Some(&(found, standard)) =
+            PUNCTUATION.iter().find(|(written, _)| rest.starts_with(written))
         {
             (Class::Fixed(standard), found.len())
         } else {
@@ -103,7 +108,8 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>> {
 
 /// The text after the comment that it starts with. Comments nest.
 fn after_comment(text: &str) -> Option<&str> {
-    let (mut depth, mut index) = (1, 2);
+    let mut depth = 1;
+    let mut index = 2;
     while depth > 0 {
         match text.as_bytes().get(index..index + 2)? {
             b"(*" => (depth, index) = (depth + 1, index + 2),

@@ -3,23 +3,56 @@
 mod expr;
 mod foreign;
 mod lexer;
+mod parser;
 
 use std::rc::Rc;
 
-pub(super) use foreign::explain;
+use lexer::Class;
 pub(crate) use lexer::is_identifier;
-use lexer::{Class, Token};
+use parser::Parser;
 use rustc_hash::FxHashMap;
 
-use super::error::{Cause, Fault, Result};
+use super::error::{Cause, Result};
+use super::language::{Language, Notation, Receiver, Rules};
 use super::limits;
-use super::surface::{Binder, Claim, Constructor, Datatype, Function, Item, Name, Pattern, Type};
+use super::surface::{Binder, Claim, Constructor, Datatype, Field, Function, Item, Pattern, Type};
 use crate::graph;
+use crate::logic::Syntax;
+
+pub(super) const LANGUAGE: Language = Language {
+    parse,
+    rules: Rules {
+        syntax: Syntax::Eq,
+        notation: Notation::Juxtaposition,
+        tester_prefix: "is_",
+        has_selectors: false,
+        infers_polymorphism: true,
+        orders_type_parameters: false,
+        tries_dialects: false,
+        overloads_names: false,
+        binders_may_repeat: false,
+        underscore_is_wildcard: true,
+        calls_skip_data_variables: false,
+        resolves_patterns_by_sort: false,
+        unfolds_named_goals: false,
+        leaves_out_unsupported: false,
+        definitions_are_assertions: false,
+    },
+};
+
+/// A file is one problem. A fault is put in terms of the foreign feature behind it, if any.
+fn parse(text: &str, pose: Receiver) -> Result<()> {
+    items(text)
+        .and_then(|items| pose(&items.iter().collect::<Vec<_>>()))
+        .map_err(|fault| foreign::explain(text, fault))
+}
 
 /// The file's datatypes, then its functions with callees first, then its goals in order.
-pub(super) fn parse(text: &str) -> Result<Vec<Item<'_>>> {
-    let mut parser = Parser { tokens: lexer::tokens(text)?, next: 0, depth: 0 };
-    let (mut datatypes, mut functions, mut goals) = (Vec::new(), Vec::new(), Vec::new());
+fn items(text: &str) -> Result<Vec<Item<'_>>> {
+    let mut parser = Parser::new(text)?;
+    let mut datatypes = Vec::new();
+    let mut functions = Vec::new();
+    let mut goals = Vec::new();
     while parser.peek().class != Class::End {
         if parser.eat("Inductive") {
             datatypes.push(parser.datatype()?);
@@ -54,106 +87,7 @@ fn grouped(functions: Vec<Function<'_>>) -> impl Iterator<Item = Item<'_>> {
     })
 }
 
-struct Parser<'a> {
-    tokens: Vec<Token<'a>>,
-    /// Never past the `End` token.
-    next: usize,
-    depth: usize,
-}
-
 impl<'a> Parser<'a> {
-    fn peek(&self) -> Token<'a> {
-        self.tokens[self.next]
-    }
-
-    fn sees(&self, fixed: &'static str) -> bool {
-        self.peek().class == Class::Fixed(fixed)
-    }
-
-    fn eat(&mut self, fixed: &'static str) -> bool {
-        let found = self.sees(fixed);
-        self.next += usize::from(found);
-        found
-    }
-
-    fn unexpected(&self, wanted: &'static str) -> Box<Fault> {
-        let Token { class, text, at } = self.peek();
-        let found =
-            if class == Class::End { "the end of the file".into() } else { format!("`{text}`") };
-        Cause::Expected { wanted, found }.at(at)
-    }
-
-    fn expect(&mut self, fixed: &'static str, wanted: &'static str) -> Result<()> {
-        if self.eat(fixed) { Ok(()) } else { Err(self.unexpected(wanted)) }
-    }
-
-    fn eat_name(&mut self) -> Option<Name<'a>> {
-        let Token { class: Class::Name, text, at } = self.peek() else { return None };
-        self.next += 1;
-        Some(Name { text, at })
-    }
-
-    fn name(&mut self, wanted: &'static str) -> Result<Name<'a>> {
-        self.eat_name().ok_or_else(|| self.unexpected(wanted))
-    }
-
-    fn names(&mut self) -> Vec<Name<'a>> {
-        std::iter::from_fn(|| self.eat_name()).collect()
-    }
-
-    fn deepen(&mut self) -> Result<()> {
-        self.depth += 1;
-        if self.depth > limits::NESTING {
-            return Err(Cause::TooLarge("the nesting").at(self.peek().at));
-        }
-        Ok(())
-    }
-
-    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let outer = self.depth;
-        self.deepen()?;
-        let parsed = parse(self);
-        self.depth = outer;
-        parsed
-    }
-
-    fn separated<T>(
-        &mut self,
-        separator: &'static str,
-        mut parse: impl FnMut(&mut Self) -> Result<T>,
-    ) -> Result<Vec<T>> {
-        let mut list = vec![parse(self)?];
-        while self.eat(separator) {
-            list.push(parse(self)?);
-        }
-        Ok(list)
-    }
-
-    /// Names, each made a `T` by `bare`, and whatever `inner` reads between parentheses.
-    fn atoms<T>(
-        &mut self,
-        bare: fn(Name<'a>) -> T,
-        inner: fn(&mut Self) -> Result<T>,
-    ) -> Result<Vec<T>> {
-        let mut atoms = Vec::new();
-        loop {
-            if let Some(name) = self.eat_name() {
-                atoms.push(bare(name));
-            } else if self.sees("(") {
-                atoms.push(self.parenthesized(inner)?);
-            } else {
-                return Ok(atoms);
-            }
-        }
-    }
-
-    fn parenthesized<T>(&mut self, inner: fn(&mut Self) -> Result<T>) -> Result<T> {
-        self.expect("(", "`(`")?;
-        let parsed = self.nested(inner)?;
-        self.expect(")", "`)`")?;
-        Ok(parsed)
-    }
-
     fn datatype(&mut self) -> Result<Datatype<'a>> {
         let name = self.name("the name of a type")?;
         let type_params = self.names();
@@ -161,7 +95,8 @@ impl<'a> Parser<'a> {
         self.eat("|");
         let ctors = self.separated("|", |parser| {
             let name = parser.name("the name of a constructor")?;
-            let fields = parser.type_atoms()?.into_iter().map(|ty| (None, ty)).collect();
+            let fields =
+                parser.type_atoms()?.into_iter().map(|ty| Field { selector: None, ty }).collect();
             Ok(Constructor { name, fields })
         })?;
         Ok(Datatype { name, type_params, ctors })

@@ -6,7 +6,9 @@ use super::sexp::{Sexp, all, unannotated};
 use super::term::{binder, sort, term};
 use crate::read::error::{Cause, Fault, Result};
 use crate::read::names::nearest;
-use crate::read::surface::{Binder, Claim, Constructor, Datatype, Function, Item, Name, Type};
+use crate::read::surface::{
+    Binder, Claim, Constructor, Datatype, Field, Function, Item, Name, Type,
+};
 
 /// The older syntax copies its type parameters into every member of a group.
 const MOST_SHARED_PARAMS: usize = 16;
@@ -26,7 +28,8 @@ pub(super) fn item<'a>(command: &Sexp<'a>, word: &str, args: &[Sexp<'a>]) -> Res
         ("declare-codatatypes", [heads, bodies]) => Item::Codatatypes(datatypes(heads, bodies)?),
         ("declare-const", [name, ty]) => {
             let (type_params, ty) = parametric(ty)?;
-            let (name, result) = (name.name()?, Some(sort(ty)?));
+            let name = name.name()?;
+            let result = Some(sort(ty)?);
             Item::Function(Function { name, type_params, params: Vec::new(), result, body: None })
         }
         ("define-const", [name, ty, body]) => Item::Function(Function {
@@ -142,7 +145,9 @@ fn definition<'a>(whole: &Sexp<'a>, parts: &[&Sexp<'a>]) -> Result<Function<'a>>
     let [name, params, result, body] = parts[..] else {
         return Err(whole.unexpected("a name, parameters, a sort and a body"));
     };
-    let (name, params, result) = (name.name()?, params.each(binder)?, Some(sort(result)?));
+    let name = name.name()?;
+    let params = params.each(binder)?;
+    let result = Some(sort(result)?);
     Ok(Function { name, type_params, params, result, body: Some(term(body)?) })
 }
 
@@ -196,12 +201,15 @@ fn older_datatypes<'a>(params: Vec<Name<'a>>, bodies: &Sexp<'a>) -> Result<Vec<D
         let [name, ctors @ ..] = body.items() else {
             return Err(body.unexpected("`(name constructors)`"));
         };
-        let (name, ctors) = (name.name()?, all(ctors, constructor)?);
+        let name = name.name()?;
+        let ctors = all(ctors, constructor)?;
         Ok(Datatype { name, type_params: params.clone(), ctors })
     })?;
     let group: FxHashSet<_> = datatypes.iter().map(|datatype| datatype.name.text).collect();
     let ctors = datatypes.iter_mut().flat_map(|datatype| &mut datatype.ctors);
-    ctors.flat_map(|ctor| &mut ctor.fields).for_each(|(_, ty)| complete(ty, &group, &params));
+    ctors
+        .flat_map(|ctor| &mut ctor.fields)
+        .for_each(|field| complete(&mut field.ty, &group, &params));
     Ok(datatypes)
 }
 
@@ -213,7 +221,7 @@ fn datatype<'a>(name: &Sexp<'a>, body: &Sexp<'a>) -> Result<Datatype<'a>> {
 fn constructor<'a>(sexp: &Sexp<'a>) -> Result<Constructor<'a>> {
     let (name, fields) = sexp.items().split_first().unwrap_or((sexp, &[]));
     let field = |field: &Sexp<'a>| match unannotated(field.items(), 1)[..] {
-        [selector, ty] => Ok((Some(selector.name()?), sort(ty)?)),
+        [selector, ty] => Ok(Field { selector: Some(selector.name()?), ty: sort(ty)? }),
         _ => Err(field.unexpected("`(selector sort)`")),
     };
     let fields = unannotated(fields, 0).into_iter().map(field).collect::<Result<_>>()?;

@@ -5,9 +5,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Receiver;
 use crate::read::error::Result;
-use crate::read::surface::{Binding, Builtin, Claim, Expr, Item, Kind, Name, Pos};
+use crate::read::language::Receiver;
+use crate::read::position::Pos;
+use crate::read::surface::{Binding, Builtin, Claim, Expr, Item, Kind, LetBinding, Name};
 
 /// Passes on the problem whose conclusion is `chosen`, or its negation if it is an assertion, or
 /// else `false`. Every item keeps its place, so its names mean what they meant there.
@@ -23,38 +24,48 @@ pub(super) fn pose<'a>(
     let is_sure = symbols.is_sure(chosen);
     let is_other = |item: &Item| !std::ptr::eq(item, chosen) && !matches!(item, Item::Goal(_));
     let others: Vec<&Item> = all.iter().copied().filter(|item| is_other(item)).collect();
-    // For each item, whether it stays as it is, and what it becomes besides or instead.
     let recast = |item: &Item<'a>| match item {
         _ if std::ptr::eq(item, chosen) => {
             let mut goal = written.clone();
             inline_lets(&mut goal.formula);
             let is_assertion = matches!(item, Item::Assert(_));
-            (false, Some(if is_assertion { Item::NegatedGoal(goal) } else { Item::Goal(goal) }))
+            Change::Replace(if is_assertion { Item::NegatedGoal(goal) } else { Item::Goal(goal) })
         }
         Item::Goal(claim) if matches!(chosen, Item::Assert(_)) => {
-            (false, Some(Item::OtherGoal(claim.formula.at)))
+            Change::Replace(Item::OtherGoal(claim.formula.at))
         }
-        Item::Goal(_) => (false, None),
+        Item::Goal(_) => Change::Drop,
         Item::Assert(claim) => match symbols.use_of(claim, is_sure) {
-            Use::Assumption => (true, None),
-            used => (used == Use::Both, Some(Item::Premise(claim.clone()))),
+            Use::Assumption => Change::Keep,
+            Use::Premise => Change::Replace(Item::Premise(claim.clone())),
+            Use::Both => Change::KeepAndAdd(Item::Premise(claim.clone())),
         },
         Item::Function(function)
             if symbols.is_spare(function.name.text, &others, &written.formula) =>
         {
-            (false, Some(Item::Conjecture(function.clone())))
+            Change::Replace(Item::Conjecture(function.clone()))
         }
-        _ => (true, None),
+        _ => Change::Keep,
     };
     let changes: Vec<_> = all.iter().map(|item| recast(item)).collect();
     let mut items = Vec::new();
-    for (&item, (stays, added)) in all.iter().zip(&changes) {
-        if *stays {
-            items.push(item);
+    for (&item, change) in all.iter().zip(&changes) {
+        match change {
+            Change::Keep => items.push(item),
+            Change::Drop => {}
+            Change::Replace(new) => items.push(new),
+            Change::KeepAndAdd(new) => items.extend([item, new]),
         }
-        items.extend(added);
     }
     receive(&items)
+}
+
+/// What becomes of an item when a problem is posed.
+enum Change<'a> {
+    Keep,
+    Drop,
+    Replace(Item<'a>),
+    KeepAndAdd(Item<'a>),
 }
 
 /// The goal that holds just when the assertions contradict each other.
@@ -110,20 +121,22 @@ impl<'i, 'a> Symbols<'i, 'a> {
                 _ => continue,
             };
             for function in functions {
-                let (name, is_constant) = (function.name.text, function.params.is_empty());
+                let name = function.name.text;
+                let is_constant = function.params.is_empty();
                 let mut bound = function.params.iter().map(|param| param.name.text).collect();
                 let mut used = Vec::new();
-                function
-                    .body
-                    .iter()
-                    .for_each(|body| body.free_names(&mut bound, &mut |n| used.push(n)));
+                if let Some(body) = &function.body {
+                    body.free_names(&mut bound, &mut |name| used.push(name));
+                }
                 let among = |set: &FxHashSet<&str>| {
                     function.body.is_none() || used.iter().any(|name| set.contains(name))
                 };
-                symbols.open.extend(Some(name).filter(|_| among(&symbols.open)));
-                symbols
-                    .constants
-                    .extend(Some(name).filter(|_| is_constant && among(&symbols.constants)));
+                if among(&symbols.open) {
+                    symbols.open.insert(name);
+                }
+                if is_constant && among(&symbols.constants) {
+                    symbols.constants.insert(name);
+                }
                 match &function.body {
                     Some(body)
                         if is_constant
@@ -161,9 +174,12 @@ impl<'i, 'a> Symbols<'i, 'a> {
             return Use::Assumption;
         };
         let is_own = |name: &&str| self.constants.contains(name) && !self.shared.contains(name);
-        let (is_existential, is_quantified) = match &outermost(&claim.formula).1.kind {
-            Kind::Bind(.., body) => (true, has_quantifier(body)),
-            _ => (false, has_quantifier(&claim.formula)),
+        let (_, inner) = outermost(&claim.formula);
+        // Of the forms above, only `Witness` can start with a binder.
+        let is_existential = matches!(inner.kind, Kind::Bind(..));
+        let is_quantified = match &inner.kind {
+            Kind::Bind(.., body) => has_quantifier(body),
+            _ => has_quantifier(&claim.formula),
         };
         match form {
             _ if is_quantified || !claim.type_params.is_empty() => Use::Assumption,
@@ -211,8 +227,9 @@ impl<'i, 'a> Symbols<'i, 'a> {
     /// Whether the name is that of a defined constant which only the goal mentions, as its whole.
     fn is_spare(&self, name: &'a str, others: &[&Item<'a>], goal: &Expr<'a>) -> bool {
         let mentions = |formula: &Expr<'a>| names(formula).contains(&name);
+        let (_, inner) = outermost(goal);
         self.abbreviations.contains_key(name)
-            && is_call(outermost(goal).1, name)
+            && is_call(inner, name)
             && !mentions(&self.spelled_out(goal))
             && !self.shared.contains(name)
             && !self.abbreviations.values().any(|body| mentions(body))
@@ -263,8 +280,8 @@ fn named_part<'e, 'a>(formula: &'e mut Expr<'a>) -> Option<&'e mut Expr<'a>> {
 fn inline_lets(formula: &mut Expr) {
     let Kind::Let(bindings, body) = &mut formula.kind else { return };
     inline_lets(body);
-    if let [(bound, value)] = &bindings[..]
-        && let Some(part) = named_part(body).filter(|part| is_call(part, bound.text))
+    if let [LetBinding { name, value }] = &bindings[..]
+        && let Some(part) = named_part(body).filter(|part| is_call(part, name.text))
     {
         *part = value.clone();
         *formula = (**body).clone();

@@ -54,7 +54,8 @@ impl<'s, 'a> Finder<'s, 'a> {
     }
 
     fn define(&mut self, name: &Sexp<'a>, named: &Sexp<'a>) -> Result<()> {
-        let (mut bound, mut mentioned) = (Vec::new(), Vec::new());
+        let mut bound = Vec::new();
+        let mut mentioned = Vec::new();
         self.binders.iter().for_each(|binders| symbols(binders, &mut bound));
         symbols(named, &mut mentioned);
         limits::spend(self.work, bound.len() + mentioned.len(), named.at)?;
@@ -66,8 +67,10 @@ impl<'s, 'a> Finder<'s, 'a> {
         if is_open {
             body.kind = Kind::Unsupported("a `:named` term under a binder".into());
         }
-        let (type_params, params) = (Vec::new(), Vec::new());
-        let (name, body) = (name.name()?, Some(body));
+        let type_params = Vec::new();
+        let params = Vec::new();
+        let name = name.name()?;
+        let body = Some(body);
         self.found.push(Item::Function(Function { name, type_params, params, result: None, body }));
         Ok(())
     }

@@ -13,13 +13,34 @@ use sexp::{Scanner, Sexp};
 use stack::{Content, Scope, Stack};
 
 use super::error::{Cause, Result};
-use super::surface::{Claim, Item, Pos};
+use super::language::{Language, Notation, Receiver, Rules};
+use super::position::Pos;
+use super::surface::{Claim, Item};
+use crate::logic::Syntax;
 
-/// Takes the items of one problem, or of one state of the stack.
-type Receiver<'r> = &'r mut dyn FnMut(&[&Item]) -> Result<()>;
+pub(super) const LANGUAGE: Language = Language {
+    parse,
+    rules: Rules {
+        syntax: Syntax::SmtLib,
+        notation: Notation::SExpression,
+        tester_prefix: "is-",
+        has_selectors: true,
+        infers_polymorphism: false,
+        orders_type_parameters: true,
+        tries_dialects: true,
+        overloads_names: true,
+        binders_may_repeat: true,
+        underscore_is_wildcard: false,
+        calls_skip_data_variables: true,
+        resolves_patterns_by_sort: true,
+        unfolds_named_goals: true,
+        leaves_out_unsupported: true,
+        definitions_are_assertions: true,
+    },
+};
 
 /// Calls `pose` with the items of each problem of the script. One of them is a goal.
-pub(super) fn parse(text: &str, pose: Receiver) -> Result<()> {
+fn parse(text: &str, pose: Receiver) -> Result<()> {
     let mut script = Script::new(Purpose::Pose, pose);
     script.run_all(text)?;
     script.pose_goals_from(0)?;
@@ -224,7 +245,8 @@ impl<'a, 'r> Script<'a, 'r> {
         if is_asked {
             return Ok(());
         }
-        let (stack, height) = (&self.stack, self.height());
+        let stack = &self.stack;
+        let height = self.height();
         let symbols = Symbols::of(&stack.items(height));
         let last_goal = (0..height).rfind(|&at| matches!(stack.item(at), Some(Item::Goal(_))));
         let candidates = (last_goal.unwrap_or(0)..height).filter_map(|at| match stack.item(at) {

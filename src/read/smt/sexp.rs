@@ -2,7 +2,8 @@
 
 use crate::read::error::{Cause, Fault, Result};
 use crate::read::limits;
-use crate::read::surface::{Name, Pos};
+use crate::read::position::Pos;
+use crate::read::surface::Name;
 
 #[derive(Debug)]
 pub(super) struct Sexp<'a> {

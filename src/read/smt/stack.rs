@@ -71,7 +71,8 @@ impl<'a> Stack<'a> {
         // A label that repeats a declared name only names its assertion.
         let declared: FxHashSet<_> =
             written().flat_map(Item::term_names).map(|name| name.text).collect();
-        let (mut mentioned, mut items) = (FxHashSet::default(), Vec::new());
+        let mut mentioned = FxHashSet::default();
+        let mut items = Vec::new();
         for entry in entries.iter().rev() {
             let is_needed =
                 |name: &Name| mentioned.contains(name.text) && !declared.contains(name.text);
@@ -83,9 +84,13 @@ impl<'a> Stack<'a> {
             let mut mention = |name| _ = mentioned.insert(name);
             for function in item.functions() {
                 let mut bound = function.params.iter().map(|param| param.name.text).collect();
-                function.body.iter().for_each(|body| body.free_names(&mut bound, &mut mention));
+                if let Some(body) = &function.body {
+                    body.free_names(&mut bound, &mut mention);
+                }
             }
-            item.claim().iter().for_each(|c| c.formula.free_names(&mut Vec::new(), &mut mention));
+            if let Some(claim) = item.claim() {
+                claim.formula.free_names(&mut Vec::new(), &mut mention);
+            }
             items.push(item);
         }
         items.reverse();

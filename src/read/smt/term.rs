@@ -2,7 +2,7 @@
 
 use super::sexp::{Form, Sexp, all};
 use crate::read::error::Result;
-use crate::read::surface::{Binder, Binding, Builtin, Expr, Kind, Pattern, Type};
+use crate::read::surface::{Arm, Binder, Binding, Builtin, Expr, Kind, LetBinding, Pattern, Type};
 
 pub(super) fn sort<'a>(sexp: &Sexp<'a>) -> Result<Type<'a>> {
     match (sexp.headed(), sexp.items()) {
@@ -28,7 +28,7 @@ pub(super) fn term<'a>(sexp: &Sexp<'a>) -> Result<Expr<'a>> {
     let kind = match (head.word().unwrap_or(""), args) {
         ("let", [bindings, body]) => {
             let bindings = bindings.each(|binding| match binding.items() {
-                [name, value] => Ok((name.name()?, term(value)?)),
+                [name, value] => Ok(LetBinding { name: name.name()?, value: term(value)? }),
                 _ => Err(binding.unexpected("`(name term)`")),
             })?;
             Kind::Let(bindings, boxed(body)?)
@@ -112,7 +112,8 @@ fn call<'a>(head: &Sexp<'a>, args: &[Sexp<'a>]) -> Result<Kind<'a>> {
 const UPDATERS: [&str; 2] = ["update", "update-field"];
 
 fn divisible<'a>(divisor: &Sexp<'a>, number: Expr<'a>) -> Result<Kind<'a>> {
-    let (at, divisor_term) = (divisor.at, term(divisor)?);
+    let at = divisor.at;
+    let divisor_term = term(divisor)?;
     if !matches!(&divisor_term.kind, Kind::Int(value) if !value.is_zero()) {
         return Err(divisor.unexpected("a positive number"));
     }
@@ -129,13 +130,15 @@ pub(super) fn case_parts<'s, 'a>(case: &'s Sexp<'a>) -> Result<[&'s Sexp<'a>; 2]
     }
 }
 
-fn arms<'a>(cases: &[Sexp<'a>]) -> Result<Vec<(Vec<Pattern<'a>>, Expr<'a>)>> {
+fn arms<'a>(cases: &[Sexp<'a>]) -> Result<Vec<Arm<'a>>> {
     let cases: Vec<_> = cases.iter().map(case_parts).collect::<Result<_>>()?;
     let mut fields = cases.iter().flat_map(|[pattern, _]| pattern.items());
     // The standard's fields are all variables. A match that nests a pattern is outside the
     // standard, and there a field may be a constructor.
     let nests = fields.any(|field| matches!(field.form, Form::List(_)));
-    let arm = |[left, body]: [&Sexp<'a>; 2]| Ok((vec![pattern(left, nests)?], term(body)?));
+    let arm = |[left, body]: [&Sexp<'a>; 2]| {
+        Ok(Arm { patterns: vec![pattern(left, nests)?], body: term(body)? })
+    };
     cases.into_iter().map(arm).collect()
 }
 
