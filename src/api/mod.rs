@@ -118,7 +118,8 @@ pub fn resume(
 
 /// Hashes ignore the names of variables, but a counterexample is read by them.
 fn is_spelled_alike(certificate: &Certificate, problem: &Problem, position: usize) -> bool {
-    let (theirs, ours) = (certificate.goal(), &problem.goals[position]);
+    let theirs = certificate.goal();
+    let ours = &problem.goals[position];
     let variables = theirs.statement.vars.iter().map(|&var| &certificate[var].name);
     theirs.name == ours.name
         && variables.eq(ours.statement.vars.iter().map(|&var| &problem.program[var].name))

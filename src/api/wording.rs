@@ -57,7 +57,8 @@ impl Wording {
         let chosen_sorts: Vec<_> = chosen.map(|sort| restated.sort(sort)).collect();
         print::spell_choices(&mut restated.program, &chosen_sorts, &goal.vars, &values);
 
-        let (program, syntax) = (&restated.program, problem.syntax);
+        let program = &restated.program;
+        let syntax = problem.syntax;
         let show = |statement| print::statement(program, syntax, statement);
         let with_origin =
             |origin| program.function_ids().filter(move |&f| program[f].origin == origin);

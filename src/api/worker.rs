@@ -16,6 +16,8 @@ use crate::search::{Options, Prover, Reason, Searched, Stuck, search_stack_bytes
 const POLL: Duration = Duration::from_millis(20);
 /// How long a search that should end has, to write its report or to have its proof checked.
 const GRACE: Duration = Duration::from_millis(500);
+/// Besides the grace, a search may overrun its timeout by the timeout divided by this.
+const OVERRUN_DIVISOR: u32 = 10;
 /// How long a stopped search is waited for, so that its memory is free for the next.
 const UNWINDING: Duration = Duration::from_millis(100);
 /// The memory that stacks and the kernel may take beyond what a search is allowed.
@@ -71,7 +73,8 @@ impl Worker {
         let (requests, inbox) = mpsc::channel();
         let (outbox, replies) = mpsc::channel();
         let signal = StopSignal::default();
-        let (obeyed, stack_bytes) = (signal.clone(), search_stack_bytes());
+        let obeyed = signal.clone();
+        let stack_bytes = search_stack_bytes();
         let serve = move || {
             obeyed.watch_this_thread(stack_bytes);
             let mut prover = Prover::new(&problem, &options);
@@ -118,7 +121,8 @@ impl Worker {
 
     fn wait(&self, options: &Options) -> Result<Reply, Loss> {
         let start = Instant::now();
-        let allowed = options.timeout.saturating_add(options.timeout / 10).saturating_add(GRACE);
+        let allowed =
+            options.timeout.saturating_add(options.timeout / OVERRUN_DIVISOR).saturating_add(GRACE);
         let mut interrupted_at = None;
         let mut memory = MemoryGauge::default();
         let reason = loop {

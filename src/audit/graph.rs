@@ -15,6 +15,8 @@ const CHARACTER_WIDTH: usize = 8;
 const NODE_HEIGHT: usize = 28;
 const ROW_HEIGHT: usize = 68;
 const GAP: usize = 20;
+const CORNER_RADIUS: usize = 3;
+const BASELINE_BELOW_MIDDLE: usize = 4;
 
 const ARROW: &str = "<defs><marker id=\"arrow\" markerWidth=\"8\" markerHeight=\"8\" refX=\"8\" \
     refY=\"4\" orient=\"auto\" markerUnits=\"userSpaceOnUse\"><path d=\"M0 0L8 4L0 8z\"/></marker></defs>";
@@ -114,11 +116,12 @@ fn write_edge(f: &mut Formatter, from: usize, to: usize, top: usize, lane: bool)
 
 fn write_node(f: &mut Formatter, node: &Node, x: usize, top: usize) -> fmt::Result {
     let (class, radius) = match node.item {
-        Item::Goal => ("goal", 3),
-        Item::Lemma(_) => ("lemma", 3),
+        Item::Goal => ("goal", CORNER_RADIUS),
+        Item::Lemma(_) => ("lemma", CORNER_RADIUS),
         Item::Assumption(_) => ("assumption", NODE_HEIGHT / 2),
     };
-    let (width, baseline) = (node.width(), top + NODE_HEIGHT / 2 + 4);
+    let width = node.width();
+    let baseline = top + NODE_HEIGHT / 2 + BASELINE_BELOW_MIDDLE;
     write!(f, "<a class=\"{class}\" href=\"#{}\">", Anchor(node.item))?;
     write!(f, "<title>{}: {}</title>", Text(node.name), Text(node.statement))?;
     write!(f, "<rect x=\"{}\" y=\"{top}\" width=\"{width}\" ", x - width / 2)?;

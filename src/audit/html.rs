@@ -45,7 +45,8 @@ impl Display for Page<'_> {
 }
 
 fn summary(f: &mut Formatter, audit: &Audit) -> fmt::Result {
-    let (verdict, name) = (audit.verdict, Text(&audit.goal.name));
+    let verdict = audit.verdict;
+    let name = Text(&audit.goal.name);
     writeln!(f, "<h1><span class=\"{verdict}\">{verdict}</span> {name}</h1>")?;
     writeln!(f, "<pre>{}</pre>\n<dl>", Text(&audit.goal.checked.statement))?;
     if let Some(counterexample) = &audit.counterexample {

@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 
+/// Mean positions are compared to one part in this many of a column.
+const COLUMN_PARTS: usize = 64;
+
 /// A node, or a lane that carries the edges to a node through a row above it.
 #[derive(Debug)]
 pub(super) struct Slot {
@@ -34,7 +37,9 @@ pub(super) fn rows(edges: &[Vec<usize>]) -> Vec<Vec<Slot>> {
         let slot = |(node, sources)| Slot { node, is_lane: depths[node] > rows.len(), sources };
         row = sources.into_iter().map(slot).collect();
         // Under the middle of its sources, a slot's edges cross few others.
-        row.sort_by_key(|slot| 64 * slot.sources.iter().sum::<usize>() / slot.sources.len());
+        row.sort_by_key(|slot| {
+            COLUMN_PARTS * slot.sources.iter().sum::<usize>() / slot.sources.len()
+        });
     }
     rows
 }

@@ -60,7 +60,8 @@ impl Tree<'_> {
         if depth < MAX_DEPTH {
             self.run(f, subgoal.step, depth)?;
         } else {
-            let (anchor, step) = (&self.anchor, subgoal.step);
+            let anchor = &self.anchor;
+            let step = subgoal.step;
             writeln!(f, "<a href=\"#{anchor}-{step}\">continued below, from step {step}</a>")?;
             self.postponed.push_back(step);
         }

@@ -70,7 +70,8 @@ fn read_bounded(source: impl Read) -> io::Result<Vec<u8>> {
 pub fn expand(arguments: &[PathBuf], extensions: &[&str]) -> Vec<Input> {
     let mut inputs = vec![];
     for path in arguments {
-        let (input, before) = (Input::file(path), inputs.len());
+        let input = Input::file(path);
+        let before = inputs.len();
         if input.is_standard_input() || !path.is_dir() {
             inputs.push(input);
             continue;

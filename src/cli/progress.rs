@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::report::{Report, Status};
 use super::terminal;
 
+const REDRAW_INTERVAL: Duration = Duration::from_millis(250);
 const WORDS: [&str; 4] = ["proved", "refuted", "unknown", "failed"];
 
 pub struct Tally {
@@ -25,7 +26,7 @@ impl Tally {
                 ProgressStyle::with_template("{bar:30} {pos}/{len} files, {elapsed}  {msg}");
             let bar = ProgressBar::new(files as u64)
                 .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-            bar.enable_steady_tick(Duration::from_millis(250));
+            bar.enable_steady_tick(REDRAW_INTERVAL);
             bar
         });
         Tally { bar, counts: [0; WORDS.len()], reused: 0, start: Instant::now() }

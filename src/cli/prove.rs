@@ -50,7 +50,8 @@ pub fn run(arguments: &Prove) -> Exit {
     if !inputs.iter().any(Input::is_standard_input) {
         catch_interrupts(&options.interrupt);
     }
-    let (mut folder, mut exit) = (Folder::new(&arguments.out), Exit::Success);
+    let mut folder = Folder::new(&arguments.out);
+    let mut exit = Exit::Success;
     let mut tally = Tally::new(inputs.len());
     // `None` marks the end of a file.
     let work = |input: &Input, emit: Emit<Option<Finding>>| {
@@ -88,7 +89,8 @@ fn prove_input(
     options: &Options,
     emit: Emit<Finding>,
 ) -> Result<(), Box<Finding>> {
-    let (file, stem) = (input.name(), input.stem());
+    let file = input.name();
+    let stem = input.stem();
     let failure = |error: Error| match error {
         Error::Query(mistake) => {
             let diagnostic = mistake.render(terminal::wants_colour(io::stderr()));

@@ -11,6 +11,11 @@ use super::{Exit, terminal};
 /// A statement or definition is cut off after this many characters.
 const LONGEST_STATEMENT: usize = 2_000;
 
+// The ANSI codes of the colours of verdicts.
+const RED: u8 = 31;
+const GREEN: u8 = 32;
+const YELLOW: u8 = 33;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
@@ -101,24 +106,25 @@ pub struct Progress {
     not_seen_to_terminate: Vec<String>,
 }
 
+/// What the notes with this key say.
+fn values_of<'n>(notes: &'n [(String, String)], key: &'n str) -> impl Iterator<Item = &'n String> {
+    notes.iter().filter(move |(found, _)| found == key).map(|(_, value)| value)
+}
+
 impl From<&Certificate> for Support {
     fn from(certificate: &Certificate) -> Support {
         let fact = |name: &str, statement, hash: &str, notes: &[(String, String)]| {
-            let note = |key| notes.iter().find(|note| note.0 == key).map(|note| note.1.clone());
+            let note = |key| values_of(notes, key).next().cloned();
             let statement = certificate.show_statement(statement);
             let (tactic, from) = (note("tactic"), note("from"));
             Fact { name: name.into(), statement, hash: hash.into(), tactic, from }
         };
         let assumptions = certificate.goal().assumptions.iter().map(|&id| &certificate[id]);
         let lemmas = certificate.lemmas().map(|id| &certificate[id]);
-        let hints = certificate.goal().notes.iter().filter(|note| note.0 == "hint");
+        let notes = &certificate.goal().notes;
         Support {
-            hints: hints.map(|note| note.1.clone()).collect(),
-            contradictory: certificate
-                .goal()
-                .notes
-                .iter()
-                .any(|note| note.0 == "tactic" && note.1 == "contradiction"),
+            hints: values_of(notes, "hint").cloned().collect(),
+            contradictory: values_of(notes, "tactic").any(|tactic| tactic == "contradiction"),
             statement: Some(certificate.show_statement(&certificate.goal().statement)),
             assumptions: assumptions.map(|a| fact(&a.name, &a.statement, &a.hash, &[])).collect(),
             lemmas: lemmas.map(|l| fact(&l.name, &l.statement, &l.hash, &l.notes)).collect(),
@@ -194,10 +200,10 @@ impl Report {
     /// The verdict on one line, and a labelled line for each detail.
     pub fn for_a_person(&self) -> String {
         let (word, colour) = match self.status {
-            Status::Proved => ("proved", 32),
-            Status::Refuted => ("refuted", 31),
-            Status::Unknown => ("unknown", 33),
-            Status::Error => ("error", 31),
+            Status::Proved => ("proved", GREEN),
+            Status::Refuted => ("refuted", RED),
+            Status::Unknown => ("unknown", YELLOW),
+            Status::Error => ("error", RED),
         };
         let coloured = terminal::wants_colour(io::stdout());
         let word = if coloured { format!("\x1b[1;{colour}m{word}\x1b[0m") } else { word.into() };

@@ -64,7 +64,8 @@ impl Program {
         };
         for (ctor, (fields, arm)) in self.ctors_of(self.sort(term)).to_vec().into_iter().zip(arms) {
             let pattern = self.pattern(ctor, fields);
-            let (mut next, mut splits) = (so_far.clone(), splits.to_vec());
+            let mut next = so_far.clone();
+            let mut splits = splits.to_vec();
             if let Some(var) = self.as_var(term) {
                 let split = Subst::zip(&[var], &[pattern]);
                 next = next.map(|term| self.substitute(term, &split));

@@ -85,7 +85,7 @@ pub(super) struct Terms {
 }
 
 pub(super) fn variable_bit(var: VarId) -> u64 {
-    1 << (var.index() % 64)
+    1 << (var.index() % u64::BITS as usize)
 }
 
 impl Program {

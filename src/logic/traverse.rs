@@ -8,6 +8,11 @@ use super::{Args, Head, Program, Term, VarId};
 
 /// Below this size a term is walked as a tree, which is cheaper than remembering its subterms.
 const SMALL: u32 = 48;
+/// Above this size even a search for one subterm remembers where it has been.
+const LARGE: u32 = 8 * SMALL;
+/// The room that a list of subterms and its set start with, so that few walks have to grow them.
+const SUBTERMS_CAPACITY: usize = 32;
+const SEEN_CAPACITY: usize = 48;
 
 /// A simultaneous substitution.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,7 +33,7 @@ impl Subst {
     }
 
     pub(crate) fn rebind(&mut self, var: VarId, term: Term) {
-        self.0.retain(|pair| pair.0 != var);
+        self.0.retain(|(bound, _)| *bound != var);
         self.bind(var, term);
     }
 
@@ -96,7 +101,8 @@ impl Program {
             },
             _ if self.is_closed(pattern) => pattern == term,
             head => {
-                let (patterns, args) = (self.args(pattern), self.args(term));
+                let patterns = self.args(pattern);
+                let args = self.args(term);
                 head == self.head(term)
                     && patterns.len() == args.len()
                     && patterns.iter().zip(args).all(|(&p, &arg)| self.matches(p, arg, subst))
@@ -114,8 +120,8 @@ impl Program {
                 out.push(term);
             }
         }
-        let mut seen = FxHashSet::with_capacity_and_hasher(48, Default::default());
-        let mut out = Vec::with_capacity(32);
+        let mut seen = FxHashSet::with_capacity_and_hasher(SEEN_CAPACITY, Default::default());
+        let mut out = Vec::with_capacity(SUBTERMS_CAPACITY);
         for root in roots {
             visit(self, root, &mut seen, &mut out);
         }
@@ -131,7 +137,7 @@ impl Program {
     pub(crate) fn contains(&self, term: Term, part: Term) -> bool {
         if term <= part || self.variable_bits(part) & !self.variable_bits(term) != 0 {
             term == part
-        } else if self.size(term) > 8 * SMALL {
+        } else if self.size(term) > LARGE {
             self.subterms([term]).contains(&part)
         } else {
             self.args(term).iter().any(|&arg| self.contains(arg, part))

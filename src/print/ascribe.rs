@@ -11,17 +11,39 @@ pub(super) enum Context {
 }
 
 /// A term to print, and its context.
-pub(super) type Placed = (Term, Context);
+#[derive(Clone, Copy)]
+pub(super) struct Placed {
+    pub term: Term,
+    pub context: Context,
+}
+
+impl Placed {
+    pub(super) fn settled(term: Term) -> Placed {
+        Placed { term, context: Context::Settled }
+    }
+
+    pub(super) fn open(term: Term) -> Placed {
+        Placed { term, context: Context::Open }
+    }
+}
+
+/// How a term is to be printed.
+pub(super) struct Plan {
+    /// Whether its sort must be written.
+    pub ascribed: bool,
+    pub args: Vec<Placed>,
+}
 
 /// The type parameters in the sorts of two sides that must agree, and in the `Bool` they make.
 const EQUALITY: &[TypeParams] = &[1, 1, 0];
 
 impl<'p> Printer<'p> {
-    /// Whether the term's sort must be written, and its arguments in their contexts.
-    pub(super) fn plan(&mut self, (term, context): Placed) -> (bool, Vec<Placed>) {
+    pub(super) fn plan(&mut self, Placed { term, context }: Placed) -> Plan {
         let ascribed = context == Context::Open && !self.shows_sort(term);
-        let (mentions, args) = (self.mentions(term), self.program.args(term));
-        (ascribed, self.place(mentions, args, union(mentions.iter().skip(args.len()))))
+        let mentions = self.mentions(term);
+        let args = self.program.args(term);
+        let in_result = union(mentions.iter().skip(args.len()));
+        Plan { ascribed, args: self.place(mentions, args, in_result) }
     }
 
     pub(super) fn place_sides(&mut self, sides: [Term; 2]) -> Vec<Placed> {
@@ -34,7 +56,7 @@ impl<'p> Printer<'p> {
             let own = mentions.get(index).copied().unwrap_or(0);
             let context = if own & !settled == 0 { Context::Settled } else { Context::Open };
             settled |= own;
-            (arg, context)
+            Placed { term: arg, context }
         });
         placed.collect()
     }
@@ -44,7 +66,8 @@ impl<'p> Printer<'p> {
         if let Some(&known) = self.self_evident.get(&term) {
             return known;
         }
-        let (mentions, args) = (self.mentions(term), self.program.args(term));
+        let mentions = self.mentions(term);
+        let args = self.program.args(term);
         let needed = union(mentions.iter().skip(args.len()));
         let shows = needed == 0 || needed & !self.shown_by(mentions, args) == 0;
         self.self_evident.insert(term, shows);

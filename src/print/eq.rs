@@ -1,6 +1,6 @@
 //! Printing in the `.eq` language.
 
-use super::ascribe::{Context, Placed};
+use super::ascribe::{Context, Placed, Plan};
 use super::{Item, Printer};
 use crate::logic::{
     Body, Definition, Equation, FunId, FunSpelling, Head, Op, Sort, SortId, Statement, Term, VarId,
@@ -20,20 +20,26 @@ pub(super) enum Level {
     Atom,
 }
 
-/// An infix operator's symbol and level, and the levels of its operands.
-fn infix(op: Op) -> Option<(&'static str, Level, [Level; 2])> {
-    use Level::*;
+/// How an operator is written between its operands.
+struct Infix {
+    symbol: &'static str,
+    level: Level,
+    operands: [Level; 2],
+}
+
+fn infix(op: Op) -> Option<Infix> {
+    use Level::{And, Comparison, Or, Prefix, Product, Sum};
     Some(match op {
-        Op::Or => (" || ", Or, [And, Or]),
-        Op::And => (" && ", And, [Comparison, And]),
-        Op::Eq => (" = ", Comparison, [Sum, Sum]),
-        Op::Le => (" <= ", Comparison, [Sum, Sum]),
-        Op::Lt => (" < ", Comparison, [Sum, Sum]),
-        Op::Add => (" + ", Sum, [Sum, Product]),
-        Op::Sub => (" - ", Sum, [Sum, Product]),
-        Op::Mul => (" * ", Product, [Product, Prefix]),
-        Op::Div => (" / ", Product, [Product, Prefix]),
-        Op::Mod => (" % ", Product, [Product, Prefix]),
+        Op::Or => Infix { symbol: " || ", level: Or, operands: [And, Or] },
+        Op::And => Infix { symbol: " && ", level: And, operands: [Comparison, And] },
+        Op::Eq => Infix { symbol: " = ", level: Comparison, operands: [Sum, Sum] },
+        Op::Le => Infix { symbol: " <= ", level: Comparison, operands: [Sum, Sum] },
+        Op::Lt => Infix { symbol: " < ", level: Comparison, operands: [Sum, Sum] },
+        Op::Add => Infix { symbol: " + ", level: Sum, operands: [Sum, Product] },
+        Op::Sub => Infix { symbol: " - ", level: Sum, operands: [Sum, Product] },
+        Op::Mul => Infix { symbol: " * ", level: Product, operands: [Product, Prefix] },
+        Op::Div => Infix { symbol: " / ", level: Product, operands: [Product, Prefix] },
+        Op::Mod => Infix { symbol: " % ", level: Product, operands: [Product, Prefix] },
         Op::Neg | Op::Not | Op::Ite | Op::Apply => return None,
     })
 }
@@ -41,7 +47,7 @@ fn infix(op: Op) -> Option<(&'static str, Level, [Level; 2])> {
 impl Printer<'_> {
     pub(super) fn eq_item(&mut self, item: Item) {
         match item {
-            Item::Term(term) => self.eq_term((term, Context::Settled), Level::Open),
+            Item::Term(term) => self.eq_term(Placed::settled(term), Level::Open),
             Item::Statement(statement) => self.eq_statement(statement),
             Item::Sort(sort) => self.eq_sort(sort, Level::Open),
             Item::Definition(fun, definition) => self.eq_definition(fun, definition),
@@ -88,7 +94,7 @@ impl Printer<'_> {
     fn eq_equation(&mut self, Equation { left, right }: Equation, place: Level) {
         match right.as_bool() {
             Some(true) if self.program.head(left) != Head::Op(Op::Eq) => {
-                self.eq_term((left, Context::Settled), place);
+                self.eq_term(Placed::settled(left), place);
             }
             Some(false) => self.eq_negation(left, Level::Comparison),
             // Nothing follows a conclusion, so an `if` may run to its end.
@@ -154,7 +160,7 @@ impl Printer<'_> {
     fn eq_prefix(&mut self, symbol: &str, inner: Term, place: Level) {
         self.parenthesized(place > Level::Prefix, |printer| {
             printer.push(symbol);
-            printer.eq_term((inner, Context::Settled), Level::Application);
+            printer.eq_term(Placed::settled(inner), Level::Application);
         });
     }
 
@@ -170,14 +176,14 @@ impl Printer<'_> {
 
     /// Prints a term in a place that takes forms of level `place` or tighter.
     fn eq_term(&mut self, placed: Placed, place: Level) {
-        let term = placed.0;
+        let term = placed.term;
         if self.elides() {
             return;
         }
         if let Some(definition) = self.lifted(term) {
             return self.eq_lifted(definition, self.program.args(term), place);
         }
-        let (ascribed, args) = self.plan(placed);
+        let Plan { ascribed, args } = self.plan(placed);
         if !ascribed {
             return self.eq_form(term, &args, place);
         }
@@ -188,7 +194,7 @@ impl Printer<'_> {
 
     fn eq_lifted(&mut self, definition: &Definition, args: &[Term], place: Level) {
         let missing = definition.params.get(args.len()..).unwrap_or_default();
-        let show = |printer: &mut Self, arg| printer.eq_term((arg, Context::Open), Level::Atom);
+        let show = |printer: &mut Self, arg| printer.eq_term(Placed::open(arg), Level::Atom);
         let level = match &definition.body {
             // A match is closed by its `end`, but cannot be an argument.
             Body::Match(subject, _)
@@ -217,7 +223,7 @@ impl Printer<'_> {
 
     /// How tightly a term binds, if as an argument it is in parentheses for that reason alone.
     fn bare_level(&mut self, term: Term) -> Option<Level> {
-        let is_plain = self.lifted(term).is_none() && !self.plan((term, Context::Open)).0;
+        let is_plain = self.lifted(term).is_none() && !self.plan(Placed::open(term)).ascribed;
         if !is_plain || self.program.args(term).is_empty() {
             return None;
         }
@@ -226,7 +232,7 @@ impl Printer<'_> {
             (_, Head::Op(Op::Ite)) => Level::Open,
             (_, Head::Op(Op::Not)) => Level::Comparison,
             (_, Head::Op(Op::Neg)) => Level::Prefix,
-            (_, Head::Op(op)) => infix(op).map_or(Level::Application, |(_, level, _)| level),
+            (_, Head::Op(op)) => infix(op).map_or(Level::Application, |infix| infix.level),
             _ => Level::Application,
         })
     }
@@ -243,12 +249,12 @@ impl Printer<'_> {
 
     fn eq_body(&mut self, body: &Body, context: Context) {
         let (subject, arms) = match body {
-            Body::Leaf(term) => return self.eq_term((*term, context), Level::Open),
+            Body::Leaf(term) => return self.eq_term(Placed { term: *term, context }, Level::Open),
             Body::Match(subject, arms) => (*subject, arms),
         };
         if self.program.sort(subject) == SortId::BOOL {
             self.push("if ");
-            self.eq_term((subject, Context::Settled), Level::Open);
+            self.eq_term(Placed::settled(subject), Level::Open);
             for (word, (_, arm)) in [" then ", " else "].into_iter().zip(arms) {
                 self.push(word);
                 self.eq_body(arm, context);
@@ -256,7 +262,7 @@ impl Printer<'_> {
             return;
         }
         self.push("match ");
-        self.eq_term((subject, Context::Open), Level::Or);
+        self.eq_term(Placed::open(subject), Level::Or);
         self.push(" with");
         let ctors = self.program.ctors_of(self.program.sort(subject));
         for (&ctor, (fields, arm)) in ctors.iter().zip(arms) {
@@ -299,11 +305,11 @@ impl Printer<'_> {
             (Head::Op(Op::Apply), [head, args @ ..]) => {
                 self.eq_call(|p| p.eq_term(*head, Level::Atom), args, place);
             }
-            (Head::Op(Op::Neg), &[(inner, _)]) => self.eq_prefix("-", inner, place),
-            (Head::Op(Op::Not), &[(inner, _)]) => self.eq_negation(inner, place),
+            (Head::Op(Op::Neg), &[inner]) => self.eq_prefix("-", inner.term, place),
+            (Head::Op(Op::Not), &[inner]) => self.eq_negation(inner.term, place),
             (Head::Op(op), args) => match (infix(op), args) {
-                (Some((symbol, level, levels)), &[a, b]) => {
-                    self.parenthesized(place > level, |p| p.eq_pair(symbol, [a, b], levels));
+                (Some(Infix { symbol, level, operands }), &[a, b]) => {
+                    self.parenthesized(place > level, |p| p.eq_pair(symbol, [a, b], operands));
                 }
                 _ => self.parenthesized(place > Level::Open, |printer| {
                     for (word, &arg) in ["if ", " then ", " else "].into_iter().zip(args) {

@@ -191,7 +191,8 @@ impl<'p> Printer<'p> {
         let legal =
             !wanted.is_empty() && (self.syntax == Syntax::SmtLib || is_eq_identifier(wanted));
         let wanted = if legal { wanted } else { "x" };
-        let (mut name, mut number) = (wanted.to_owned(), 1);
+        let mut name = wanted.to_owned();
+        let mut number = 1;
         while self.globals.contains(name.as_str()) || !self.locals.insert(name.clone()) {
             number += 1;
             name = format!("{wanted}_{number}");

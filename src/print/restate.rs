@@ -61,7 +61,8 @@ impl<'c> Restated<'c> {
         group.iter().for_each(|&fun| _ = self.function(fun));
         for &theirs in group {
             let Some(definition) = &certificate[theirs].definition else { continue };
-            let (params, body) = (self.variables(&definition.params), self.body(&definition.body));
+            let params = self.variables(&definition.params);
+            let body = self.body(&definition.body);
             let fun = self.function(theirs);
             self.program[fun].definition =
                 Some(Definition { params, decreasing: definition.decreasing, body });
@@ -102,7 +103,8 @@ impl<'c> Restated<'c> {
             kernel::Sort::Data { name, .. } => self.program.add_datatype(name.clone()),
             kernel::Sort::Unknown(name) => self.program.add_unknown_sort(name.clone()),
             kernel::Sort::Function(params, result) => {
-                let (params, result) = (self.sort_list(params), self.sort(*result));
+                let params = self.sort_list(params);
+                let result = self.sort(*result);
                 self.program.function_sort(params, result)
             }
         };

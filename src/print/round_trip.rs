@@ -61,9 +61,9 @@ fn filled(template: &str, eq: bool, depth: u32, rng: &mut SmallRng) -> String {
     let mut pieces = template.split('#');
     let mut text = pieces.next().unwrap().to_owned();
     for piece in pieces {
-        let forms: Vec<_> = FORMS.iter().filter(|form| piece.starts_with(form.0)).collect();
-        let form = if depth == 0 { &forms[..2] } else { &forms }.choose(rng).unwrap();
-        let inner = filled(if eq { form.1 } else { form.2 }, eq, depth.saturating_sub(1), rng);
+        let forms: Vec<_> = FORMS.iter().filter(|(sort, ..)| piece.starts_with(*sort)).collect();
+        let (_, in_eq, in_smt) = if depth == 0 { &forms[..2] } else { &forms }.choose(rng).unwrap();
+        let inner = filled(if eq { in_eq } else { in_smt }, eq, depth.saturating_sub(1), rng);
         text += &if eq { format!("({inner})") } else { inner };
         text += &piece[1..];
     }

@@ -1,6 +1,6 @@
 //! Printing in SMT-LIB, with TIP's `lambda` and `@`.
 
-use super::ascribe::{Context, Placed};
+use super::ascribe::{Context, Placed, Plan};
 use super::{Item, Printer};
 use crate::logic::{
     Body, Definition, Equation, FunId, FunSpelling, Head, Op, Sort, SortId, Statement, Term, VarId,
@@ -27,7 +27,7 @@ fn symbol(op: Op) -> &'static str {
 impl Printer<'_> {
     pub(super) fn smt_item(&mut self, item: Item) {
         match item {
-            Item::Term(term) => self.smt_term((term, Context::Settled)),
+            Item::Term(term) => self.smt_term(Placed::settled(term)),
             Item::Statement(statement) => self.smt_statement(statement),
             Item::Sort(sort) => self.smt_sort(sort),
             Item::Definition(fun, definition) => self.smt_definition(fun, definition),
@@ -81,7 +81,7 @@ impl Printer<'_> {
     }
 
     fn smt_equation(&mut self, Equation { left, right }: Equation) {
-        let claim = (left, Context::Settled);
+        let claim = Placed::settled(left);
         match right.as_bool() {
             Some(true) if self.program.head(left) != Head::Op(Op::Eq) => self.smt_term(claim),
             Some(false) => self.smt_call(|p| p.push("not"), &[claim], &[]),
@@ -156,7 +156,7 @@ impl Printer<'_> {
 
     fn smt_lifted(&mut self, definition: &Definition, args: &[Term]) {
         let missing = definition.params.get(args.len()..).unwrap_or_default();
-        let show = |printer: &mut Self, arg| printer.smt_term((arg, Context::Open));
+        let show = |printer: &mut Self, arg| printer.smt_term(Placed::open(arg));
         self.with_arguments(&definition.params, args, show, |printer| {
             printer.smt_binders("(lambda (", missing);
             printer.smt_body(&definition.body, Context::Open);
@@ -166,12 +166,12 @@ impl Printer<'_> {
 
     fn smt_body(&mut self, body: &Body, context: Context) {
         let (subject, arms) = match body {
-            Body::Leaf(term) => return self.smt_term((*term, context)),
+            Body::Leaf(term) => return self.smt_term(Placed { term: *term, context }),
             Body::Match(subject, arms) => (*subject, arms),
         };
         let sort = self.program.sort(subject);
         self.push(if sort == SortId::BOOL { "(ite " } else { "(match " });
-        self.smt_term((subject, Context::Open));
+        self.smt_term(Placed::open(subject));
         if sort == SortId::BOOL {
             for (_, arm) in arms {
                 self.push(" ");
@@ -197,14 +197,15 @@ impl Printer<'_> {
     }
 
     fn smt_term(&mut self, placed: Placed) {
-        let (program, term) = (self.program, placed.0);
+        let program = self.program;
+        let term = placed.term;
         if self.elides() {
             return;
         }
         if let Some(definition) = self.lifted(term) {
             return self.smt_lifted(definition, program.args(term));
         }
-        let (ascribed, mut args) = self.plan(placed);
+        let Plan { ascribed, mut args } = self.plan(placed);
         let result = ascribed.then(|| program.sort(term));
         match program.head(term) {
             Head::Var(var) => self.variable(var),
@@ -237,7 +238,7 @@ impl Printer<'_> {
             Head::Op(op) => {
                 // `as` cannot qualify `ite`, so its last branch shows the sort instead.
                 if ascribed && let Some(last) = args.last_mut() {
-                    last.1 = Context::Open;
+                    last.context = Context::Open;
                 }
                 self.smt_call(|p| p.push(symbol(op)), &args, &[]);
             }

@@ -50,7 +50,8 @@ impl<'p> Printer<'p> {
 
     /// Keeps variables from hiding the functions that the terms show.
     pub(super) fn reserve_functions(&mut self, mut roots: Vec<Term>) {
-        let (program, mut seen) = (self.program, rustc_hash::FxHashSet::default());
+        let program = self.program;
+        let mut seen = rustc_hash::FxHashSet::default();
         while !roots.is_empty() {
             for term in program.subterms(std::mem::take(&mut roots)) {
                 let (Head::Call(fun) | Head::Partial(fun)) = program.head(term) else { continue };

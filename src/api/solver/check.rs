@@ -85,7 +85,8 @@ fn check_script(stack: &Stack, script: &str, options: &Options) -> Result<Status
 fn as_one_goal(script: &str) -> Option<String> {
     let is_universal = |formula| matches!(syntax::tokens(formula).nth(1), Some("forall" | "par"));
     let whole = format!("({script})");
-    let (mut kept, mut conjuncts) = (String::new(), String::new());
+    let mut kept = String::new();
+    let mut conjuncts = String::new();
     for command in syntax::items(&whole)? {
         match syntax::items(command)?[..] {
             ["check-sat"] => {}

@@ -132,7 +132,8 @@ impl Model {
         terms: &[impl AsRef<str>],
     ) -> Result<Vec<String>, String> {
         let Probe { program, terms } = Probe::read(stack, "", terms)?;
-        let (mut evaluator, mut frame) = (Evaluator::new(self), Frame::default());
+        let mut evaluator = Evaluator::new(self);
+        let mut frame = Frame::default();
         let shown = terms.into_iter().map(|term| {
             let value = evaluator.term(&program, term, &mut frame)?;
             show::value(&program, program.sort(term), &value)
@@ -175,7 +176,8 @@ impl Model {
         let mut wanted: Vec<FunId> = terms.iter().filter_map(|&t| program.as_call(t)).collect();
         // Functions are numbered after those that they call.
         wanted.sort_unstable();
-        let (mut tables, mut defined) = (Vec::new(), Vec::new());
+        let mut tables = Vec::new();
+        let mut defined = Vec::new();
         for function in wanted {
             match self.function(&program, function) {
                 Meaning::Table(table) => tables.push(show::table(&program, function, &table)?),
@@ -226,7 +228,8 @@ impl Probe {
 
     fn leaves(problem: Problem, node: &str) -> Option<Probe> {
         let Problem { program, goals, .. } = problem;
-        let (mut terms, mut waiting) = (Vec::new(), vec![goals.last()?.statement.conclusion.left]);
+        let mut terms = Vec::new();
+        let mut waiting = vec![goals.last()?.statement.conclusion.left];
         while let Some(term) = waiting.pop() {
             let key = Key::of_function(&program, program.as_call(term)?)?;
             if key.name == node {

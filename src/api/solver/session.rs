@@ -103,7 +103,8 @@ impl<'s> Session<'s> {
             ["reset"] => Ok(self.reset()),
             ["reset-assertions"] => {
                 self.stack.clear();
-                (self.status, self.conjecture) = (None, None);
+                self.status = None;
+                self.conjecture = None;
                 Ok(Response::Success)
             }
             ["exit"] => {
@@ -167,7 +168,8 @@ impl<'s> Session<'s> {
         let levels = syntax::numeral(count).ok_or("expected a number of levels")?;
         step(&mut self.stack, levels)?;
         if levels > 0 {
-            (self.status, self.conjecture) = (None, None);
+            self.status = None;
+            self.conjecture = None;
         }
         Ok(Response::Success)
     }
@@ -176,7 +178,8 @@ impl<'s> Session<'s> {
         // A client that asked for `success` still waits for this one.
         let is_awaited = self.settings.prints_success();
         (self.settings, self.stack, self.has_logic) = Default::default();
-        (self.status, self.conjecture) = (None, None);
+        self.status = None;
+        self.conjecture = None;
         if is_awaited { Response::Text("success".into()) } else { Response::Success }
     }
 

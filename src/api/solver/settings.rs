@@ -16,33 +16,50 @@ enum Values {
     Streams,
 }
 
-/// Each option's keyword, default and values.
-const OPTIONS: [(&str, &str, Values); 15] = [
-    (":diagnostic-output-channel", "\"stderr\"", Values::Streams),
-    (":global-declarations", "false", Values::Booleans),
-    (":incremental", "true", Values::Booleans),
-    (":interactive-mode", "false", Values::Booleans),
-    (":print-success", "false", Values::Booleans),
-    (":produce-assertions", "false", Values::Booleans),
-    (":produce-assignments", "false", Values::Booleans),
-    (":produce-models", "false", Values::Booleans),
-    (":produce-proofs", "false", Values::DefaultOnly),
-    (":produce-unsat-assumptions", "false", Values::DefaultOnly),
-    (":produce-unsat-cores", "false", Values::DefaultOnly),
-    (":random-seed", "0", Values::Numerals),
-    (":regular-output-channel", "\"stdout\"", Values::DefaultOnly),
-    (":reproducible-resource-limit", "0", Values::DefaultOnly),
-    (":verbosity", "0", Values::Numerals),
+/// An option that the solver knows.
+struct Known {
+    keyword: &'static str,
+    default: &'static str,
+    values: Values,
+}
+
+impl Known {
+    const fn new(keyword: &'static str, default: &'static str, values: Values) -> Known {
+        Known { keyword, default, values }
+    }
+
+    fn find(keyword: &str) -> Option<&'static Known> {
+        OPTIONS.iter().find(|known| known.keyword == keyword)
+    }
+}
+
+const OPTIONS: &[Known] = &[
+    Known::new(":diagnostic-output-channel", "\"stderr\"", Values::Streams),
+    Known::new(":global-declarations", "false", Values::Booleans),
+    Known::new(":incremental", "true", Values::Booleans),
+    Known::new(":interactive-mode", "false", Values::Booleans),
+    Known::new(":print-success", "false", Values::Booleans),
+    Known::new(":produce-assertions", "false", Values::Booleans),
+    Known::new(":produce-assignments", "false", Values::Booleans),
+    Known::new(":produce-models", "false", Values::Booleans),
+    Known::new(":produce-proofs", "false", Values::DefaultOnly),
+    Known::new(":produce-unsat-assumptions", "false", Values::DefaultOnly),
+    Known::new(":produce-unsat-cores", "false", Values::DefaultOnly),
+    Known::new(":random-seed", "0", Values::Numerals),
+    Known::new(":regular-output-channel", "\"stdout\"", Values::DefaultOnly),
+    Known::new(":reproducible-resource-limit", "0", Values::DefaultOnly),
+    Known::new(":verbosity", "0", Values::Numerals),
 ];
 
 /// The options that the script has set.
 #[derive(Default)]
-pub(super) struct Settings(BTreeMap<&'static str, String>);
+pub(super) struct Settings {
+    chosen: BTreeMap<&'static str, String>,
+}
 
 impl Settings {
     pub(super) fn set(&mut self, keyword: &str, value: &str) -> Reply {
-        let Some(&(keyword, default, values)) = OPTIONS.iter().find(|known| known.0 == keyword)
-        else {
+        let Some(&Known { keyword, default, values }) = Known::find(keyword) else {
             return Ok(Response::Unsupported);
         };
         match values {
@@ -57,15 +74,15 @@ impl Settings {
                 Ok(Response::Unsupported)
             }
             _ => {
-                self.0.insert(keyword, value.into());
+                self.chosen.insert(keyword, value.into());
                 Ok(Response::Success)
             }
         }
     }
 
     pub(super) fn get(&self, keyword: &str) -> Response {
-        let default = OPTIONS.iter().find(|known| known.0 == keyword).map(|known| known.1);
-        let value = self.0.get(keyword).map(String::as_str).or(default);
+        let default = Known::find(keyword).map(|known| known.default);
+        let value = self.chosen.get(keyword).map(String::as_str).or(default);
         value.map_or(Response::Unsupported, |value| Response::Text(value.into()))
     }
 
@@ -79,10 +96,10 @@ impl Settings {
 
     /// The seed, if the script has chosen one.
     pub(super) fn seed(&self) -> Option<u64> {
-        numeral(self.0.get(":random-seed")?)
+        numeral(self.chosen.get(":random-seed")?)
     }
 
     fn is_on(&self, keyword: &str) -> bool {
-        self.0.get(keyword).is_some_and(|value| value == "true")
+        self.chosen.get(keyword).is_some_and(|value| value == "true")
     }
 }

@@ -111,7 +111,9 @@ pub(super) fn table(program: &Program, function: FunId, table: &Table) -> Shown 
 
 /// The commands that define these functions, which come after their callees unless they are mutual.
 pub(super) fn definitions(functions: &[(Rc<Program>, FunId)]) -> Result<Vec<String>, String> {
-    let (mut names, mut headings, mut bodies) = (Vec::new(), Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut headings = Vec::new();
+    let mut bodies = Vec::new();
     for (program, function) in functions {
         names.push(function_name(program, *function));
         headings.push(heading(program, *function));
@@ -120,7 +122,9 @@ pub(super) fn definitions(functions: &[(Rc<Program>, FunId)]) -> Result<Vec<Stri
     let last_callee = |body: &str| {
         syntax::tokens(body).filter_map(|token| names.iter().position(|name| name == token)).max()
     };
-    let (mut commands, mut first, mut last) = (Vec::new(), 0, 0);
+    let mut commands = Vec::new();
+    let mut first = 0;
+    let mut last = 0;
     for (at, body) in bodies.iter().enumerate() {
         let callee = last_callee(body);
         last = last.max(at).max(callee.unwrap_or(0));
@@ -173,11 +177,13 @@ impl BodyPrinter {
             Body::Leaf(term) => return self.term(*term),
             Body::Match(subject, arms) => (*subject, arms),
         };
-        let (sort, subject) = (self.program.sort(subject), self.term(subject)?);
+        let sort = self.program.sort(subject);
+        let subject = self.term(subject)?;
         if let (SortId::BOOL, [(_, yes), (_, no)]) = (sort, &arms[..]) {
             return Ok(format!("(ite {subject} {} {})", self.body(yes)?, self.body(no)?));
         }
-        let (outer, mut cases) = (self.variables.len(), Vec::new());
+        let outer = self.variables.len();
+        let mut cases = Vec::new();
         for (ctor, (fields, arm)) in self.program.ctors_of(sort).to_vec().into_iter().zip(arms) {
             let pattern = application(ctor_name(&self.program, ctor), self.bind(fields));
             cases.push(list([pattern, self.body(arm)?]));

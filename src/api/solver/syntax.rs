@@ -41,7 +41,9 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = &str> {
 /// The text of each item of a list, or `None` for anything but a list.
 pub(super) fn items(text: &str) -> Option<Vec<&str>> {
     let inside = text.strip_prefix('(')?.strip_suffix(')')?;
-    let (mut items, mut start, mut depth) = (Vec::new(), 0, 0_usize);
+    let mut items = Vec::new();
+    let mut start = 0;
+    let mut depth = 0_usize;
     for span in spans(inside) {
         if depth == 0 {
             start = span.start;

@@ -66,7 +66,10 @@ impl Value {
     /// About how many machine words it takes to write out.
     pub(super) fn size(&self) -> usize {
         match self {
-            Value::Int(number) => 1 + number.as_sign_words().1.len(),
+            Value::Int(number) => {
+                let (_sign, words) = number.as_sign_words();
+                1 + words.len()
+            }
             Value::Data { size, .. } => *size,
             Value::Table(_) | Value::Closure(..) => 1,
         }
