@@ -6,34 +6,38 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::board::{Board, ConjectureId, State, SubgoalId, Turn};
+use super::graph::{ConjectureId, Graph, State, SubgoalId, Turn};
+use super::tuning::{bytes, priority, size, work};
 use crate::conjecture::Environment;
 use crate::logic::Statement;
 use crate::proof::{LemmaId, Provenance};
 
-/// What each further lemma on a path adds to the priority.
-const DEPTH_PENALTY: u32 = 3;
-/// How long each raise is put off.
-const INSISTENCE: [u32; 3] = [9, 21, 34];
-/// The work that a strategy may spend on rewriting, and so may learning a lemma.
-pub(super) const LEMMA_WORK: u64 = 60_000;
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Task {
     Try(ConjectureId),
-    /// Tries again with the allowance raised this many times.
-    Insist(ConjectureId, u32),
-    /// Asks a strategy for plans.
-    Plan(SubgoalId, Turn),
+    /// Tries again, with the allowances of this many retries.
+    Retry(ConjectureId, u32),
+    /// Asks a strategy for lemmas.
+    Ask(SubgoalId, Turn),
+}
+
+/// What it costs to get to a task.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    /// The penalties on the way from the goal.
+    path: u32,
+    /// The size of the last conjecture on that way.
+    size: u32,
+    /// How long the task itself is put off.
+    delay: u32,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Item {
+struct Queued {
     priority: u32,
-    order: usize,
-    /// The penalties on the way here, and the size of the last conjecture on it.
-    path: u32,
-    size: u32,
+    /// Of equal priorities, the one queued first goes first.
+    number: usize,
+    cost: Cost,
     task: Task,
 }
 
@@ -47,10 +51,11 @@ pub(super) enum Halt {
 pub(super) struct Search {
     /// The query's name for the statement that is to be proved.
     pub name: Option<String>,
-    pub board: Board,
+    pub graph: Graph,
     pub root: ConjectureId,
-    queue: BinaryHeap<Reverse<Item>>,
-    queued: usize,
+    queue: BinaryHeap<Reverse<Queued>>,
+    ever_queued: usize,
+    /// The tasks done since the last restart.
     visited: FxHashSet<Task>,
     /// The conjectures that are stuck, in the order in which the current pass met them.
     pub open: Vec<ConjectureId>,
@@ -63,159 +68,149 @@ impl Search {
         provenance: Provenance,
         name: Option<String>,
     ) -> Self {
-        let mut board = Board::default();
+        let mut graph = Graph::default();
         let Statement { premises, conclusion, .. } = statement.clone();
-        let root = board.conjecture(&env.theory, statement, provenance, None);
+        let root = graph.conjecture(&env.theory, statement, provenance, None);
+        // A strategy that proposes the goal itself must not get it as a new conjecture.
         for goal in [conclusion, conclusion.flipped()] {
-            board.alias(root, env.theory.canonical(&premises, goal).0);
+            let (canonical, _) = env.theory.canonical(&premises, goal);
+            graph.alias(root, canonical);
         }
-        let (queue, visited, open) = Default::default();
-        let mut search = Search { name, board, root, queue, queued: 0, visited, open };
+        let mut search = Search {
+            name,
+            graph,
+            root,
+            queue: BinaryHeap::new(),
+            ever_queued: 0,
+            visited: FxHashSet::default(),
+            open: Vec::new(),
+        };
         search.restart();
         search
     }
 
     /// About how much memory it holds.
     pub(super) fn bytes(&self) -> usize {
-        400 * (self.board.conjectures.len() + self.board.subgoals.len()) + 48 * self.queue.len()
+        bytes::GRAPH_NODE * self.graph.node_count() + bytes::QUEUED_TASK * self.queue.len()
     }
 
     /// Tries everything again, after something was learned outside this search.
     pub(super) fn reconsider(&mut self) {
-        for conjecture in &mut self.board.conjectures {
-            if conjecture.state == State::Stuck {
-                conjecture.state = State::Untried;
-            }
-        }
+        self.graph.reopen(|_| true);
         self.restart();
     }
 
     /// Searches on for about this much work.
-    pub(super) fn run(&mut self, env: &mut Environment, work: u64) -> Result<LemmaId, Halt> {
-        let end = env.theory.meter.work.saturating_add(work);
+    pub(super) fn run(&mut self, env: &mut Environment, allowed: u64) -> Result<LemmaId, Halt> {
+        let end = env.theory.meter.work.saturating_add(allowed);
         loop {
-            if let Some(lemma) = self.board.lemma(self.root) {
+            if let Some(lemma) = self.graph.lemma(self.root) {
                 return Ok(lemma);
             }
-            env.theory.meter.work += 1 + std::mem::take(&mut env.tester.machine.work) / 4;
+            let evaluated = std::mem::take(&mut env.tester.machine.work);
+            env.theory.meter.work += 1 + evaluated / work::EVALUATION_STEPS;
             if env.theory.meter.stopped() || env.theory.meter.work >= end {
                 return Err(Halt::Paused);
             }
-            let Reverse(item) = self.queue.pop().ok_or(Halt::Exhausted)?;
-            if self.visited.insert(item.task) {
-                match item.task {
-                    Task::Try(conjecture) => self.visit(env, conjecture, item.path),
-                    Task::Insist(id, raises) => {
-                        let conjecture = &mut self.board.conjectures[id.index()];
-                        (conjecture.raises, conjecture.state) = (raises, State::Untried);
-                        if self.try_and_follow(env, id) {
-                            self.restart()
-                        } else {
-                            self.expand(env, id, item.path)
-                        }
-                    }
-                    Task::Plan(subgoal, turn) => self.plan(env, subgoal, turn, &item),
+            let Reverse(Queued { task, cost, .. }) = self.queue.pop().ok_or(Halt::Exhausted)?;
+            if !self.visited.insert(task) {
+                continue;
+            }
+            match task {
+                Task::Try(id) => self.visit(env, id, cost.path),
+                Task::Retry(id, retries) => {
+                    self.graph[id].retries = retries;
+                    self.graph[id].state = State::Untried;
+                    self.visit(env, id, cost.path);
                 }
+                Task::Ask(subgoal, turn) => self.ask(env, subgoal, turn, cost),
             }
         }
     }
 
-    /// Walks the board again from the goal, which drops whatever a new lemma made pointless.
+    /// Walks the graph again from the goal, which drops whatever a new lemma made pointless.
     fn restart(&mut self) {
         self.queue.clear();
         self.visited.clear();
         self.open.clear();
-        self.push(Task::Try(self.root), 0, 0, 0);
+        self.push(Task::Try(self.root), Cost::default());
     }
 
-    fn push(&mut self, task: Task, path: u32, size: u32, delay: u32) {
-        self.queued += 1;
-        self.queue.push(Reverse(Item {
-            // An attempt is cheap beside the synthesis that its failure leads to.
-            priority: path + delay + if matches!(task, Task::Try(_)) { size / 4 } else { size },
-            order: self.queued,
-            path,
-            size,
-            task,
-        }));
+    fn push(&mut self, task: Task, cost: Cost) {
+        let size = match task {
+            Task::Try(_) => cost.size / priority::ATTEMPT_SIZE_DIVISOR,
+            Task::Retry(..) | Task::Ask(..) => cost.size,
+        };
+        self.ever_queued += 1;
+        let priority = cost.path + cost.delay + size;
+        self.queue.push(Reverse(Queued { priority, number: self.ever_queued, cost, task }));
     }
 
     fn visit(&mut self, env: &mut Environment, id: ConjectureId, path: u32) {
-        if self.board.conjectures[id.index()].state == State::Untried
-            && self.try_and_follow(env, id)
-        {
-            return self.restart();
+        if self.graph[id].state == State::Untried && self.try_and_follow(env, id) {
+            self.restart();
+        } else if self.graph[id].state == State::Stuck {
+            self.expand(env, id, path);
         }
-        self.expand(env, id, path);
     }
 
     /// Queues what could be done about a stuck conjecture.
     fn expand(&mut self, env: &Environment, id: ConjectureId, path: u32) {
-        let conjecture = &self.board.conjectures[id.index()];
-        if conjecture.state != State::Stuck {
-            return;
-        }
         if !self.open.contains(&id) {
             self.open.push(id);
         }
-        // The goal's own size says nothing about the lemmas that it needs.
-        let size = if id == self.root { conjecture.size.min(12) } else { conjecture.size };
-        let (obstacles, raises) = (conjecture.obstacles.clone(), conjecture.raises + 1);
-        if conjecture.starved && raises as usize <= INSISTENCE.len() {
-            self.push(Task::Insist(id, raises), path, size, INSISTENCE[raises as usize - 1]);
+        let conjecture = &self.graph[id];
+        let size = if id == self.root { conjecture.size.min(size::USUAL) } else { conjecture.size };
+        let obstacles = conjecture.obstacles.clone();
+        if conjecture.ran_out
+            && let Some(&delay) = priority::RETRY_DELAYS.get(conjecture.retries as usize)
+        {
+            self.push(Task::Retry(id, conjecture.retries + 1), Cost { path, size, delay });
         }
         for obstacle in obstacles {
-            for (at, strategy) in env.algorithm.strategies.iter().enumerate() {
-                let delay = if obstacle.whole {
+            for (position, strategy) in env.algorithm.strategies.iter().enumerate() {
+                let delay = if obstacle.is_whole {
                     Some(strategy.delay_for_statement)
                 } else {
                     strategy.delay_for_case
                 };
                 if let Some(delay) = delay {
-                    self.push(
-                        Task::Plan(obstacle.subgoal, Turn { strategy: at, number: 0 }),
-                        path + obstacle.penalty,
-                        size,
-                        delay,
-                    );
+                    let task = Task::Ask(obstacle.subgoal, Turn { strategy: position, number: 0 });
+                    self.push(task, Cost { path: path + obstacle.penalty, size, delay });
                 }
             }
         }
     }
 
-    fn plan(&mut self, env: &mut Environment, id: SubgoalId, turn: Turn, item: &Item) {
-        let entry = &self.board.subgoals[id.index()];
-        let is_new = entry.plans.iter().all(|known| known.turn != turn);
+    /// Asks a strategy, unless its reply is on record, and queues the next lemma of each chain.
+    fn ask(&mut self, env: &mut Environment, id: SubgoalId, turn: Turn, cost: Cost) {
+        let is_new = self.graph[id].reply(turn).is_none();
         if is_new {
-            let subgoal = entry.subgoal.clone();
-            env.theory.meter.allow(LEMMA_WORK);
-            let proposals = env.ask(turn.strategy, &subgoal);
-            self.board.add_plans(&env.theory, id, turn, proposals);
+            env.theory.meter.allow(work::LEMMA);
+            let proposals = env.ask(turn.strategy, &self.graph[id].subgoal);
+            self.graph.add_reply(&env.theory, id, turn, proposals);
         }
-        let plans = self.board.subgoals[id.index()].plans.iter().filter(|known| known.turn == turn);
-        let unfinished = plans.clone().any(|known| known.unfinished);
-        let steps: Vec<_> = plans
-            .flat_map(|known| &known.plans)
-            .map(|steps| (self.board.next_step(steps), steps.penalty))
-            .collect();
-        if is_new && steps.iter().any(|step| step.0.is_none()) && self.retry_blocked(env, id) {
+        let Some(reply) = self.graph[id].reply(turn) else { return };
+        let has_more = reply.has_more;
+        let (mut next_lemmas, mut has_proved_chain) = (Vec::new(), false);
+        for chain in &reply.chains {
+            match self.graph.first_unproved(chain) {
+                Some(next) => next_lemmas.push((next, chain.penalty)),
+                None => has_proved_chain = true,
+            }
+        }
+        if is_new && has_proved_chain && self.retry_blocked(env, id) {
             return self.restart();
         }
-        if unfinished {
-            let next = Task::Plan(id, Turn { number: turn.number + 1, ..turn });
-            self.push(next, item.path, item.size, item.priority - item.path - item.size + 2);
+        if has_more {
+            let task = Task::Ask(id, Turn { number: turn.number + 1, ..turn });
+            self.push(task, Cost { delay: cost.delay + priority::NEXT_TURN, ..cost });
         }
-        for (next, penalty) in steps {
-            if let Some(next) = next {
-                let size = self.board.conjectures[next.index()].size;
-                let growth = if item.path == 0 { 0 } else { size.saturating_sub(item.size) };
-                self.push(
-                    Task::Try(next),
-                    item.path + DEPTH_PENALTY + penalty + growth / 2,
-                    size,
-                    0,
-                );
-            }
+        for (next, penalty) in next_lemmas {
+            let size = self.graph[next].size;
+            let growth = if cost.path == 0 { 0 } else { size.saturating_sub(cost.size) };
+            let path = cost.path + priority::DEPTH + penalty + growth / priority::GROWTH_DIVISOR;
+            self.push(Task::Try(next), Cost { path, size, delay: 0 });
         }
     }
 
@@ -224,26 +219,31 @@ impl Search {
         if !self.attempt(env, id) {
             return false;
         }
-        for subgoal in self.board.conjectures[id.index()].wanted_by.clone() {
+        for subgoal in self.graph[id].wanted_by.clone() {
             self.retry_blocked(env, subgoal);
         }
         true
     }
 
+    /// Reopens the conjectures that are stuck on the subgoal, and tries at once those that this
+    /// pass has been through. Reports whether there was one of those.
     fn retry_blocked(&mut self, env: &mut Environment, subgoal: SubgoalId) -> bool {
-        let mut any = false;
-        for id in self.board.subgoals[subgoal.index()].blocks.clone() {
-            let conjecture = &self.board.conjectures[id.index()];
-            let waiting = conjecture.obstacles.iter().any(|obstacle| obstacle.subgoal == subgoal);
-            let is_open = matches!(conjecture.state, State::Stuck | State::Untried)
-                && self.board.lemma(self.root).is_none();
-            if waiting && is_open && self.visited.contains(&Task::Try(id)) {
+        let mut has_tried = false;
+        for id in self.graph[subgoal].blocks.clone() {
+            let conjecture = &self.graph[id];
+            let is_waiting =
+                conjecture.obstacles.iter().any(|obstacle| obstacle.subgoal == subgoal);
+            let is_open = matches!(conjecture.state, State::Stuck | State::Untried);
+            if !is_waiting || !is_open || self.graph.lemma(self.root).is_some() {
+                continue;
+            }
+            if self.visited.contains(&Task::Try(id)) {
                 self.try_and_follow(env, id);
-                any = true;
-            } else if waiting && is_open {
-                self.board.conjectures[id.index()].state = State::Untried;
+                has_tried = true;
+            } else {
+                self.graph[id].state = State::Untried;
             }
         }
-        any
+        has_tried
     }
 }

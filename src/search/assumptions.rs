@@ -2,14 +2,12 @@
 //! checked for a contradiction.
 
 use super::agenda::Search;
+use super::tuning::work;
 use crate::conjecture::Environment;
 use crate::deduce::{Context, Implication, Theory};
 use crate::eval::Trial;
 use crate::logic::{Args, AssumptionId, Goal};
 use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Provenance};
-
-/// The work that proving one of them may take.
-const HINT_WORK: u64 = 12_000;
 
 /// Those that are neither proved nor in use yet.
 #[derive(Clone)]
@@ -40,7 +38,7 @@ impl Hints {
                 .all(|fun| env.functions.contains(fun));
             !relevant
                 || Search::new(env, hint.statement, Provenance::Hint, Some(hint.name))
-                    .run(env, HINT_WORK)
+                    .run(env, work::HINT)
                     .is_err()
         });
         self.0.len() < before
@@ -51,7 +49,7 @@ impl Hints {
         let ids = std::mem::take(&mut self.0);
         for &id in &ids {
             let statement = env.theory.assumptions[id.index()].statement.clone();
-            env.theory.meter.allow(HINT_WORK);
+            env.theory.meter.allow(work::HINT);
             env.theory.learn(Fact::Assumption(id), &statement);
         }
         !ids.is_empty()
@@ -83,7 +81,7 @@ pub(super) fn contradiction(
         let implication =
             Implication::new(&mut theory.program, Fact::Assumption(id), &statement, &instance);
         let mut context = Context::default();
-        theory.meter.allow(HINT_WORK);
+        theory.meter.allow(work::HINT);
         theory.suppose(&mut context, implication);
         if let Some(absurd) = context.absurd {
             return Some(explode(theory, goal, absurd));

@@ -41,7 +41,7 @@ pub(super) fn find(env: &Environment, goal: &Goal, suspects: &[AssumptionId]) ->
     let mut theory = Theory::new(env.theory.program.clone(), assumptions.clone());
     theory.meter = env.theory.meter.sharing_deadline();
     theory.meter.allow(WORK);
-    theory.admit(suspects.iter().flat_map(|suspect| suspect.1.terms()));
+    theory.admit(suspects.iter().flat_map(|(_, suspect)| suspect.terms()));
     let mut tester = env.tester.clone();
 
     // Instances come in batches, the likeliest first, so that many idle ones hide no plain clash.
@@ -64,7 +64,7 @@ pub(super) fn find(env: &Environment, goal: &Goal, suspects: &[AssumptionId]) ->
             batch.extend(terms.collect::<Option<Args>>().map(|terms| Instance { of, terms }));
         }
     }
-    let mut values = program.subterms(suspects.iter().flat_map(|suspect| suspect.1.terms()));
+    let mut values = program.subterms(suspects.iter().flat_map(|(_, suspect)| suspect.terms()));
     values.retain(|&term| program.is_closed(term));
     values.extend(program.vars(&goal.statement.vars));
     values.extend([program.int(0), Term::TRUE, Term::FALSE]);

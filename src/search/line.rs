@@ -3,12 +3,10 @@
 use super::agenda::{Halt, Search};
 use super::assumptions::Hints;
 use super::models::Modelling;
+use super::tuning::work;
 use crate::conjecture::Environment;
 use crate::logic::Goal;
 use crate::proof::{LemmaId, Provenance};
-
-/// The work after which hints that could not be proved are assumed.
-const PATIENCE: u64 = 400_000;
 
 pub(super) struct Line {
     pub env: Environment,
@@ -43,23 +41,27 @@ impl Line {
     }
 
     /// Works on for about this much.
-    pub(super) fn run(&mut self, work: u64) -> Result<LemmaId, Halt> {
+    pub(super) fn run(&mut self, allowed: u64) -> Result<LemmaId, Halt> {
         let Line { env, hints, search, .. } = self;
         env.tester.shed();
-        let end = env.theory.meter.work + work;
+        let end = env.theory.meter.work + allowed;
         if self.modelling.as_mut().is_some_and(|modelling| !modelling.run(env, end)) {
             return Err(Halt::Paused);
         }
         self.modelling = None;
-        let result = search.run(env, end.saturating_sub(env.theory.meter.work).max(work / 2));
-        let Err(halt) = result else { return result };
-        let proved = !std::mem::replace(&mut self.has_tried_hints, true) && hints.prove(env);
-        if proved
-            || (halt == Halt::Exhausted || env.theory.meter.work > PATIENCE) && hints.assume(env)
-        {
+        let left = end.saturating_sub(env.theory.meter.work).max(allowed / 2);
+        let halt = match search.run(env, left) {
+            Ok(lemma) => return Ok(lemma),
+            Err(halt) => halt,
+        };
+        let has_proved_hints = !self.has_tried_hints && hints.prove(env);
+        self.has_tried_hints = true;
+        let needs_hints =
+            halt == Halt::Exhausted || env.theory.meter.work > work::BEFORE_ASSUMING_HINTS;
+        if has_proved_hints || (needs_hints && hints.assume(env)) {
             search.reconsider();
             return Err(Halt::Paused);
         }
-        result
+        Err(halt)
     }
 }

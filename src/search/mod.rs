@@ -3,8 +3,8 @@
 mod agenda;
 mod assumptions;
 mod attempt;
-mod board;
 mod clash;
+mod graph;
 mod line;
 mod models;
 mod options;
@@ -14,6 +14,7 @@ mod schedule;
 mod suggest;
 mod threads;
 mod trace;
+mod tuning;
 
 use std::time::Instant;
 
@@ -56,9 +57,14 @@ pub(crate) struct Searched {
 /// Settles the goals of one problem in turn; what it proves for one serves the next.
 pub(crate) struct Prover<'p> {
     setup: Setup,
-    /// The problem as it was read, to start again from if a search panics and takes the environment along.
     problem: &'p Problem,
-    state: Option<(Environment, Hints)>,
+    /// What earlier goals have left. There is none at first, nor after a search was stopped.
+    learned: Option<Learned>,
+}
+
+struct Learned {
+    env: Environment,
+    hints: Hints,
 }
 
 impl<'p> Prover<'p> {
@@ -69,25 +75,14 @@ impl<'p> Prover<'p> {
             settings: settings.clone(),
             may_refute: problem.unused.is_empty(),
         };
-        Prover { setup, problem, state: None }
+        Prover { setup, problem, learned: None }
     }
 
     pub(crate) fn settle(&mut self, goal: usize) -> Searched {
         let (goal, settings) = (&self.problem.goals[goal], &self.setup.settings);
         let time = Instant::now().checked_add(settings.timeout);
         let deadline = Deadline { time, interrupt: settings.interrupt.clone() };
-        let (mut env, hints) = self.state.take().unwrap_or_else(|| {
-            let Problem { program, assumptions, .. } = &self.problem;
-            let tester = Tester::new(program, assumptions, settings.seed);
-            let theory = Theory::new(program.clone(), assumptions.clone());
-            let algorithm = match settings.strategy {
-                Strategy::Full => Algorithm::full(),
-                Strategy::Directed => Algorithm::directed(),
-            };
-            let env = Environment::new(theory, tester, algorithm);
-            let hints = Hints::of(&env);
-            (env, hints)
-        });
+        let Learned { mut env, hints } = self.learned.take().unwrap_or_else(|| self.start());
         env.theory.meter = Meter::new(deadline.clone());
         env.tester.restart(Meter::new(deadline));
         env.focus(&goal.statement);
@@ -95,7 +90,19 @@ impl<'p> Prover<'p> {
         let mut schedule = Schedule::new(&self.setup, goal, Line::new(env, hints, goal));
         let outcome = schedule.run();
         let work = schedule.work();
-        self.state = Some((schedule.plain.env, schedule.plain.hints));
+        self.learned = Some(Learned { env: schedule.plain.env, hints: schedule.plain.hints });
         Searched { outcome, work }
+    }
+
+    fn start(&self) -> Learned {
+        let Problem { program, assumptions, .. } = self.problem;
+        let tester = Tester::new(program, assumptions, self.setup.settings.seed);
+        let theory = Theory::new(program.clone(), assumptions.clone());
+        let algorithm = match self.setup.settings.strategy {
+            Strategy::Full => Algorithm::full(),
+            Strategy::Directed => Algorithm::directed(),
+        };
+        let env = Environment::new(theory, tester, algorithm);
+        Learned { hints: Hints::of(&env), env }
     }
 }

@@ -3,13 +3,11 @@
 use std::collections::VecDeque;
 
 use super::agenda::{Halt, Search};
+use super::tuning::work::MODEL_LEMMA;
 use crate::conjecture::{Environment, arithmetic_models};
 use crate::deduce::Embedding;
 use crate::logic::{FunId, SortId, Statement};
 use crate::proof::{LemmaId, Provenance};
-
-/// The work after which one lemma is given up.
-const PATIENCE: u64 = 120_000;
 
 enum Step {
     Embed(SortId),
@@ -21,8 +19,14 @@ enum Step {
 
 pub(super) struct Modelling {
     steps: VecDeque<Step>,
-    /// The search for the first step's lemma, and the count of work at which it ends.
-    current: Option<(Search, u64)>,
+    current: Option<Proving>,
+}
+
+/// The search for the first step's lemma.
+struct Proving {
+    search: Search,
+    /// The count of work at which it is given up.
+    last: u64,
 }
 
 impl Modelling {
@@ -51,16 +55,15 @@ impl Modelling {
                 | Step::Injective(_, statement)
                 | Step::Formula(_, statement) => {
                     let work = env.theory.meter.work;
-                    let (mut search, last) = self.current.take().unwrap_or_else(|| {
-                        (
-                            Search::new(env, statement.clone(), Provenance::Model, None),
-                            work + PATIENCE,
-                        )
-                    });
+                    let Proving { mut search, last } =
+                        self.current.take().unwrap_or_else(|| Proving {
+                            search: Search::new(env, statement.clone(), Provenance::Model, None),
+                            last: work + MODEL_LEMMA,
+                        });
                     match search.run(env, end.min(last).saturating_sub(work)) {
                         Ok(lemma) => adopt(env, step, lemma),
                         Err(Halt::Paused) if env.theory.meter.work < last => {
-                            self.current = Some((search, last));
+                            self.current = Some(Proving { search, last });
                             self.steps.push_front(step);
                         }
                         Err(_) => {}

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::agenda::Search;
-use super::board::State;
+use super::graph::State;
 use super::suggest::{Suggestions, suggestions};
 use super::{Counterexample, Reason, Setup, Stuck};
 use crate::conjecture::Environment;
@@ -24,18 +24,17 @@ impl Search {
         goal: &Statement,
     ) -> Stuck {
         let (program, problem) = (&env.theory.program, &setup.problem);
-        let obstacles = &self.board.conjectures[self.root.index()].obstacles;
+        let obstacles = &self.graph[self.root].obstacles;
         let subgoal = obstacles
             .iter()
-            .min_by_key(|obstacle| (obstacle.whole, obstacle.penalty))
+            .min_by_key(|obstacle| (obstacle.is_whole, obstacle.penalty))
             .map(|obstacle| {
-                let statement =
-                    self.board.subgoals[obstacle.subgoal.index()].subgoal.statement(program);
+                let statement = self.graph[obstacle.subgoal].subgoal.statement(program);
                 print::statement(program, setup.syntax, &statement)
             });
         let open = self.open.iter().filter(|&&id| id != self.root);
         let open = open
-            .map(|id| &self.board.conjectures[id.index()])
+            .map(|id| &self.graph[*id])
             .filter(|conjecture| matches!(conjecture.state, State::Untried | State::Stuck))
             .map(|conjecture| &*conjecture.statement);
         let deadline = Deadline { time: Instant::now().checked_add(GRACE), ..Deadline::default() };

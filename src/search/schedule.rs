@@ -8,6 +8,8 @@ use super::assumptions::{Hints, contradiction, explode};
 use super::clash::{self, Clash};
 use super::line::Line;
 use super::threads::{self, Job};
+use super::tuning::refuter_share;
+use super::tuning::work::{FIRST_ROUND, LARGEST_ROUND};
 use super::{Counterexample, Outcome, Reason, Setup};
 use crate::certify;
 use crate::conjecture::Checkpoint;
@@ -16,21 +18,28 @@ use crate::logic::{AssumptionId, Equation, Goal, Term};
 use crate::proof::{Fact, LemmaId, Provenance};
 use crate::refute::{Refutation, Refuter};
 
-/// The work of the first round. Each later one gets half as much again, up to the largest.
-const FIRST_ROUND: u64 = 3_000;
-const LARGEST_ROUND: u64 = 100_000;
+/// The line of attack in integers.
+struct IntegerLine {
+    line: Line,
+    /// What the plain line had in use when the two parted.
+    parted_at: Checkpoint,
+}
 
-type Found = Result<LemmaId, Halt>;
+/// What each of the three found in one round.
+struct Round {
+    plain: Result<LemmaId, Halt>,
+    in_integers: Result<LemmaId, Halt>,
+    refutation: Option<Refutation>,
+}
 
 pub(super) struct Schedule<'a> {
     setup: &'a Setup,
     goal: &'a Goal,
     pub plain: Line,
-    /// The line in integers, and what the plain one had in use when they parted.
-    counted: Option<(Line, Checkpoint)>,
+    in_integers: Option<IntegerLine>,
     refuter: Option<Refuter>,
-    /// What the refuter gets for every eight units of a line's work.
-    suspicion: u64,
+    /// See [`refuter_share`].
+    refuter_parts: u64,
     has_sought_clash: bool,
     /// The work of the rounds that settled nothing, but for the plain line's.
     other_work: u64,
@@ -42,9 +51,9 @@ impl<'a> Schedule<'a> {
             setup,
             goal,
             plain,
-            counted: None,
+            in_integers: None,
             refuter: None,
-            suspicion: 1,
+            refuter_parts: refuter_share::WELL_TESTED,
             has_sought_clash: false,
             other_work: 0,
         }
@@ -53,6 +62,12 @@ impl<'a> Schedule<'a> {
     /// The work so far. It leaves out what a spare core did in the round that another won.
     pub(super) fn work(&self) -> u64 {
         self.plain.env.theory.meter.work + self.other_work
+    }
+
+    fn bytes(&self) -> usize {
+        self.plain.bytes()
+            + self.in_integers.as_ref().map_or(0, |other| other.line.bytes())
+            + self.refuter.as_ref().map_or(0, Refuter::bytes)
     }
 
     pub(super) fn run(&mut self) -> Outcome {
@@ -64,23 +79,30 @@ impl<'a> Schedule<'a> {
             return self.proved(lemma);
         }
         self.start_refuting();
-        self.counted =
-            self.plain.in_integers(self.goal).map(|line| (line, self.plain.env.checkpoint()));
+        let line = self.plain.in_integers(self.goal);
+        self.in_integers =
+            line.map(|line| IntegerLine { line, parted_at: self.plain.env.checkpoint() });
+        self.run_rounds()
+    }
+
+    fn run_rounds(&mut self) -> Outcome {
         let (mut work, mut exhausted) = (FIRST_ROUND, false);
         while !self.plain.env.theory.meter.is_overdue() {
             work = LARGEST_ROUND.min(work + work / 2);
-            let share = if exhausted { work } else { work * self.suspicion / 8 };
-            match self.round(work, share) {
-                (Ok(lemma), ..) => return self.proved(lemma),
-                (_, Ok(lemma), _) => return self.proved_in_integers(lemma),
-                (.., Some(refutation)) => {
-                    return self.by_clash().unwrap_or_else(|| self.refuted(refutation));
-                }
-                (Err(plain), Err(counted), _) => {
-                    exhausted = [plain, counted] == [Halt::Exhausted; 2]
-                }
+            let share =
+                if exhausted { work } else { work * self.refuter_parts / refuter_share::PARTS };
+            let round = self.round(work, share);
+            if let Ok(lemma) = round.plain {
+                return self.proved(lemma);
             }
-            self.other_work += share + self.counted.as_ref().map_or(0, |_| work);
+            if let Ok(lemma) = round.in_integers {
+                return self.proved_in_integers(lemma);
+            }
+            if let Some(refutation) = round.refutation {
+                return self.by_clash().unwrap_or_else(|| self.refuted(refutation));
+            }
+            exhausted = [round.plain, round.in_integers] == [Err(Halt::Exhausted); 2];
+            self.other_work += share + if self.in_integers.is_some() { work } else { 0 };
             if (exhausted || work == LARGEST_ROUND)
                 && let Some(outcome) = self.by_clash()
             {
@@ -92,10 +114,7 @@ impl<'a> Schedule<'a> {
             if self.work() > self.setup.settings.work {
                 return self.unknown(Reason::Work);
             }
-            let lines = [&self.plain].into_iter().chain(self.counted.as_ref().map(|line| &line.0));
-            let held = lines.map(Line::bytes).sum::<usize>()
-                + self.refuter.as_ref().map_or(0, Refuter::bytes);
-            if held > self.setup.settings.memory {
+            if self.bytes() > self.setup.settings.memory {
                 return self.unknown(Reason::Memory);
             }
         }
@@ -118,29 +137,33 @@ impl<'a> Schedule<'a> {
         Some(Outcome::Settled { draft: certify::theorem(&mut theory, lemma), counterexample: None })
     }
 
-    fn round(&mut self, work: u64, share: u64) -> (Found, Found, Option<Refutation>) {
-        let mut results = (Err(Halt::Exhausted), Err(Halt::Exhausted), None);
-        let mut plain = || {
-            results.0 = self.plain.run(work);
-            results.0.is_ok()
+    fn round(&mut self, work: u64, share: u64) -> Round {
+        let mut round = Round {
+            plain: Err(Halt::Exhausted),
+            in_integers: Err(Halt::Exhausted),
+            refutation: None,
         };
-        let mut counted = self.counted.as_mut().map(|(line, _)| {
+        let mut plain = || {
+            round.plain = self.plain.run(work);
+            round.plain.is_ok()
+        };
+        let mut in_integers = self.in_integers.as_mut().map(|other| {
             || {
-                results.1 = line.run(work);
-                results.1.is_ok()
+                round.in_integers = other.line.run(work);
+                round.in_integers.is_ok()
             }
         });
         let mut refuter = self.refuter.as_mut().map(|refuter| {
             || {
-                results.2 = refuter.run(share);
-                results.2.is_some()
+                round.refutation = refuter.run(share);
+                round.refutation.is_some()
             }
         });
         let mut jobs: Vec<Job> = vec![&mut plain];
-        jobs.extend(counted.as_mut().map(|job| job as Job));
+        jobs.extend(in_integers.as_mut().map(|job| job as Job));
         jobs.extend(refuter.as_mut().map(|job| job as Job));
         threads::share(jobs, self.setup.settings.threads);
-        results
+        round
     }
 
     fn start_refuting(&mut self) {
@@ -148,21 +171,27 @@ impl<'a> Schedule<'a> {
         let statement = &self.goal.statement;
         let trial =
             env.tester.test(&mut env.theory.program, &statement.premises, statement.conclusion);
-        // A goal that says something never happens is what tests are worst at confirming.
-        let denies = statement.conclusion.right == Term::FALSE;
-        self.suspicion = match trial {
-            Trial::Failed(_) | Trial::Passed { applicable: 0..3, .. } => 32,
-            _ if denies => 16,
-            Trial::Passed { applicable: 0..72, .. } => 6,
-            Trial::Passed { .. } => 1,
+        let tested = match trial {
+            Trial::Failed(_) => 0,
+            Trial::Passed { applicable, .. } => applicable,
+        };
+        self.refuter_parts = if tested < refuter_share::FEW_TESTS {
+            refuter_share::UNTESTED
+        } else if statement.conclusion.right == Term::FALSE {
+            refuter_share::DENIAL
+        } else if tested < refuter_share::ENOUGH_TESTS {
+            refuter_share::THINLY_TESTED
+        } else {
+            refuter_share::WELL_TESTED
         };
         self.refuter = may_refute.then(|| Refuter::new(&env.theory, statement, settings.seed));
     }
 
     /// Later goals start plain again, but from the environment that has this one on record.
     fn proved_in_integers(&mut self, lemma: LemmaId) -> Outcome {
-        if let Some((Line { mut env, .. }, checkpoint)) = self.counted.take() {
-            env.revert(checkpoint);
+        if let Some(IntegerLine { line, parted_at }) = self.in_integers.take() {
+            let mut env = line.env;
+            env.revert(parted_at);
             env.theory.meter.allow(FIRST_ROUND);
             env.theory.learn(Fact::Lemma(lemma), &self.goal.statement);
             self.plain.hints = Hints::of(&env);
@@ -172,7 +201,7 @@ impl<'a> Schedule<'a> {
     }
 
     fn proved(&mut self, lemma: LemmaId) -> Outcome {
-        let used = self.plain.env.theory.support(&[Fact::Lemma(lemma)]).0;
+        let (used, _) = self.plain.env.theory.support(&[Fact::Lemma(lemma)]);
         let from_false = contradiction(&mut self.plain.env, self.goal, used.clone());
         let assumptions = &self.plain.env.theory.assumptions;
         if from_false.is_none()
