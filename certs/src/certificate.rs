@@ -1,6 +1,10 @@
 //! A certificate that the kernel has accepted.
 
-use crate::*;
+use crate::logic::{
+    AssumptionId, Ctor, CtorId, Equation, FunId, Function, LemmaId, Sort, SortId, Statement, Term,
+    TermId, VarId, Variable,
+};
+use crate::proof::Proof;
 
 /// A BLAKE3 hash, as 64 hexadecimal digits.
 pub type Hash = String;
@@ -55,8 +59,14 @@ pub struct Lemma {
 impl Lemma {
     /// A statement whose proof, assumptions and hash are still to be filled in.
     pub(crate) fn unproved(name: String, statement: Statement) -> Lemma {
-        let (notes, proof, assumptions, hash) = Default::default();
-        Lemma { name, statement, notes, proof, assumptions, hash }
+        Lemma {
+            name,
+            statement,
+            notes: vec![],
+            proof: Proof::default(),
+            assumptions: vec![],
+            hash: Hash::new(),
+        }
     }
 }
 
@@ -100,37 +110,44 @@ impl Certificate {
 
     /// The hash of a function's signature, its definition and all that they mention.
     pub fn function_hash(&self, function: FunId) -> &str {
-        &self.function_hashes[function.0]
+        &self.function_hashes[function.index()]
+    }
+
+    /// The declared sorts in order: each unknown sort alone, each group of datatypes together.
+    pub fn sort_groups(&self) -> &[Vec<SortId>] {
+        &self.sort_groups
+    }
+
+    /// The functions, each after those it calls: each unknown one alone, mutual ones together.
+    pub fn function_groups(&self) -> &[Vec<FunId>] {
+        &self.function_groups
+    }
+
+    /// The goal. In a refutation its proof derives `true = false` from the goal's instance at
+    /// the counterexample, and its assumptions are all those that are not proved.
+    pub fn goal(&self) -> &Lemma {
+        &self.goal
+    }
+
+    /// The hash of the goal's statement and of the definitions it mentions.
+    pub fn statement_hash(&self) -> &str {
+        &self.statement_hash
+    }
+
+    /// The hash of the whole certificate.
+    pub fn hash(&self) -> &str {
+        &self.hash
     }
 }
 
-macro_rules! getters {
-    ($($(#[$doc:meta])* $field:ident: $type:ty;)*) => {
-        impl Certificate { $($(#[$doc])* pub fn $field(&self) -> &$type { &self.$field })* }
-    };
-}
-
-getters! {
-    /// The declared sorts in order: each unknown sort alone, each group of datatypes together.
-    sort_groups: [Vec<SortId>];
-    /// The functions, each after those it calls: each unknown one alone, mutual ones together.
-    function_groups: [Vec<FunId>];
-    /// The goal. In a refutation its proof derives `true = false` from the goal's instance at
-    /// the counterexample, and its assumptions are all those that are not proved.
-    goal: Lemma;
-    /// The hash of the goal's statement and of the definitions it mentions.
-    statement_hash: str;
-    /// The hash of the whole certificate.
-    hash: str;
-}
-
+/// Lets each kind of id index its table.
 macro_rules! tables {
     ($($id:ty => $field:ident: $item:ty,)*) => {$(
         impl std::ops::Index<$id> for Certificate {
             type Output = $item;
 
             fn index(&self, id: $id) -> &$item {
-                &self.$field[id.0]
+                &self.$field[id.index()]
             }
         }
     )*};

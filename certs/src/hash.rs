@@ -1,11 +1,86 @@
-//! Hashes. They name things and detect damage; no proof rests on them.
+//! Hashes, as the table in the format's page gives them. They name things and detect damage; no
+//! proof rests on them.
 
-use crate::read::{Draft, syntax::*};
-use crate::*;
+use std::collections::HashMap;
+
+use sexp::Sexp;
+
+use crate::certificate::{Certificate, Hash, Lemma};
+use crate::keyword::Keyword;
+use crate::logic::{CtorId, FunId, Head, Role, Sort, SortId, Statement, Term, TermId, VarId};
+use crate::proof::Fact;
+use crate::read::{Draft, Script, encode};
+use crate::rejection::{Result, mismatch, same_count};
+use crate::store::Store;
 
 type Digest = [u8; 32];
 
-/// Kept out of the recursions, whose frames would otherwise each hold BLAKE3's state.
+/// Puts every hash into the draft, and returns the entries of its `hashes` item as they are written.
+pub(crate) fn assign(draft: &mut Draft, items: &[Sexp]) -> Result<Vec<String>> {
+    let store = &mut draft.store;
+    let mut hasher = Hasher::default();
+    // Each kind of thing is hashed after all that it can mention.
+    for group in &store.cert.sort_groups {
+        hasher.sort_group(&store.cert, group);
+    }
+    hasher.signatures(&mut store.cert);
+    for group in store.cert.function_groups.clone() {
+        hasher.function_group(store, &group)?;
+    }
+    for id in store.cert.assumptions() {
+        let statement = store.cert[id].statement.clone();
+        let digest = hasher.statement(store, &statement)?;
+        hasher.facts.insert(Fact::Assumption(id), digest);
+        store.cert.assumptions[id.index()].hash = hex(digest);
+    }
+    for (id, script) in store.cert.lemmas().zip(&draft.lemmas) {
+        let lemma = store.cert[id].clone();
+        let digests = hasher.lemma(store, &lemma, script)?;
+        hasher.facts.insert(Fact::Lemma(id), digests.lemma);
+        store.cert.lemmas[id.index()].hash = hex(digests.lemma);
+    }
+    let goal = store.cert.goal.clone();
+    let digests = hasher.lemma(store, &goal, &draft.goal)?;
+    store.cert.goal.hash = hex(digests.lemma);
+    store.cert.statement_hash = hex(digests.statement);
+
+    let text: String = items.iter().map(Sexp::to_string).collect();
+    store.cert.hash = hex(node("certificate", &text, &[]));
+    Ok(entries(&store.cert))
+}
+
+fn entries(cert: &Certificate) -> Vec<String> {
+    let named = |kind: &str, name: &str, hash: &str| format!("({kind} ${} @{hash})", encode(name));
+    let mut entries = vec![];
+    for (function, hash) in cert.functions.iter().zip(&cert.function_hashes) {
+        if function.definition.is_some() {
+            entries.push(named("definition", &function.name, hash));
+        }
+    }
+    for assumption in &cert.assumptions {
+        entries.push(named("assumption", &assumption.name, &assumption.hash));
+    }
+    for lemma in &cert.lemmas {
+        entries.push(named("lemma", &lemma.name, &lemma.hash));
+    }
+    entries.push(format!("(statement @{})", cert.statement_hash));
+    entries.push(format!("(certificate @{})", cert.hash));
+    entries
+}
+
+/// Demands that a certificate's `hashes` item has exactly the computed entries.
+pub(crate) fn compare(computed: &[String], claimed: &[Sexp]) -> Result<()> {
+    for (expected, claim) in computed.iter().zip(claimed) {
+        let found = claim.to_string();
+        if *expected != found {
+            return Err(mismatch("a hash", expected.clone(), found));
+        }
+    }
+    same_count("the number of hashes", computed.len(), claimed.len())
+}
+
+/// `H(tag, text, children)`. It is not inlined, because each frame of a recursion would then hold
+/// BLAKE3's state.
 #[inline(never)]
 fn node(tag: &str, text: &str, children: &[Digest]) -> Digest {
     let length = (text.len() as u64).to_le_bytes();
@@ -13,154 +88,166 @@ fn node(tag: &str, text: &str, children: &[Digest]) -> Digest {
     blake3::hash(&parts.concat()).into()
 }
 
-fn hex(digest: Digest) -> String {
+fn hex(digest: Digest) -> Hash {
     blake3::Hash::from(digest).to_hex().as_str().into()
 }
 
 #[derive(Default)]
 struct Hasher {
     sorts: HashMap<SortId, Digest>,
-    /// What a mention of each function hashes as.
+    /// What a mention of each function hashes as, by the function's id.
     functions: Vec<Digest>,
-    /// The numbers of the variables, and the terms, of the statement or lemma at hand.
+    /// The assumptions and lemmas.
+    facts: HashMap<Fact, Digest>,
+    /// The numbers of the variables of the statement or lemma at hand.
     numbers: HashMap<VarId, usize>,
+    /// The terms of the statement or lemma at hand. Their hashes depend on those numbers.
     terms: HashMap<TermId, Digest>,
 }
 
-/// Puts every hash into the draft, and returns the entries of its `hashes` item.
-pub(crate) fn assign(draft: &mut Draft, items: &[Sexp]) -> Result<Vec<String>> {
-    let (store, mut hasher, mut facts) = (&mut draft.store, Hasher::default(), HashMap::new());
-    hasher.declarations(&mut store.cert);
-    store.cert.function_groups.clone().iter().try_for_each(|g| hasher.function_group(store, g))?;
-    for id in store.cert.assumptions() {
-        let digest = hasher.statement(store, &store.cert[id].statement.clone())?;
-        facts.insert(Fact::Assumption(id), digest);
-        store.cert.assumptions[id.0].hash = hex(digest);
-    }
-    for (at, script) in draft.lemmas.iter().chain([&draft.goal]).enumerate() {
-        let lemma = store.cert.lemmas.get(at).unwrap_or(&store.cert.goal).clone();
-        let mut parts = vec![hasher.statement(store, &lemma.statement)?];
-        parts.extend(hasher.terms(store, &script.terms)?);
-        parts.extend(script.rules.iter().filter_map(|rule| facts.get(&rule.fact()?)));
-        let digest = node("lemma", &lemma.name, &parts);
-        facts.insert(Fact::Lemma(LemmaId(at)), digest);
-        store.cert.lemmas.get_mut(at).unwrap_or(&mut store.cert.goal).hash = hex(digest);
-        // The goal comes last, so its statement's is the one that stays.
-        store.cert.statement_hash = hex(parts[0]);
-    }
-    let cert = &mut store.cert;
-    cert.hash =
-        hex(node("certificate", &items.iter().map(Sexp::to_string).collect::<String>(), &[]));
-
-    let entry = |kind, name: &str, hash: &str| format!("{kind} ${} @{hash}", encode(name));
-    let functions = cert.functions.iter().zip(&cert.function_hashes);
-    let defined = functions.filter(|(function, _)| function.definition.is_some());
-    let mut entries: Vec<_> = defined.map(|(f, hash)| entry("definition", &f.name, hash)).collect();
-    entries.extend(cert.assumptions.iter().map(|a| entry("assumption", &a.name, &a.hash)));
-    entries.extend(cert.lemmas.iter().map(|lemma| entry("lemma", &lemma.name, &lemma.hash)));
-    entries.push(format!("statement @{}", cert.statement_hash));
-    entries.push(format!("certificate @{}", cert.hash));
-    Ok(entries)
-}
-
-/// Demands that a certificate's `hashes` item has exactly the computed entries.
-pub(crate) fn compare(computed: &[String], claimed: &[Sexp]) -> Result<()> {
-    for (entry, claim) in computed.iter().zip(claimed) {
-        let (expected, found) = (format!("({entry})"), claim.to_string());
-        (expected == found).then_some(()).ok_or_else(|| mismatch("a hash", expected, found))?;
-    }
-    same_count("the number of hashes", computed.len(), claimed.len())
+struct LemmaDigests {
+    statement: Digest,
+    lemma: Digest,
 }
 
 impl Hasher {
-    /// Hashes every sort, and every function as if it were unknown.
-    fn declarations(&mut self, cert: &mut Certificate) {
-        for group in &cert.sort_groups {
-            let mut datatypes = vec![];
-            for &sort in group {
-                if let Sort::Data { name, ctors, chosen: false } = &cert[sort] {
-                    let mut ctor =
-                        |c: &Ctor| node("constructor", &c.name, &self.sorts(cert, &c.fields));
-                    let ctors: Vec<_> = ctors.iter().map(|&id| ctor(&cert[id])).collect();
-                    datatypes.push((sort, name, node("datatype", name, &ctors)));
-                }
-            }
-            let whole = [node("group", "", &datatypes.iter().map(|d| d.2).collect::<Vec<_>>())];
-            self.sorts.extend(datatypes.iter().map(|d| (d.0, node("member", d.1, &whole))));
+    /// Hashes a group of datatypes. An unknown or chosen sort is left to [`Hasher::sort`].
+    fn sort_group(&mut self, cert: &Certificate, group: &[SortId]) {
+        let mut names = vec![];
+        let mut datatypes = vec![];
+        for &sort in group {
+            let Sort::Data { name, ctors, chosen: false } = &cert[sort] else { return };
+            let ctors: Vec<Digest> =
+                ctors.iter().map(|&ctor| self.constructor(cert, ctor)).collect();
+            datatypes.push(node("datatype", name, &ctors));
+            names.push(name);
         }
-        for Function { name, params, result, .. } in &cert.functions {
-            let signature = self.signature(cert, params, *result);
-            self.functions.push(node("function", name, &signature));
+        let whole = node("group", "", &datatypes);
+        for (&sort, name) in group.iter().zip(names) {
+            self.sorts.insert(sort, node("member", name, &[whole]));
+        }
+    }
+
+    fn constructor(&mut self, cert: &Certificate, ctor: CtorId) -> Digest {
+        let fields: Vec<Digest> =
+            cert[ctor].fields.iter().map(|&sort| self.sort(cert, sort)).collect();
+        node("constructor", &cert[ctor].name, &fields)
+    }
+
+    /// A datatype hashes as an unknown sort until [`Hasher::sort_group`] has finished its group.
+    fn sort(&mut self, cert: &Certificate, id: SortId) -> Digest {
+        if let Some(&known) = self.sorts.get(&id) {
+            return known;
+        }
+        let digest = match &cert[id] {
+            Sort::Int => node("Int", "", &[]),
+            Sort::Data { .. } if id == SortId::BOOL => node("Bool", "", &[]),
+            Sort::Data { name, .. } | Sort::Unknown(name) => node("sort", name, &[]),
+            Sort::Function(params, result) => {
+                node("arrow", "", &self.signature(cert, params, *result))
+            }
+        };
+        self.sorts.insert(id, digest);
+        digest
+    }
+
+    fn signature(&mut self, cert: &Certificate, params: &[SortId], result: SortId) -> Vec<Digest> {
+        params.iter().chain([&result]).map(|&sort| self.sort(cert, sort)).collect()
+    }
+
+    /// Hashes every function as if it were unknown.
+    fn signatures(&mut self, cert: &mut Certificate) {
+        for function in &cert.functions {
+            let signature = self.signature(cert, &function.params, function.result);
+            self.functions.push(node("function", &function.name, &signature));
         }
         cert.function_hashes = self.functions.iter().copied().map(hex).collect();
     }
 
-    fn signature(&mut self, cert: &Certificate, from: &[SortId], to: SortId) -> Vec<Digest> {
-        self.sorts(cert, &[from, &[to]].concat())
-    }
-
-    /// A datatype whose group is not finished hashes as an unknown sort.
-    fn sorts(&mut self, cert: &Certificate, ids: &[SortId]) -> Vec<Digest> {
-        let digests = ids.iter().map(|&id| {
-            let digest = match &cert[id] {
-                _ if self.sorts.contains_key(&id) => return self.sorts[&id],
-                Sort::Int => node("Int", "", &[]),
-                _ if id == SortId::BOOL => node("Bool", "", &[]),
-                Sort::Data { name, .. } | Sort::Unknown(name) => node("sort", name, &[]),
-                Sort::Function(from, to) => node("arrow", "", &self.signature(cert, from, *to)),
-            };
-            *self.sorts.entry(id).or_insert(digest)
-        });
-        digests.collect()
-    }
-
-    /// A definition is hashed by its equations, which determine the function.
+    /// Hashes definitions by their equations, which determine the functions.
     fn function_group(&mut self, store: &mut Store, group: &[FunId]) -> Result<()> {
         let mut members = vec![];
         for &id in group {
-            let Some(definition) = store.cert[id].definition.clone() else { return Ok(()) };
-            let equations = definition.equations.iter().map(|e| self.statement(store, e));
-            let mut parts = equations.collect::<Result<Vec<_>>>()?;
-            parts.push(self.functions[id.0]);
-            members.push(node(Role::WORDS[store.cert[id].role as usize].0, "", &parts));
+            // An unknown function is alone in its group, and keeps the hash of its signature.
+            let Some(definition) = &store.cert[id].definition else { return Ok(()) };
+            let mut children = vec![];
+            for equation in definition.equations.clone() {
+                children.push(self.statement(store, &equation)?);
+            }
+            children.push(self.functions[id.index()]);
+            members.push(node(store.cert[id].role.word(), "", &children));
         }
-        let whole = [node("group", "", &members)];
+        let whole = node("group", "", &members);
         for &id in group {
-            let digest = node("member", &store.cert[id].name, &whole);
-            store.cert.function_hashes[id.0] = hex(digest);
+            let digest = node("member", &store.cert[id].name, &[whole]);
+            store.cert.function_hashes[id.index()] = hex(digest);
+            // A refutation has the statement hash of the query that left its choices unknown.
             if store.cert[id].role != Role::Chosen {
-                self.functions[id.0] = digest;
+                self.functions[id.index()] = digest;
             }
         }
         Ok(())
     }
 
+    fn lemma(&mut self, store: &mut Store, lemma: &Lemma, script: &Script) -> Result<LemmaDigests> {
+        let statement = self.statement(store, &lemma.statement)?;
+        let mut children = vec![statement];
+        // The steps' terms go on with the statement's numbering of variables.
+        for &term in &script.terms {
+            children.push(self.term(store, term)?);
+        }
+        for rule in &script.rules {
+            if let Some(fact) = rule.fact()
+                && let Some(&cited) = self.facts.get(&fact)
+            {
+                children.push(cited);
+            }
+        }
+        Ok(LemmaDigests { statement, lemma: node("lemma", &lemma.name, &children) })
+    }
+
+    /// Starts a new numbering of variables.
     fn statement(&mut self, store: &mut Store, statement: &Statement) -> Result<Digest> {
         self.numbers = statement.vars.iter().copied().zip(0..).collect();
         self.terms = HashMap::new();
-        let terms = [store.variables(&statement.vars), statement.sides().collect()].concat();
-        Ok(node("forall", &statement.vars.len().to_string(), &self.terms(store, &terms)?))
-    }
-
-    fn terms(&mut self, store: &mut Store, terms: &[TermId]) -> Result<Vec<Digest>> {
-        terms.iter().map(|&term| self.term(store, term)).collect()
+        let mut children = vec![];
+        for term in store.variables(&statement.vars).into_iter().chain(statement.sides()) {
+            children.push(self.term(store, term)?);
+        }
+        Ok(node("forall", &statement.vars.len().to_string(), &children))
     }
 
     fn term(&mut self, store: &mut Store, term: TermId) -> Result<Digest> {
         if let Some(&known) = self.terms.get(&term) {
             return Ok(known);
         }
-        let (Term { head, args, sort }, next) = (store.cert[term].clone(), self.numbers.len());
-        let parts = [self.sorts(&store.cert, &[sort]), self.terms(store, &args)?].concat();
+        let Term { head, args, sort } = store.cert[term].clone();
+        let mut children = vec![self.sort(&store.cert, sort)];
+        for arg in args {
+            children.push(self.term(store, arg)?);
+        }
+        let digest = self.root(store, head, &children)?;
+        self.terms.insert(term, digest);
+        Ok(digest)
+    }
+
+    /// The hash of a term, given those of its sort and its arguments.
+    fn root(&mut self, store: &mut Store, head: Head, children: &[Digest]) -> Result<Digest> {
         let (tag, text) = match head {
-            Head::Var(var) => ("variable", self.numbers.entry(var).or_insert(next).to_string()),
+            Head::Var(var) => ("variable", self.number(var).to_string()),
             Head::Int(value) => ("integer", value.to_str_radix(16)),
             Head::Ctor(ctor) => ("construct", store.cert[ctor].name.clone()),
-            Head::Call(function) => ("call", hex(self.functions[function.0])),
-            Head::Partial(function) => ("partial", hex(self.functions[function.0])),
-            Head::Op(op) => (Op::WORDS[op as usize].0, String::new()),
+            Head::Call(function) => ("call", hex(self.functions[function.index()])),
+            Head::Partial(function) => ("partial", hex(self.functions[function.index()])),
+            Head::Op(op) => (op.word(), String::new()),
         };
-        store.spend(8 + 4 * parts.len() + text.len() / 16)?;
-        Ok(*self.terms.entry(term).or_insert(node(tag, &text, &parts)))
+        store.spend(8 + 4 * children.len() + text.len() / 16)?;
+        Ok(node(tag, &text, children))
+    }
+
+    /// A variable's number. One that has none yet gets the next.
+    fn number(&mut self, var: VarId) -> usize {
+        let next = self.numbers.len();
+        *self.numbers.entry(var).or_insert(next)
     }
 }

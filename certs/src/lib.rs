@@ -16,13 +16,13 @@
 
 #![forbid(unsafe_code)]
 
-#[macro_use]
 pub mod logic;
 pub mod proof;
 
 mod certificate;
 mod check;
 mod hash;
+mod keyword;
 mod limits;
 mod read;
 mod rejection;
@@ -36,22 +36,16 @@ pub use read::encoding::narrowed;
 pub use rejection::{Cause, Rejection, Requirement};
 pub use show::printable;
 
-// The vocabulary that every module shares.
-use rejection::{Result, entry, mismatch, same_count};
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-use {logic::*, proof::*, store::Store};
-use {num_bigint::BigInt, num_bigint::Sign, sexp::Atom, sexp::Sexp, std::fmt, std::rc::Rc};
-
-type Outcome<T> = std::result::Result<T, Rejection>;
-
 /// Checks a certificate: its syntax, its theory, its hashes and every proof in it.
-pub fn check(bytes: &[u8]) -> Outcome<Certificate> {
+pub fn check(bytes: &[u8]) -> Result<Certificate, Rejection> {
     stack::with_enough(|| {
+        // The limit is on the file as it is saved, before UTF-16 is narrowed.
         Limit::Bytes.allow(bytes.len())?;
-        let (all, _) = read::syntax::parse(&narrowed(bytes))?;
-        let (items, claimed) = read::syntax::before_hashes(&all)?;
-        let mut draft = read::draft(items)?;
-        hash::compare(&hash::assign(&mut draft, items)?, claimed)?;
+        let document = read::Document::parse(&narrowed(bytes))?;
+        let sealed = document.split_hashes()?;
+        let mut draft = read::draft(sealed.items)?;
+        let computed = hash::assign(&mut draft, sealed.items)?;
+        hash::compare(&computed, sealed.hashes)?;
         check::proofs(draft)
     })
 }
@@ -59,11 +53,11 @@ pub fn check(bytes: &[u8]) -> Outcome<Certificate> {
 /// Appends the `hashes` item to a certificate that lacks it, keeping its layout.
 ///
 /// The declarations and definitions must be well formed. The proofs are parsed but not checked.
-pub fn seal(draft: &str) -> Outcome<String> {
+pub fn seal(draft: &str) -> Result<String, Rejection> {
     stack::with_enough(|| {
-        let (items, last_parenthesis) = read::syntax::parse(draft.as_bytes())?;
-        let entries = hash::assign(&mut read::draft(&items)?, &items)?;
-        let (before, after) = draft.split_at(last_parenthesis);
-        Ok(format!("{before}\n  (hashes\n    ({})){after}", entries.join(")\n    (")))
+        let document = read::Document::parse(draft.as_bytes())?;
+        let entries = hash::assign(&mut read::draft(&document.items)?, &document.items)?;
+        let (before, after) = draft.split_at(document.last_parenthesis);
+        Ok(format!("{before}\n  (hashes\n    {}){after}", entries.join("\n    ")))
     })
 }

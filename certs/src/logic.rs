@@ -1,7 +1,10 @@
 //! What a certificate talks about: sorts, terms, functions and statements.
 
-use crate::*;
+use num_bigint::BigInt;
 
+use crate::keyword::keywords;
+
+/// Declares positions in tables as types of their own. Only the kernel can make one.
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
@@ -15,20 +18,6 @@ macro_rules! ids {
             }
         }
     )*};
-}
-
-/// An enum whose variants are each spelled as one word in a certificate.
-macro_rules! keywords {
-    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum $name { $($(#[$about])* $variant,)* }
-
-        impl $name {
-            /// In the order of the variants.
-            pub(crate) const WORDS: &[(&str, $name)] = &[$(($word, $name::$variant),)*];
-        }
-    };
 }
 
 ids! {
@@ -92,7 +81,7 @@ pub struct Variable {
 
 keywords! {
     /// A built-in operator.
-    Op {
+    pub enum Op {
         /// `a + b`
         Add = "add",
         /// `a - b`
@@ -154,7 +143,7 @@ pub struct Term {
 
 keywords! {
     /// Where a function's meaning comes from.
-    Role {
+    pub enum Role {
         /// The query defines it.
         Defined = "defined",
         /// The prover invented and defined it.
@@ -238,8 +227,28 @@ impl CtorId {
 }
 
 impl TermId {
+    // `Store::new` makes these two terms before any other.
     pub(crate) const TRUE: TermId = TermId(0);
     pub(crate) const FALSE: TermId = TermId(1);
+
+    pub(crate) fn from_bool(value: bool) -> TermId {
+        if value { TermId::TRUE } else { TermId::FALSE }
+    }
+}
+
+impl Function {
+    /// The equations of its definition. An unknown function has none.
+    pub(crate) fn equations(&self) -> &[Statement] {
+        match &self.definition {
+            Some(definition) => &definition.equations,
+            None => &[],
+        }
+    }
+
+    /// Whether it is unknown, or its definition has been read.
+    pub(crate) fn has_meaning(&self) -> bool {
+        self.role == Role::Unknown || self.definition.is_some()
+    }
 }
 
 impl Equation {
@@ -254,7 +263,13 @@ impl Equation {
 impl Statement {
     /// The sides of the premises and of the conclusion, in order.
     pub(crate) fn sides(&self) -> impl Iterator<Item = TermId> {
-        self.premises.iter().chain([&self.conclusion]).flat_map(|e| [e.left, e.right])
+        let equations = self.premises.iter().chain([&self.conclusion]);
+        equations.flat_map(|equation| [equation.left, equation.right])
+    }
+
+    /// The bound variables other than one, in order.
+    pub(crate) fn vars_except(&self, excluded: VarId) -> Vec<VarId> {
+        self.vars.iter().copied().filter(|&var| var != excluded).collect()
     }
 }
 

@@ -1,6 +1,9 @@
 //! Proofs as the kernel saw them: each step with its goal and the subgoals it left.
 
-use crate::*;
+use num_bigint::BigInt;
+
+use crate::keyword::{Keyword, keywords};
+use crate::logic::{AssumptionId, Equation, FunId, LemmaId, Statement, StepId, TermId, VarId};
 
 /// A tree of steps, stored in prefix order: the root is first.
 #[derive(Clone, Debug, Default)]
@@ -122,7 +125,7 @@ pub enum Fact {
 
 keywords! {
     /// A law of the built-in operators, over two terms `a` and `b`.
-    Law {
+    pub enum Law {
         /// `a = b => (eq a b) = true`
         EqIntro = "eq-intro",
         /// `(eq a b) = true => a = b`
@@ -158,30 +161,49 @@ pub enum Bound {
     Row(usize),
 }
 
-impl Rule {
-    pub(crate) const NAMES: &str =
-        "refl reduce rewrite ring cases inject clash have generalize induct measure linear";
+keywords! {
+    /// The word that starts a step.
+    pub(crate) enum RuleName {
+        Refl = "refl",
+        Reduce = "reduce",
+        Rewrite = "rewrite",
+        Ring = "ring",
+        Cases = "cases",
+        Inject = "inject",
+        Clash = "clash",
+        Have = "have",
+        Generalize = "generalize",
+        Induct = "induct",
+        Measure = "measure",
+        Linear = "linear",
+    }
+}
 
+impl Rule {
     /// What the step cites. Only a rewrite can.
     pub(crate) fn fact(&self) -> Option<Fact> {
-        if let Rule::Rewrite { fact, .. } = self { Some(*fact) } else { None }
+        match self {
+            Rule::Rewrite { fact, .. } => Some(*fact),
+            _ => None,
+        }
     }
 
     /// The rule's keyword in a certificate.
     pub fn name(&self) -> &'static str {
-        match self {
-            Rule::Refl => "refl",
-            Rule::Reduce(_) => "reduce",
-            Rule::Rewrite { .. } => "rewrite",
-            Rule::Ring(..) => "ring",
-            Rule::Cases(..) => "cases",
-            Rule::Inject(_) => "inject",
-            Rule::Clash(_) => "clash",
-            Rule::Have(_) => "have",
-            Rule::Generalize { .. } => "generalize",
-            Rule::Induct(_) => "induct",
-            Rule::Measure { .. } => "measure",
-            Rule::Linear(_) => "linear",
-        }
+        let name = match self {
+            Rule::Refl => RuleName::Refl,
+            Rule::Reduce(_) => RuleName::Reduce,
+            Rule::Rewrite { .. } => RuleName::Rewrite,
+            Rule::Ring(..) => RuleName::Ring,
+            Rule::Cases(..) => RuleName::Cases,
+            Rule::Inject(_) => RuleName::Inject,
+            Rule::Clash(_) => RuleName::Clash,
+            Rule::Have(_) => RuleName::Have,
+            Rule::Generalize { .. } => RuleName::Generalize,
+            Rule::Induct(_) => RuleName::Induct,
+            Rule::Measure { .. } => RuleName::Measure,
+            Rule::Linear(_) => RuleName::Linear,
+        };
+        name.word()
     }
 }

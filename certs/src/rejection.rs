@@ -1,9 +1,12 @@
 //! Why a certificate is refused.
 
-use crate::*;
+use std::fmt;
+
+use crate::limits::Limit;
+use crate::show::printable;
 
 /// Boxed, so that the frames of deep recursions stay small.
-pub(crate) type Result<T> = std::result::Result<T, Box<Rejection>>;
+pub(crate) type Result<T, E = Box<Rejection>> = std::result::Result<T, E>;
 
 /// The first fault found in a certificate. Its texts are short and free of control characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +54,7 @@ pub enum Cause {
     NoStack(String),
 }
 
+/// Declares the side conditions, each with the one text that is its documentation and its message.
 macro_rules! requirements {
     ($($name:ident: $text:literal,)*) => {
         /// A side condition of a declaration or a rule.
@@ -100,22 +104,28 @@ requirements! {
 }
 
 impl Requirement {
+    /// The rejection of what fails this condition.
     pub(crate) fn unmet(self, found: impl ToString) -> Box<Rejection> {
         Cause::Unmet { expected: self, found: printable(&found.to_string()) }.into()
     }
 
+    /// Fails unless the condition holds. `found` names what is at fault.
     pub(crate) fn demand<T: ToString>(self, holds: bool, found: impl FnOnce() -> T) -> Result<()> {
         if holds { Ok(()) } else { Err(self.unmet(found())) }
     }
 }
 
+/// The rejection of two things that must be the same.
 pub(crate) fn mismatch(subject: &'static str, expected: String, found: String) -> Box<Rejection> {
     Cause::Mismatch { subject, expected: printable(&expected), found: printable(&found) }.into()
 }
 
+/// Demands equal lengths. It goes before a `zip`, which would drop a surplus in silence.
 pub(crate) fn same_count(subject: &'static str, expected: usize, found: usize) -> Result<()> {
-    let differ = || mismatch(subject, expected.to_string(), found.to_string());
-    if expected == found { Ok(()) } else { Err(differ()) }
+    if expected != found {
+        return Err(mismatch(subject, expected.to_string(), found.to_string()));
+    }
+    Ok(())
 }
 
 /// The entry at an index that the certificate supplies.
@@ -130,6 +140,7 @@ impl Rejection {
         !matches!(self.cause, Cause::NoStack(_))
     }
 
+    /// Names the step at fault.
     pub(crate) fn at(self, step: usize, rule: &'static str) -> Box<Self> {
         Box::new(Rejection { step: Some((step, rule)), ..self })
     }
@@ -149,8 +160,13 @@ impl From<Cause> for Box<Rejection> {
 
 impl fmt::Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let step = self.step.map_or("".into(), |(step, rule)| format!(", step {step} ({rule})"));
-        self.item.iter().try_for_each(|item| write!(f, "in {item}{step}: "))?;
+        if let Some(item) = &self.item {
+            write!(f, "in {item}")?;
+            if let Some((step, rule)) = self.step {
+                write!(f, ", step {step} ({rule})")?;
+            }
+            f.write_str(": ")?;
+        }
         match &self.cause {
             Cause::Syntax { expected, found } => write!(f, "expected {expected}, found {found}"),
             Cause::Version(n) => write!(f, "format version {n}; this kernel reads version 1"),

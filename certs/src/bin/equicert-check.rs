@@ -1,7 +1,9 @@
 //! `equicert-check CERT...`: checks certificates with the kernel alone.
 
+use std::ffi::OsString;
+use std::fs::File;
 use std::io::{self, Read, Write, stderr, stdin, stdout};
-use std::{ffi::OsString, fs::File, process::ExitCode};
+use std::process::ExitCode;
 
 use equicert_kernel::{Limit, check, printable};
 
@@ -10,37 +12,59 @@ const USAGE: &str = "usage: equicert-check CERT...
 Checks each certificate and prints what it establishes. `-` is the standard input.
 Exit status: 0 all accepted, 1 one rejected, 2 bad usage or a file that could not be checked.";
 
+/// The exit status. With several files, the greatest is reported.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    Rejected = 1,
+    Error = 2,
+}
+
 fn main() -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
     let mut words = arguments.iter().map(|argument| argument.to_string_lossy());
-    ExitCode::from(match words.find(|word| word.starts_with('-') && word != "-").as_deref() {
-        Some("-h" | "--help") => say(USAGE, 0),
-        Some("-V" | "--version") => say(concat!("equicert-check ", env!("CARGO_PKG_VERSION")), 0),
-        Some(other) => say(&format!("unknown option {}\n{USAGE}", printable(other)), 2),
-        None => arguments.iter().map(check_file).max().unwrap_or_else(|| say(USAGE, 2)),
-    })
+    let option = words.find(|word| word.starts_with('-') && word != "-");
+    let status = match option.as_deref() {
+        Some("-h" | "--help") => say(USAGE, Status::Success),
+        Some("-V" | "--version") => {
+            say(concat!("equicert-check ", env!("CARGO_PKG_VERSION")), Status::Success)
+        }
+        Some(other) => say(&format!("unknown option {}\n{USAGE}", printable(other)), Status::Error),
+        None => match arguments.iter().map(check_file).max() {
+            Some(worst) => worst,
+            None => say(USAGE, Status::Error),
+        },
+    };
+    ExitCode::from(status as u8)
 }
 
-fn check_file(path: &OsString) -> u8 {
+fn check_file(path: &OsString) -> Status {
     let shown = printable(&path.to_string_lossy());
-    match read(path).map(|bytes| check(&bytes)) {
-        Ok(Ok(certificate)) => say(&format!("{shown}: accepted\n{certificate}"), 0),
-        Ok(Err(failure)) if !failure.is_verdict() => say(&format!("{shown}: {failure}"), 2),
-        Ok(Err(rejection)) => say(&format!("{shown}: rejected: {rejection}"), 1),
-        Err(error) => say(&format!("{shown}: cannot read: {error}"), 2),
+    let bytes = match read(path) {
+        Ok(bytes) => bytes,
+        Err(error) => return say(&format!("{shown}: cannot read: {error}"), Status::Error),
+    };
+    match check(&bytes) {
+        Ok(certificate) => say(&format!("{shown}: accepted\n{certificate}"), Status::Success),
+        Err(failure) if !failure.is_verdict() => say(&format!("{shown}: {failure}"), Status::Error),
+        Err(rejection) => say(&format!("{shown}: rejected: {rejection}"), Status::Rejected),
     }
 }
 
 /// Reads no more than it takes to see that a file is too large.
 fn read(path: &OsString) -> io::Result<Vec<u8>> {
-    let (mut bytes, enough) = (vec![], Limit::Bytes.maximum() as u64 + 1);
     let file: Box<dyn Read> =
         if path == "-" { Box::new(stdin()) } else { Box::new(File::open(path)?) };
-    file.take(enough).read_to_end(&mut bytes).map(|_| bytes)
+    let mut bytes = vec![];
+    file.take(Limit::Bytes.maximum() as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// The status carries the verdict even when nobody reads the text.
-fn say(text: &str, status: u8) -> u8 {
-    let _ = if status < 2 { writeln!(stdout(), "{text}") } else { writeln!(stderr(), "{text}") };
+fn say(text: &str, status: Status) -> Status {
+    let _ = match status {
+        Status::Success | Status::Rejected => writeln!(stdout(), "{text}"),
+        Status::Error => writeln!(stderr(), "{text}"),
+    };
     status
 }

@@ -1,79 +1,180 @@
 //! Normal forms. Arguments are evaluated first, and a body in a frame of its variables' values.
+//!
+//! Each reduction is an equation of a definition or the meaning of an operator, so a term equals
+//! its normal form in every model. Functions are total, so the order of evaluation does not matter.
 
-use super::arithmetic::{cost, divide};
-use super::*;
+use std::collections::HashMap;
+
+use super::integers::compute;
+use crate::limits::Limit;
+use crate::logic::{Body, FunId, Function, Head, Op, SortId, Term, TermId, VarId};
+use crate::rejection::Result;
+use crate::store::Store;
 
 /// The memory of calls is emptied at this size, so that a long computation runs in bounded space.
 const REMEMBERED_WORDS: usize = 8_000_000;
 
-/// The normal values of a body's variables. Frame zero is outside every body, and binds nothing.
-#[derive(Default)]
+/// Roughly what a remembered call and a remembered comparison take, besides their arguments.
+const WORDS_PER_CALL: usize = 16;
+const WORDS_PER_COMPARISON: usize = 8;
+
+/// A list up to this length is covered by the limit on depth, and is not charged as memory.
+const USUAL_WIDTH: usize = 32;
+
+/// The id of the frame outside every body. It binds nothing, so a variable is its own value.
+const OUTSIDE: usize = 0;
+
+/// The normal values of a body's variables, in one unfolding. No two unfoldings share an id.
+///
+/// A match adds bindings but never rebinds a variable, and a term is evaluated only when all its
+/// variables are bound (see `read::definitions`). So a term has one value in one frame.
 struct Frame {
     id: usize,
-    values: Vec<(VarId, TermId)>,
+    bindings: Vec<Binding>,
 }
 
-/// What a term becomes, unless it is stuck.
-type Reduced = Result<Option<TermId>>;
+struct Binding {
+    var: VarId,
+    value: TermId,
+}
+
+impl Frame {
+    fn bind(&mut self, vars: &[VarId], values: &[TermId]) {
+        self.bindings.extend(vars.iter().zip(values).map(|(&var, &value)| Binding { var, value }));
+    }
+
+    fn value_of(&self, var: VarId) -> Option<TermId> {
+        self.bindings.iter().find(|binding| binding.var == var).map(|binding| binding.value)
+    }
+}
+
+/// The values of terms that were evaluated before.
+#[derive(Default)]
+struct KnownValues {
+    /// By the term's id.
+    entries: Vec<KnownValue>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct KnownValue {
+    /// The term's value outside every body.
+    outside: Option<TermId>,
+    /// Its value in `last_frame`, the last frame that evaluated it.
+    inside: Option<TermId>,
+    last_frame: usize,
+}
+
+impl KnownValues {
+    fn get(&self, term: TermId, frame: usize) -> Option<TermId> {
+        let entry = self.entries.get(term.index())?;
+        if frame == OUTSIDE {
+            entry.outside
+        } else if frame == entry.last_frame {
+            entry.inside
+        } else {
+            None
+        }
+    }
+
+    fn insert(&mut self, term: TermId, frame: usize, value: TermId) {
+        if self.entries.len() <= term.index() {
+            self.entries.resize(term.index() + 1, KnownValue::default());
+        }
+        let entry = &mut self.entries[term.index()];
+        if frame == OUTSIDE {
+            entry.outside = Some(value);
+        } else {
+            entry.inside = Some(value);
+            entry.last_frame = frame;
+        }
+    }
+}
+
+/// Two terms that were compared.
+#[derive(PartialEq, Eq, Hash)]
+struct Pair {
+    a: TermId,
+    b: TermId,
+}
 
 pub(super) struct Reducer<'a> {
     functions: &'a [Function],
-    /// For each term, its value outside every body and in the last frame that evaluated it.
-    values: Vec<[Option<(usize, TermId)>; 2]>,
-    /// The results of calls and of `eq`, by their normal arguments.
+    values: KnownValues,
+    /// The results of calls, of `apply` and of `eq`, by their normal arguments.
     calls: HashMap<Term, TermId>,
+    /// The size of `calls`.
     remembered_words: usize,
-    compared: HashMap<(TermId, TermId), bool>,
-    frames: usize,
+    compared: HashMap<Pair, bool>,
+    /// The id of the newest frame.
+    last_frame: usize,
+    /// How many evaluations wait. An error ends the whole check, so it need not restore this.
     depth: usize,
-}
-
-/// Lists that wait in a deep recursion add up, so unusually long ones count as memory kept.
-fn account_for_width(store: &mut Store, length: usize) -> Result<()> {
-    store.spend(length / 4)?;
-    store.keep(2 * length.saturating_sub(32))
 }
 
 impl<'a> Reducer<'a> {
     pub fn new(functions: &'a [Function]) -> Self {
-        let (values, calls, compared) = Default::default();
-        Reducer { functions, values, calls, remembered_words: 0, compared, frames: 0, depth: 0 }
+        Reducer {
+            functions,
+            values: KnownValues::default(),
+            calls: HashMap::new(),
+            remembered_words: 0,
+            compared: HashMap::new(),
+            last_frame: OUTSIDE,
+            depth: 0,
+        }
     }
 
     /// Whether two terms have one normal form. What they share is not normalized.
     pub fn convertible(&mut self, store: &mut Store, a: TermId, b: TermId) -> Result<bool> {
-        if a == b || self.compared.contains_key(&(a, b)) {
-            return Ok(a == b || self.compared[&(a, b)]);
+        if a == b {
+            return Ok(true);
         }
-        let [x, y] = [a, b].map(|term| store.cert[term].clone());
-        store.keep(8 + x.args.len() + y.args.len())?;
-        let mut same = x.head == y.head && x.args.len() == y.args.len();
-        for (a, b) in x.args.into_iter().zip(y.args) {
-            same = same && self.convertible(store, a, b)?;
+        if let Some(&known) = self.compared.get(&Pair { a, b }) {
+            return Ok(known);
         }
-        same = same || self.normal_form(store, a)? == self.normal_form(store, b)?;
-        Ok(*self.compared.entry((a, b)).or_insert(same))
+        let same = self.congruent(store, a, b)?
+            || self.normal_form(store, a)? == self.normal_form(store, b)?;
+        self.compared.insert(Pair { a, b }, same);
+        Ok(same)
+    }
+
+    /// Whether two terms have the same head and convertible arguments, which makes them convertible.
+    fn congruent(&mut self, store: &mut Store, a: TermId, b: TermId) -> Result<bool> {
+        let arity = store.cert[a].args.len();
+        store.keep(WORDS_PER_COMPARISON + arity + store.cert[b].args.len())?;
+        if store.cert[a].head != store.cert[b].head || arity != store.cert[b].args.len() {
+            return Ok(false);
+        }
+        for position in 0..arity {
+            let left = store.cert[a].args[position];
+            let right = store.cert[b].args[position];
+            if !self.convertible(store, left, right)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     pub fn normal_form(&mut self, store: &mut Store, term: TermId) -> Result<TermId> {
-        self.evaluate(store, term, &Frame::default())
+        self.evaluate(store, term, &Frame { id: OUTSIDE, bindings: vec![] })
     }
 
+    /// The normal form of a term, with the frame's values for its variables.
     fn evaluate(&mut self, store: &mut Store, term: TermId, frame: &Frame) -> Result<TermId> {
         store.spend(1)?;
         if let Head::Var(var) = store.cert[term].head {
-            store.spend(frame.values.len() / 16)?;
-            return Ok(frame.values.iter().find(|bound| bound.0 == var).map_or(term, |b| b.1));
+            store.spend(frame.bindings.len() / 16)?;
+            // A value is normal, and is not evaluated again: its variables are the goal's, even
+            // if the body uses the same ones.
+            return Ok(frame.value_of(var).unwrap_or(term));
         }
-        let owner = if store.free(term).is_empty() { 0 } else { frame.id };
-        let slot = owner.min(1);
-        self.values.resize(self.values.len().max(term.0 + 1), [None; 2]);
-        if let Some((_, value)) = self.values[term.0][slot].filter(|known| known.0 == owner) {
+        // A closed term has the same value in every frame.
+        let owner = if store.free_variables(term).is_empty() { OUTSIDE } else { frame.id };
+        if let Some(value) = self.values.get(term, owner) {
             return Ok(value);
         }
-        self.depth += 1;
-        Limit::ReductionDepth.allow(self.depth)?;
-        let value = match self.shortcut(store, term, frame)? {
+        self.descend()?;
+        let value = match self.decide_connective(store, term, frame)? {
             Some(chosen) => self.evaluate(store, chosen, frame)?,
             None => {
                 let mut node = store.cert[term].clone();
@@ -85,24 +186,26 @@ impl<'a> Reducer<'a> {
             }
         };
         self.depth -= 1;
-        self.values[term.0][slot] = Some((owner, value));
+        self.values.insert(term, owner, value);
         Ok(value)
     }
 
     /// What a connective becomes if its first argument decides it. The rest is not evaluated.
-    fn shortcut(&mut self, store: &mut Store, term: TermId, frame: &Frame) -> Reduced {
-        let (condition, yes, no) = match (&store.cert[term].head, &*store.cert[term].args) {
-            (Head::Op(Op::Not), &[a]) => (a, TermId::FALSE, TermId::TRUE),
-            (Head::Op(Op::And), &[a, b]) => (a, b, TermId::FALSE),
-            (Head::Op(Op::Or), &[a, b]) => (a, TermId::TRUE, b),
-            (Head::Op(Op::Ite), &[a, b, c]) => (a, b, c),
-            _ => return Ok(None),
-        };
-        let value = self.evaluate(store, condition, frame)?;
-        Ok((value == TermId::TRUE).then_some(yes).or((value == TermId::FALSE).then_some(no)))
+    fn decide_connective(
+        &mut self,
+        store: &mut Store,
+        term: TermId,
+        frame: &Frame,
+    ) -> Result<Option<TermId>> {
+        let Some(conditional) = Conditional::of(&store.cert[term]) else { return Ok(None) };
+        Ok(match self.evaluate(store, conditional.condition, frame)? {
+            TermId::TRUE => Some(conditional.if_true),
+            TermId::FALSE => Some(conditional.if_false),
+            _ => None,
+        })
     }
 
-    /// The normal form of a term whose arguments are normal.
+    /// The normal form of a well-sorted term whose arguments are normal.
     fn contract(&mut self, store: &mut Store, node: Term) -> Result<TermId> {
         if !matches!(node.head, Head::Call(_) | Head::Op(_)) {
             return store.intern(node);
@@ -114,8 +217,7 @@ impl<'a> Reducer<'a> {
         if let Some(&known) = self.calls.get(&node) {
             return Ok(known);
         }
-        self.depth += 1;
-        Limit::ReductionDepth.allow(self.depth)?;
+        self.descend()?;
         let reduced = match node.head {
             Head::Call(function) => self.unfold(store, function, &node.args)?,
             Head::Op(Op::Eq) => self.compare_fields(store, node.args[0], node.args[1])?,
@@ -124,86 +226,149 @@ impl<'a> Reducer<'a> {
         };
         self.depth -= 1;
         let Some(value) = reduced else { return store.intern(node) };
-        self.remembered_words += 16 + node.args.len();
-        if self.remembered_words > REMEMBERED_WORDS {
-            (self.calls, self.remembered_words) = Default::default();
-        }
-        Ok(*self.calls.entry(node).or_insert(value))
+        self.remember(node, value);
+        Ok(value)
     }
 
-    fn unfold(&mut self, store: &mut Store, f: FunId, args: &[TermId]) -> Reduced {
-        let Some(definition) = &self.functions[f.0].definition else { return Ok(None) };
-        let stuck = |at: usize| !matches!(store.cert[args[at]].head, Head::Ctor(_));
-        if definition.decreasing.is_some_and(stuck) {
+    /// The value of a call, unless its decreasing argument or a match on the way to a leaf does
+    /// not start with a constructor.
+    fn unfold(
+        &mut self,
+        store: &mut Store,
+        function: FunId,
+        args: &[TermId],
+    ) -> Result<Option<TermId>> {
+        let Some(definition) = &self.functions[function.index()].definition else {
+            return Ok(None);
+        };
+        if let Some(position) = definition.decreasing
+            && !matches!(store.cert[args[position]].head, Head::Ctor(_))
+        {
             return Ok(None);
         }
-        self.frames += 1;
+        self.last_frame += 1;
         account_for_width(store, args.len())?;
-        let values = definition.params.iter().copied().zip(args.iter().copied()).collect();
-        let (mut frame, mut body) = (Frame { id: self.frames, values }, &definition.body);
+        let mut frame = Frame { id: self.last_frame, bindings: Vec::with_capacity(args.len()) };
+        frame.bind(&definition.params, args);
+        let mut body = &definition.body;
         loop {
-            let (scrutinee, arms) = match body {
+            match body {
                 Body::Leaf(leaf) => return self.evaluate(store, *leaf, &frame).map(Some),
-                Body::Match(scrutinee, arms) => (self.evaluate(store, *scrutinee, &frame)?, arms),
-            };
-            let Term { head, args, sort } = &store.cert[scrutinee];
-            let Head::Ctor(ctor) = head else { return Ok(None) };
-            // The constructors of a datatype have consecutive ids.
-            let (fields, arm) = &arms[ctor.0 - store.ctors(*sort)?[0].0];
-            frame.values.extend(fields.iter().copied().zip(args.iter().copied()));
-            account_for_width(store, frame.values.len())?;
-            body = arm;
+                Body::Match(scrutinee, arms) => {
+                    let value = self.evaluate(store, *scrutinee, &frame)?;
+                    let Some(arm) = enter_arm(store, value, arms, &mut frame)? else {
+                        return Ok(None);
+                    };
+                    body = arm;
+                }
+            }
         }
     }
 
-    fn compare_fields(&mut self, store: &mut Store, a: TermId, b: TermId) -> Reduced {
-        match (&store.cert[a].head, &store.cert[b].head) {
-            (Head::Ctor(left), Head::Ctor(right)) if left == right => {}
-            (Head::Ctor(_), Head::Ctor(_)) => return Ok(Some(TermId::FALSE)),
-            _ => return Ok(None),
+    /// The value of `(eq a b)`, if both start with a constructor. Constructors are distinct and
+    /// injective, so it is `false` or the conjunction of the `eq` of each field.
+    fn compare_fields(
+        &mut self,
+        store: &mut Store,
+        a: TermId,
+        b: TermId,
+    ) -> Result<Option<TermId>> {
+        let (Head::Ctor(left), Head::Ctor(right)) = (&store.cert[a].head, &store.cert[b].head)
+        else {
+            return Ok(None);
+        };
+        if left != right {
+            return Ok(Some(TermId::FALSE));
         }
-        let mut rest = None;
+        // The conjunction nests to the right, so it is built from the last field.
+        let mut conjunction = None;
         for position in (0..store.cert[a].args.len()).rev() {
-            let args = [a, b].map(|term| store.cert[term].args[position]).to_vec();
-            let field = Term { head: Head::Op(Op::Eq), args, sort: SortId::BOOL };
-            rest = Some(match (self.contract(store, field)?, rest) {
-                (first, None) | (first @ TermId::FALSE, _) => first,
-                (TermId::TRUE, Some(rest)) => rest,
-                (first, Some(rest)) => store.op(Op::And, &[first, rest])?,
+            // Well sorted: if a datatype holds no function, none of its fields does.
+            let args = vec![store.cert[a].args[position], store.cert[b].args[position]];
+            let field =
+                self.contract(store, Term { head: Head::Op(Op::Eq), args, sort: SortId::BOOL })?;
+            conjunction = Some(match conjunction {
+                Some(rest) => conjoin(store, field, rest)?,
+                None => field,
             });
         }
-        Ok(rest.or(Some(TermId::TRUE)))
+        Ok(Some(conjunction.unwrap_or(TermId::TRUE)))
     }
 
-    fn saturate(&mut self, store: &mut Store, apply: &Term) -> Reduced {
-        let Term { head, args: given, .. } = &store.cert[apply.args[0]];
-        let Head::Partial(function) = head else { return Ok(None) };
-        let args = [given, &apply.args[1..]].concat();
-        let call = Term { head: Head::Call(*function), args, sort: apply.sort };
+    /// The value of `(apply (partial f a*) b*)`, which is that of `(f a* b*)`.
+    fn saturate(&mut self, store: &mut Store, apply: &Term) -> Result<Option<TermId>> {
+        let applied = &store.cert[apply.args[0]];
+        let Head::Partial(function) = applied.head else { return Ok(None) };
+        // Well sorted: `apply` gives exactly the arguments that `partial` left out.
+        let args = [&applied.args, &apply.args[1..]].concat();
+        let call = Term { head: Head::Call(function), args, sort: apply.sort };
         self.contract(store, call).map(Some)
+    }
+
+    /// Counts one more waiting evaluation.
+    fn descend(&mut self) -> Result<()> {
+        self.depth += 1;
+        Limit::ReductionDepth.allow(self.depth)
+    }
+
+    fn remember(&mut self, call: Term, value: TermId) {
+        self.remembered_words += WORDS_PER_CALL + call.args.len();
+        if self.remembered_words > REMEMBERED_WORDS {
+            self.calls = HashMap::new();
+            self.remembered_words = 0;
+        }
+        self.calls.insert(call, value);
     }
 }
 
-/// The value of an operator on integer literals.
-fn compute(store: &mut Store, node: &Term) -> Reduced {
-    let operands = [node.args.first(), node.args.last()].map(|a| a.map(|&a| &store.cert[a].head));
-    let (&Head::Op(op), [Some(Head::Int(a)), Some(Head::Int(b))]) = (&node.head, operands) else {
-        return Ok(None);
-    };
-    let (a, b) = (a.clone(), b.clone());
-    store.spend(cost(&a, &b))?;
-    let value = match op {
-        Op::Add => a + b,
-        Op::Sub => a - b,
-        Op::Neg => -a,
-        Op::Mul => a * b,
-        Op::Div if b.sign() != Sign::NoSign => divide(&a, &b).0,
-        Op::Mod if b.sign() != Sign::NoSign => divide(&a, &b).1,
-        Op::Le | Op::Lt | Op::Eq => {
-            let holds = (a < b && op != Op::Eq) || (a == b && op != Op::Lt);
-            return Ok(Some(if holds { TermId::TRUE } else { TermId::FALSE }));
+/// A connective, read as `if condition then if_true else if_false`.
+struct Conditional {
+    condition: TermId,
+    if_true: TermId,
+    if_false: TermId,
+}
+
+impl Conditional {
+    fn of(term: &Term) -> Option<Conditional> {
+        let ite = |condition, if_true, if_false| Some(Conditional { condition, if_true, if_false });
+        match (&term.head, term.args.as_slice()) {
+            (Head::Op(Op::Not), &[a]) => ite(a, TermId::FALSE, TermId::TRUE),
+            (Head::Op(Op::And), &[a, b]) => ite(a, b, TermId::FALSE),
+            (Head::Op(Op::Or), &[a, b]) => ite(a, TermId::TRUE, b),
+            (Head::Op(Op::Ite), &[a, b, c]) => ite(a, b, c),
+            _ => None,
         }
-        _ => return Ok(None),
-    };
-    store.integer(value).map(Some)
+    }
+}
+
+/// The arm that a normal value takes, if it starts with a constructor. Binds the arm's variables.
+fn enter_arm<'a>(
+    store: &mut Store,
+    value: TermId,
+    arms: &'a [(Vec<VarId>, Body)],
+    frame: &mut Frame,
+) -> Result<Option<&'a Body>> {
+    let value = &store.cert[value];
+    let Head::Ctor(ctor) = value.head else { return Ok(None) };
+    // The constructors of a datatype have consecutive ids, and a match has an arm for each.
+    let first = store.ctors(value.sort)?[0];
+    let (fields, arm) = &arms[ctor.index() - first.index()];
+    frame.bind(fields, &value.args);
+    account_for_width(store, frame.bindings.len())?;
+    Ok(Some(arm))
+}
+
+/// The normal form of `(and first rest)`, for normal arguments.
+fn conjoin(store: &mut Store, first: TermId, rest: TermId) -> Result<TermId> {
+    match first {
+        TermId::TRUE => Ok(rest),
+        TermId::FALSE => Ok(TermId::FALSE),
+        _ => store.op(Op::And, &[first, rest]),
+    }
+}
+
+/// Lists that wait in a deep recursion add up, so unusually long ones count as memory kept.
+fn account_for_width(store: &mut Store, length: usize) -> Result<()> {
+    store.spend(length / 4)?;
+    store.keep(2 * length.saturating_sub(USUAL_WIDTH))
 }

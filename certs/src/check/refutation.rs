@@ -1,33 +1,107 @@
 //! Refutations, and the limits on what they may choose.
 
-use super::*;
+use std::collections::{HashMap, HashSet};
+
+use super::Checker;
+use super::context::Branch;
+use crate::certificate::{Certificate, Lemma};
+use crate::logic::{
+    AssumptionId, Equation, FunId, Head, Role, Sort, SortId, Statement, TermId, VarId,
+};
+use crate::proof::{Proof, Rule};
+use crate::rejection::{Requirement, Result};
+use crate::store::Store;
 
 impl Checker<'_> {
-    pub(super) fn refute(&mut self, goal: Lemma, at: &[TermId], by: Vec<Rule>) -> Result<Lemma> {
-        let (claim, within) = (&goal.statement, |fault: Box<Rejection>| fault.within(&goal.name));
-        at.iter().try_for_each(|&value| self.store.scoped(value, |_| false)).map_err(within)?;
-        let added = vec![self.store.instantiate(claim, (&claim.vars, at), &[]).map_err(within)?];
-        let root = Branch { added, ..Equation::ABSURD.into() };
-        let proof = self.replay(root, by, None).map_err(within)?;
-        Ok(Lemma { assumptions: self.unproved_assumptions()?, proof, ..goal })
+    /// Checks that the goal's instance at closed values gives `true = false`.
+    ///
+    /// The goal is then false in every model of the assumptions that agrees with the choices.
+    /// That says nothing if there is no such model. No assumption mentions a choice (see
+    /// [`check_choices`]), so there is one if the assumptions have any model. The refutation
+    /// therefore reports every assumption that might fail, whether it cites it or not.
+    pub(super) fn refutation(
+        &mut self,
+        goal: Lemma,
+        values: &[TermId],
+        rules: Vec<Rule>,
+    ) -> Result<Lemma> {
+        let proof = self
+            .contradict(&goal.statement, values, rules)
+            .map_err(|fault| fault.within(&goal.name))?;
+        let assumptions = self.unproved_assumptions()?;
+        Ok(Lemma { assumptions, proof, ..goal })
     }
 
-    /// The assumptions that no lemma proves outright.
-    fn unproved_assumptions(&mut self) -> Result<Vec<AssumptionId>> {
-        let (store, mut names) = (&mut self.store, HashMap::new());
-        let outright = store.cert.lemmas.iter().filter(|lemma| lemma.assumptions.is_empty());
-        let proved: Vec<_> = outright.map(|lemma| lemma.statement.clone()).collect();
-        let assumed: Vec<_> = store.cert.assumptions.iter().map(|a| a.statement.clone()).collect();
-        // Statements over the same sorts are renamed to the variables of the first one seen.
-        let mut rename = |old: Statement| {
-            let sorts: Vec<_> = old.vars.iter().map(|&var| store.cert[var].sort).collect();
-            let vars = names.entry(sorts).or_insert(old.vars.clone());
-            store.instantiate(&old, (&old.vars, &store.variables(vars)), vars)
-        };
-        let proved = proved.into_iter().map(&mut rename).collect::<Result<HashSet<_>>>()?;
-        let assumed = assumed.into_iter().map(rename).collect::<Result<Vec<_>>>()?;
-        Ok(store.cert.assumptions().filter(|id| !proved.contains(&assumed[id.0])).collect())
+    fn contradict(
+        &mut self,
+        claim: &Statement,
+        values: &[TermId],
+        rules: Vec<Rule>,
+    ) -> Result<Proof> {
+        for &value in values {
+            // No variable is in scope.
+            self.store.demand_scope(value, |_| false)?;
+        }
+        let instance = self.store.instantiate(claim, &claim.vars, values, &[])?;
+        let root = Branch { added: vec![instance], ..Branch::new(Equation::ABSURD) };
+        self.replay(root, rules, None)
     }
+
+    /// The assumptions that no lemma proves outright. One that is so proved holds in every model.
+    fn unproved_assumptions(&mut self) -> Result<Vec<AssumptionId>> {
+        let store = &mut self.store;
+        let mut renamer = Renamer::default();
+        let mut proved = HashSet::new();
+        for id in store.cert.lemmas() {
+            if store.cert[id].assumptions.is_empty() {
+                let statement = store.cert[id].statement.clone();
+                proved.insert(renamer.rename(store, &statement)?);
+            }
+        }
+        let mut unproved = vec![];
+        for id in store.cert.assumptions() {
+            let statement = store.cert[id].statement.clone();
+            if !proved.contains(&renamer.rename(store, &statement)?) {
+                unproved.push(id);
+            }
+        }
+        Ok(unproved)
+    }
+}
+
+/// Makes closed statements equal if they differ only in the names of their variables.
+#[derive(Default)]
+struct Renamer {
+    /// For each list of sorts, the variables of the first statement that binds such a list.
+    variables: HashMap<Vec<SortId>, Vec<VarId>>,
+}
+
+impl Renamer {
+    fn rename(&mut self, store: &mut Store, statement: &Statement) -> Result<Statement> {
+        let sorts = statement.vars.iter().map(|&var| store.cert[var].sort).collect();
+        let vars = self.variables.entry(sorts).or_insert_with(|| statement.vars.clone());
+        store.instantiate(statement, &statement.vars, &store.variables(vars), vars)
+    }
+}
+
+/// Demands that only a refutation chooses, and only what no assumption constrains. A theorem must
+/// hold for every meaning of what is unknown, so it may not pick one.
+pub(super) fn check_choices(cert: &Certificate) -> Result<()> {
+    let mut everything = ChoiceSearch::new(cert);
+    everything.pending.extend((0..cert.sorts.len()).map(SortId).map(Mention::Sort));
+    everything.pending.extend((0..cert.functions.len()).map(FunId).map(Mention::Function));
+    let Some(chosen) = everything.find() else { return Ok(()) };
+    Requirement::ChoiceInRefutation.demand(cert.counterexample.is_some(), || chosen)?;
+
+    // One search serves all the assumptions: what it has seen leads to no choice.
+    let mut search = ChoiceSearch::new(cert);
+    for assumption in &cert.assumptions {
+        search.add_statement(&assumption.statement);
+        if let Some(chosen) = search.find() {
+            return Err(Requirement::UnconstrainedChoice.unmet(chosen).within(&assumption.name));
+        }
+    }
+    Ok(())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -37,58 +111,73 @@ enum Mention {
     Term(TermId),
 }
 
-fn mentions(cert: &Certificate, statement: &Statement) -> impl Iterator<Item = Mention> {
-    let sorts = statement.vars.iter().map(|&var| Mention::Sort(cert[var].sort));
-    sorts.chain(statement.sides().map(Mention::Term))
+/// A search for a chosen sort or function, through datatypes and definitions.
+struct ChoiceSearch<'a> {
+    cert: &'a Certificate,
+    pending: Vec<Mention>,
+    seen: HashSet<Mention>,
 }
 
-/// The name of a chosen sort or function among these and all that they mention, unless `seen`.
-fn choice<'a>(
-    cert: &'a Certificate,
-    mut pending: Vec<Mention>,
-    seen: &mut Seen,
-) -> Option<&'a str> {
-    let sorts = |sorts: &[SortId]| sorts.iter().copied().map(Mention::Sort).collect::<Vec<_>>();
-    let fields = |ctor: &CtorId| sorts(&cert[*ctor].fields);
-    while let Some(next) = pending.pop() {
-        match next {
-            _ if !seen.insert(next) => {}
+impl<'a> ChoiceSearch<'a> {
+    fn new(cert: &'a Certificate) -> Self {
+        ChoiceSearch { cert, pending: vec![], seen: HashSet::new() }
+    }
+
+    /// The name of a choice among what is pending and all that it mentions.
+    fn find(&mut self) -> Option<&'a str> {
+        while let Some(mention) = self.pending.pop() {
+            if self.seen.insert(mention)
+                && let Some(chosen) = self.visit(mention)
+            {
+                return Some(chosen);
+            }
+        }
+        None
+    }
+
+    /// Returns the name of a choice. Of anything else, adds what it mentions directly.
+    fn visit(&mut self, mention: Mention) -> Option<&'a str> {
+        let cert = self.cert;
+        match mention {
             Mention::Sort(sort) => match &cert[sort] {
                 Sort::Data { name, chosen: true, .. } => return Some(name),
-                Sort::Data { ctors, .. } => pending.extend(ctors.iter().flat_map(fields)),
-                Sort::Function(from, to) => pending.extend([sorts(from), sorts(&[*to])].concat()),
+                Sort::Data { ctors, chosen: false, .. } => {
+                    for &ctor in ctors {
+                        self.add_sorts(&cert[ctor].fields);
+                    }
+                }
+                Sort::Function(params, result) => {
+                    self.add_sorts(params);
+                    self.add_sorts(&[*result]);
+                }
                 Sort::Int | Sort::Unknown(_) => {}
             },
-            Mention::Function(f) if cert[f].role == Role::Chosen => return Some(&cert[f].name),
-            Mention::Function(f) => {
-                let equations = cert[f].definition.iter().flat_map(|d| &d.equations);
-                pending.extend(equations.flat_map(|equation| mentions(cert, equation)));
+            Mention::Function(id) if cert[id].role == Role::Chosen => return Some(&cert[id].name),
+            // Its signature shows in the sorts of the term that mentions it and of its arguments.
+            Mention::Function(id) => {
+                for equation in cert[id].equations() {
+                    self.add_statement(equation);
+                }
             }
             Mention::Term(term) => {
-                pending.push(Mention::Sort(cert[term].sort));
-                pending.extend(cert[term].args.iter().copied().map(Mention::Term));
+                self.add_sorts(&[cert[term].sort]);
+                self.pending.extend(cert[term].args.iter().copied().map(Mention::Term));
                 if let Head::Call(function) | Head::Partial(function) = cert[term].head {
-                    pending.push(Mention::Function(function));
+                    self.pending.push(Mention::Function(function));
                 }
             }
         }
+        None
     }
-    None
-}
 
-type Seen = HashSet<Mention>;
+    fn add_sorts(&mut self, sorts: &[SortId]) {
+        self.pending.extend(sorts.iter().copied().map(Mention::Sort));
+    }
 
-/// Demands that only a refutation chooses, and only what no assumption constrains.
-pub(super) fn check_choices(cert: &Certificate) -> Result<()> {
-    let sorts = (0..cert.sorts.len()).map(|id| Mention::Sort(SortId(id)));
-    let all = sorts.chain((0..cert.functions.len()).map(|id| Mention::Function(FunId(id))));
-    let Some(any) = choice(cert, all.collect(), &mut Seen::new()) else { return Ok(()) };
-    Requirement::ChoiceInRefutation.demand(cert.counterexample.is_some(), || any)?;
-    let mut seen = Seen::new();
-    for Assumption { name, statement, .. } in &cert.assumptions {
-        if let Some(chosen) = choice(cert, mentions(cert, statement).collect(), &mut seen) {
-            return Err(Requirement::UnconstrainedChoice.unmet(chosen).within(name));
+    fn add_statement(&mut self, statement: &Statement) {
+        for &var in &statement.vars {
+            self.add_sorts(&[self.cert[var].sort]);
         }
+        self.pending.extend(statement.sides().map(Mention::Term));
     }
-    Ok(())
 }

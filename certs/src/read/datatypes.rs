@@ -1,48 +1,89 @@
-//! Sorts and their declarations. Every sort that is accepted has a value.
+//! Sorts and their declarations.
+//!
+//! Every sort that is accepted has a value, so no statement is true merely because a variable
+//! ranges over nothing. Every value of a datatype is finite, which `induct` relies on.
 
-use super::*;
+use std::collections::HashSet;
+
+use sexp::Sexp;
+
+use super::Reader;
+use super::atoms::name;
+use super::syntax::{each, expected, form, split_first};
+use crate::logic::{Ctor, CtorId, Head, Sort, SortId};
+use crate::rejection::{Requirement, Result};
 
 impl<'a> Reader<'a> {
     pub(super) fn sort(&mut self, sexp: &Sexp) -> Result<SortId> {
-        let Sexp::List(_) = sexp else { return self.sorts.get(sexp) };
+        match sexp {
+            Sexp::Atom(_) => self.sorts.get(sexp),
+            Sexp::List(_) => self.function_sort(sexp),
+        }
+    }
+
+    /// `(-> sort+ sort)`
+    fn function_sort(&mut self, sexp: &Sexp) -> Result<SortId> {
         let ("->", [params @ .., result]) = form(sexp)? else {
             return Err(expected("a sort", sexp));
         };
-        let (params, result) = (each(params, |sort| self.sort(sort))?, self.sort(result)?);
-        params.first().ok_or_else(|| expected("a function sort with a parameter", sexp))?;
-        let closed = |&sort: &SortId| Some(self.store.group(sort)) != self.open_group;
-        Requirement::FirstOrderRecursion
-            .demand(params.iter().chain([&result]).all(closed), || sexp)?;
+        let params = each(params, |sort| self.sort(sort))?;
+        let result = self.sort(result)?;
+        if params.is_empty() {
+            return Err(expected("a function sort with a parameter", sexp));
+        }
+        // A datatype such as `D = C (D -> Bool)` has no model, so from it anything would follow.
+        let in_open_group = |&sort: &SortId| Some(self.store.group(sort)) == self.open_group;
+        let recursive = params.iter().any(in_open_group) || in_open_group(&result);
+        Requirement::FirstOrderRecursion.demand(!recursive, || sexp)?;
         self.store.function_sort(params, result)
     }
 
+    /// `(sort $S)`
     pub(super) fn unknown_sort(&mut self, atom: &'a Sexp) -> Result<()> {
         let sort = self.store.add_sort(Sort::Unknown(name(atom)?), None);
         self.store.close_group(vec![sort]);
         self.sorts.declare(atom, sort)
     }
 
+    /// `(chosen-sort $S $c+)` is a datatype whose constructors have no fields.
     pub(super) fn chosen_sort(&mut self, atom: &'a Sexp, elements: &'a [Sexp]) -> Result<()> {
-        let sort = self.datatype(atom, true)?;
-        elements.iter().try_for_each(|element| self.constructor(sort, element, &[]))?;
+        let sort = self
+            .open_datatype(atom, Sort::Data { name: name(atom)?, ctors: vec![], chosen: true })?;
+        for element in elements {
+            self.constructor(sort, element, &[])?;
+        }
         self.close_group(vec![sort])
     }
 
+    /// `(datatypes ($S ($c sort*)+)+)`
     pub(super) fn datatypes(&mut self, group: &'a [Sexp]) -> Result<()> {
-        let sorts = each(group, |datatype| self.datatype(split(datatype)?.0, false))?;
+        // All the names come first, so that any field can mention any of them.
+        let mut sorts = vec![];
+        for datatype in group {
+            let (atom, _) = split_first(datatype)?;
+            sorts.push(self.open_datatype(
+                atom,
+                Sort::Data { name: name(atom)?, ctors: vec![], chosen: false },
+            )?);
+        }
+        // One datatype at a time: reduction relies on its constructors having consecutive ids.
         for (&sort, datatype) in sorts.iter().zip(group) {
-            for (atom, fields) in each(split(datatype)?.1, split)? {
+            let (_, ctors) = split_first(datatype)?;
+            for (atom, fields) in each(ctors, split_first)? {
                 self.constructor(sort, atom, fields)?;
             }
         }
         self.close_group(sorts)
     }
 
-    fn datatype(&mut self, atom: &'a Sexp, chosen: bool) -> Result<SortId> {
-        let datatype = Sort::Data { name: name(atom)?, ctors: vec![], chosen };
+    /// Adds a datatype that has no constructors yet to the open group, or opens one with it.
+    fn open_datatype(&mut self, atom: &'a Sexp, datatype: Sort) -> Result<SortId> {
         let sort = self.store.add_sort(datatype, self.open_group);
-        self.open_group.get_or_insert(sort);
-        self.sorts.declare(atom, sort).map(|()| sort)
+        if self.open_group.is_none() {
+            self.open_group = Some(sort);
+        }
+        self.sorts.declare(atom, sort)?;
+        Ok(sort)
     }
 
     fn constructor(&mut self, sort: SortId, atom: &'a Sexp, fields: &[Sexp]) -> Result<()> {
@@ -50,30 +91,37 @@ impl<'a> Reader<'a> {
         let cert = &mut self.store.cert;
         let id = CtorId(cert.ctors.len());
         cert.ctors.push(Ctor { name: name(atom)?, fields, sort });
-        if let Sort::Data { ctors, .. } = &mut cert.sorts[sort.0] {
+        if let Sort::Data { ctors, .. } = &mut cert.sorts[sort.index()] {
             ctors.push(id);
         }
         self.symbols.declare(atom, Head::Ctor(id))
     }
 
-    /// Strikes off the datatypes that can be built from the others, until none is left.
     fn close_group(&mut self, group: Vec<SortId>) -> Result<()> {
-        let mut empty: HashSet<SortId> = group.iter().copied().collect();
-        while let Some(&first) = group.iter().find(|sort| empty.contains(sort)) {
-            let before = empty.len();
-            for &sort in &group {
-                for ctor in self.store.ctors(sort)?.to_vec() {
-                    self.store.spend(2 + self.store.cert[ctor].fields.len())?;
-                    if !self.store.cert[ctor].fields.iter().any(|field| empty.contains(field)) {
-                        empty.remove(&sort);
+        self.demand_inhabited(&group)?;
+        self.open_group = None;
+        self.store.close_group(group);
+        Ok(())
+    }
+
+    /// Strikes off each datatype with a constructor whose fields all have values, until none is
+    /// left. Every sort outside the group is known to have one.
+    fn demand_inhabited(&mut self, group: &[SortId]) -> Result<()> {
+        let store = &mut self.store;
+        let mut doubtful: HashSet<SortId> = group.iter().copied().collect();
+        while let Some(&first) = group.iter().find(|sort| doubtful.contains(sort)) {
+            let before = doubtful.len();
+            for &sort in group {
+                for ctor in store.ctors(sort)?.to_vec() {
+                    store.spend(2 + store.cert[ctor].fields.len())?;
+                    if store.cert[ctor].fields.iter().all(|field| !doubtful.contains(field)) {
+                        doubtful.remove(&sort);
                     }
                 }
             }
-            Requirement::Inhabited
-                .demand(empty.len() < before, || self.store.cert.show_sort(first))?;
+            let progress = doubtful.len() < before;
+            Requirement::Inhabited.demand(progress, || store.cert.show_sort(first))?;
         }
-        self.open_group = None;
-        self.store.close_group(group);
         Ok(())
     }
 }

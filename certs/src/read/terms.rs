@@ -1,10 +1,21 @@
 //! Terms, equations and closed statements.
 
-use super::*;
+use std::collections::HashSet;
+
+use sexp::{Atom, Sexp};
+
+use super::Reader;
+use super::atoms::{index, integer};
+use super::syntax::{each, expected, form, keyword, list, split_first, word};
+use crate::logic::{Equation, FunId, Head, Statement, TermId, VarId};
+use crate::rejection::{Requirement, Result, entry};
 
 impl Reader<'_> {
+    /// A well-sorted term. Whether its variables are in scope is for the caller to check.
     pub(super) fn term(&mut self, sexp: &Sexp) -> Result<TermId> {
-        self.subterm(sexp).inspect(|&term| self.mentioned.push(term))
+        let term = self.subterm(sexp)?;
+        self.mentioned.push(term);
+        Ok(term)
     }
 
     pub(super) fn terms(&mut self, items: &[Sexp]) -> Result<Vec<TermId>> {
@@ -12,27 +23,39 @@ impl Reader<'_> {
     }
 
     fn subterm(&mut self, sexp: &Sexp) -> Result<TermId> {
-        let (head, args) = match sexp {
-            Sexp::Atom(Atom::S(atom)) => match atom.bytes().next() {
-                Some(b'?') => return Ok(self.store.variable(self.variables.get(sexp)?)),
-                Some(b'#') => return self.store.integer(integer(sexp)?),
-                _ => (self.symbols.get(sexp)?, &[][..]),
-            },
-            Sexp::Atom(_) => return entry("term", &self.table, index(sexp)?).copied(),
-            Sexp::List(items) => match form(sexp)? {
-                (_, []) => return Err(expected("a term", sexp)),
-                ("partial", [f, args @ ..]) => (Head::Partial(self.function_id(f)?), args),
-                (head, args) if head.starts_with('$') => (self.symbols.get(&items[0])?, args),
-                (_, args) => (Head::Op(keyword(&items[0], Op::WORDS, "an operator")?), args),
-            },
+        match sexp {
+            Sexp::Atom(Atom::S(atom)) if atom.starts_with('?') => {
+                Ok(self.store.variable(self.variables.get(sexp)?))
+            }
+            Sexp::Atom(Atom::S(atom)) if atom.starts_with('#') => {
+                self.store.integer(integer(sexp)?)
+            }
+            Sexp::Atom(Atom::S(_)) => self.store.build(self.symbols.get(sexp)?, vec![]),
+            Sexp::Atom(_) => entry("term", &self.term_table, index(sexp)?).copied(),
+            Sexp::List(_) => self.application(sexp),
+        }
+    }
+
+    /// `($c term+)`, `($f term+)`, `(partial $f term*)` or `(op term+)`
+    fn application(&mut self, sexp: &Sexp) -> Result<TermId> {
+        let (first, rest) = split_first(sexp)?;
+        let (head, args) = match (word(first)?, rest) {
+            (_, []) => return Err(expected("a term", sexp)),
+            ("partial", [function, args @ ..]) => {
+                (Head::Partial(self.function_id(function)?), args)
+            }
+            (atom, args) if atom.starts_with('$') => (self.symbols.get(first)?, args),
+            (_, args) => (Head::Op(keyword(first, "an operator")?), args),
         };
         let args = each(args, |arg| self.subterm(arg))?;
         self.store.build(head, args)
     }
 
     pub(super) fn function_id(&self, atom: &Sexp) -> Result<FunId> {
-        let symbol = self.symbols.get(atom)?;
-        if let Head::Call(id) = symbol { Ok(id) } else { Err(expected("a function", atom)) }
+        match self.symbols.get(atom)? {
+            Head::Call(id) => Ok(id),
+            _ => Err(expected("a function", atom)),
+        }
     }
 
     /// A list of variables, none of them repeated.
@@ -40,28 +63,40 @@ impl Reader<'_> {
         let mut seen = HashSet::new();
         each(list(sexp)?, |atom| {
             let var = self.variables.get(atom)?;
-            Requirement::Fresh.demand(seen.insert(var), || atom).map(|()| var)
+            Requirement::Fresh.demand(seen.insert(var), || atom)?;
+            Ok(var)
         })
     }
 
+    /// Two terms of one sort.
     pub(super) fn sides(&mut self, left: &Sexp, right: &Sexp) -> Result<Equation> {
-        let (left, right) = (self.term(left)?, self.term(right)?);
-        self.store.fits(&[self.store.cert[left].sort], &[right]).map(|()| Equation { left, right })
+        let left = self.term(left)?;
+        let right = self.term(right)?;
+        self.store.demand_sort(self.store.cert[left].sort, right)?;
+        Ok(Equation { left, right })
     }
 
+    /// `(= term term)`
     fn equation(&mut self, sexp: &Sexp) -> Result<Equation> {
         let ("=", [left, right]) = form(sexp)? else { return Err(expected("an equation", sexp)) };
         self.sides(left, right)
     }
 
+    /// `(forall (?x*) equation* equation)`. It must be closed, so that it means the same in the
+    /// context of every step that cites it.
     pub(super) fn statement(&mut self, sexp: &Sexp) -> Result<Statement> {
         let ("forall", [vars, premises @ .., conclusion]) = form(sexp)? else {
             return Err(expected("a statement", sexp));
         };
-        let (vars, premises) = (self.binders(vars)?, each(premises, |p| self.equation(p))?);
-        let statement = Statement { vars, premises, conclusion: self.equation(conclusion)? };
-        let bound: HashSet<&VarId> = statement.vars.iter().collect();
-        statement.sides().try_for_each(|side| self.store.scoped(side, |v| bound.contains(&v)))?;
+        let statement = Statement {
+            vars: self.binders(vars)?,
+            premises: each(premises, |premise| self.equation(premise))?,
+            conclusion: self.equation(conclusion)?,
+        };
+        let bound: HashSet<VarId> = statement.vars.iter().copied().collect();
+        for side in statement.sides() {
+            self.store.demand_scope(side, |var| bound.contains(&var))?;
+        }
         Ok(statement)
     }
 }
