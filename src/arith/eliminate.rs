@@ -1,232 +1,222 @@
-//! Fourier-Motzkin elimination with integer rounding, which records how each row was made.
+//! Fourier-Motzkin elimination with integer rounding. Each monomial is an unknown of its own.
 
 use dashu_int::IBig;
 use dashu_int::ops::DivEuclid;
 use smallvec::SmallVec;
 
-use super::Polynomial;
-use crate::logic::{Equation, Head, Op, Program, SortId, Term};
+use super::Bound;
+use super::history::{History, Multiple, Step, StepId};
+use super::tuning::{ELIMINATION_WORK, MOST_INEQUALITIES, UNKNOWNS_PER_WORK};
+use crate::logic::Term;
 use crate::proof::{Row, Source};
 
-/// Elimination gives up when it holds more rows than this.
-const MOST_ROWS: usize = 160;
+/// One for each unknown. None is `i64::MIN`, so each can be negated.
+type Coefficients = SmallVec<[i64; 12]>;
 
-/// `polynomial >= 0`, or `polynomial = 0`.
-#[derive(Clone, Debug)]
-pub(crate) struct Bound {
-    pub polynomial: Polynomial,
-    pub equality: bool,
-}
-
-impl Bound {
-    /// The bound that the kernel reads from an equation.
-    pub(crate) fn of(program: &Program, claim: Equation) -> Option<Bound> {
-        let bound = |a, b, offset, equality| {
-            Some(Bound { polynomial: Polynomial::difference(program, a, b, offset), equality })
-        };
-        if program.sort(claim.left) == SortId::INT {
-            return bound(claim.left, claim.right, 0, true);
-        }
-        let (Head::Op(op), &[a, b]) = (program.head(claim.left), program.args(claim.left)) else {
-            return None;
-        };
-        match (op, claim.right.as_bool()?) {
-            (Op::Eq, true) if program.sort(a) == SortId::INT => bound(a, b, 0, true),
-            (Op::Le, true) => bound(b, a, 0, false),
-            (Op::Lt, false) => bound(a, b, 0, false),
-            (Op::Lt, true) => bound(b, a, -1, false),
-            (Op::Le, false) => bound(a, b, -1, false),
-            _ => None,
-        }
-    }
-
-    /// `a < b`
-    pub(crate) fn less(program: &Program, a: Term, b: Term) -> Bound {
-        Bound { polynomial: Polynomial::difference(program, b, a, -1), equality: false }
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Made {
-    Given(Source),
-    Sum([(usize, i64); 2]),
-    Divided(usize, i64),
-}
-
-#[derive(Clone)]
-struct Line {
-    coefficients: SmallVec<[i64; 12]>,
+/// A linear form that is zero or at least zero, according to the list that holds it.
+struct Constraint {
+    coefficients: Coefficients,
     constant: IBig,
-    made: usize,
+    step: StepId,
 }
 
-/// Shows that the bounds have no integer solution. Adds the rows it combined to `work`.
+/// Shows that the bounds have no integer solution, and adds the cost of trying to `work`.
+/// `None` does not mean that they have one.
 pub(crate) fn refute(bounds: &[(Source, &Bound)], work: &mut u64) -> Option<Vec<Row>> {
-    let mut columns: Vec<&[Term]> = Vec::new();
-    for (atoms, _) in bounds.iter().flat_map(|(_, bound)| bound.polynomial.monomials()) {
-        if !columns.contains(&atoms.as_slice()) {
-            columns.push(atoms);
+    let mut unknowns: Vec<&[Term]> = Vec::new();
+    for monomial in bounds.iter().flat_map(|(_, bound)| bound.polynomial.monomials()) {
+        if !unknowns.contains(&monomial.as_slice()) {
+            unknowns.push(monomial);
         }
     }
-    let mut history = History(Vec::with_capacity(4 * bounds.len()));
-    let (mut equalities, mut lines) = (Vec::new(), Vec::with_capacity(bounds.len()));
+    let mut history = History::with_capacity(4 * bounds.len());
+    let mut equalities = Vec::new();
+    let mut inequalities = Vec::with_capacity(bounds.len());
     for &(source, bound) in bounds {
-        let mut coefficients = SmallVec::from_elem(0, columns.len());
-        let fits = bound.polynomial.monomials().iter().try_for_each(|(atoms, coefficient)| {
-            let column = columns.iter().position(|column| *column == atoms.as_slice())?;
-            coefficients[column] = i64::from(i32::try_from(coefficient).ok()?);
-            Some(())
-        });
-        if fits.is_some() {
-            let made = history.record(Made::Given(source));
-            let line = Line { coefficients, constant: bound.polynomial.constant(), made };
-            if bound.equality { equalities.push(line) } else { lines.push(line) }
+        // Leaving out a bound can only lose a refutation.
+        let Some(coefficients) = coefficients_of(bound, &unknowns) else { continue };
+        let step = history.record(Step::Given(source));
+        let constraint = Constraint { coefficients, constant: bound.polynomial.constant(), step };
+        if bound.equality {
+            equalities.push(constraint);
+        } else {
+            inequalities.push(constraint);
         }
     }
-    let contradiction = history.eliminate(equalities, lines, columns.len());
-    *work += 2 + (history.0.len() * (6 + columns.len()) / 6) as u64;
+    let contradiction = eliminate_equalities(equalities, inequalities, &mut history)
+        .and_then(|rest| eliminate_inequalities(rest, unknowns.len(), &mut history));
+    let row_work = history.len() + history.len() * unknowns.len() / UNKNOWNS_PER_WORK;
+    *work += ELIMINATION_WORK + row_work as u64;
     Some(history.rows(contradiction?))
 }
 
-struct History(Vec<Made>);
-
-impl History {
-    fn record(&mut self, made: Made) -> usize {
-        self.0.push(made);
-        self.0.len() - 1
+/// `None` if a coefficient needs more than 32 bits, which leaves no room to multiply.
+fn coefficients_of(bound: &Bound, unknowns: &[&[Term]]) -> Option<Coefficients> {
+    let mut coefficients = Coefficients::from_elem(0, unknowns.len());
+    for summand in bound.polynomial.summands() {
+        let column = unknowns.iter().position(|&unknown| unknown == summand.monomial.as_slice())?;
+        coefficients[column] = i64::from(i32::try_from(&summand.coefficient).ok()?);
     }
+    Some(coefficients)
+}
 
-    fn combine(&mut self, a: &Line, x: i64, b: &Line, y: i64) -> Option<Line> {
-        let sum = |(p, q): (&i64, &i64)| {
-            p.checked_mul(x)?.checked_add(q.checked_mul(y)?).filter(|&sum| sum != i64::MIN)
-        };
-        Some(Line {
-            coefficients: a
-                .coefficients
-                .iter()
-                .zip(&b.coefficients)
-                .map(sum)
-                .collect::<Option<_>>()?,
-            constant: &a.constant * x + &b.constant * y,
-            made: self.record(Made::Sum([(a.made, x), (b.made, y)])),
-        })
+/// `x * a + y * b`, unless a coefficient overflows.
+fn combine(
+    x: i64,
+    a: &Constraint,
+    y: i64,
+    b: &Constraint,
+    history: &mut History,
+) -> Option<Constraint> {
+    let mut coefficients = Coefficients::with_capacity(a.coefficients.len());
+    for (in_a, in_b) in a.coefficients.iter().zip(&b.coefficients) {
+        let sum = in_a.checked_mul(x)?.checked_add(in_b.checked_mul(y)?)?;
+        if sum == i64::MIN {
+            return None;
+        }
+        coefficients.push(sum);
     }
+    let parts = [Multiple { step: a.step, weight: x }, Multiple { step: b.step, weight: y }];
+    Some(Constraint {
+        coefficients,
+        constant: &a.constant * x + &b.constant * y,
+        step: history.record(Step::Sum(parts)),
+    })
+}
 
-    /// The entry of a row that is a negative constant.
-    fn eliminate(
-        &mut self,
-        mut equalities: Vec<Line>,
-        mut fresh: Vec<Line>,
-        width: usize,
-    ) -> Option<usize> {
-        let unit = |line: &Line| line.coefficients.iter().position(|c| c.abs() == 1);
-        while let Some((at, column)) =
-            equalities.iter().enumerate().find_map(|(at, line)| Some((at, unit(line)?)))
-        {
-            let pivot = equalities.swap_remove(at);
-            for line in equalities.iter_mut().chain(&mut fresh) {
-                let weight = -line.coefficients[column] * pivot.coefficients[column];
-                if weight != 0 {
-                    *line = self.combine(line, 1, &pivot, weight)?;
-                }
-            }
-        }
-        for line in equalities {
-            fresh.extend(self.combine(&line, -1, &line, 0));
-            fresh.push(line);
-        }
-        let mut lines: Vec<Line> = Vec::with_capacity(fresh.len());
-        loop {
-            for line in fresh.drain(..) {
-                if let Some(made) = self.keep(line, &mut lines) {
-                    return Some(made);
-                }
-            }
-            let column = cheapest_column(&lines, width)?;
-            let (lower, upper): (Vec<_>, Vec<_>) = lines
-                .extract_if(.., |line| line.coefficients[column] != 0)
-                .partition(|line| line.coefficients[column] > 0);
-            if lines.len() + lower.len() * upper.len() > MOST_ROWS {
-                return None;
-            }
-            for (a, b) in lower.iter().flat_map(|a| upper.iter().map(move |b| (a, b))) {
-                fresh.extend(self.combine(a, -b.coefficients[column], b, a.coefficients[column]));
+/// Substitutes each equality that has a coefficient of 1 or -1, and turns each other one into two
+/// inequalities. `None` if a substitution overflows.
+fn eliminate_equalities(
+    mut equalities: Vec<Constraint>,
+    mut inequalities: Vec<Constraint>,
+    history: &mut History,
+) -> Option<Vec<Constraint>> {
+    while let Some(Pivot { row, column }) = unit_pivot(&equalities) {
+        let pivot = equalities.swap_remove(row);
+        for other in equalities.iter_mut().chain(&mut inequalities) {
+            let weight = -other.coefficients[column] * pivot.coefficients[column];
+            if weight != 0 {
+                *other = combine(1, other, weight, &pivot, history)?;
             }
         }
     }
-
-    /// Rounds a line and keeps it unless a stronger one is there. Reports a contradiction.
-    fn keep(&mut self, mut line: Line, lines: &mut Vec<Line>) -> Option<usize> {
-        let divisor = line.coefficients.iter().fold(0, |divisor, &c| gcd(divisor, c.abs()));
-        if divisor == 0 {
-            return (line.constant < IBig::ZERO).then_some(line.made);
-        }
-        if divisor > 1 {
-            line.coefficients.iter_mut().for_each(|c| *c /= divisor);
-            line.constant = line.constant.div_euclid(IBig::from(divisor));
-            line.made = self.record(Made::Divided(line.made, divisor));
-        }
-        match lines.iter_mut().find(|known| known.coefficients == line.coefficients) {
-            Some(known) if line.constant < known.constant => *known = line,
-            Some(_) => {}
-            None => lines.push(line),
-        }
-        None
+    for equality in equalities {
+        let negated = combine(-1, &equality, 0, &equality, history);
+        inequalities.extend(negated);
+        inequalities.push(equality);
     }
+    Some(inequalities)
+}
 
-    fn rows(&self, last: usize) -> Vec<Row> {
-        let mut rows = Vec::new();
-        self.add_row(last, 1, &mut rows, &mut Vec::new());
-        rows
-    }
+struct Pivot {
+    row: usize,
+    column: usize,
+}
 
-    /// Flattens the sums below an entry into one row, after the rounded rows that it needs.
-    fn add_row(
-        &self,
-        top: usize,
-        divisor: i64,
-        rows: &mut Vec<Row>,
-        done: &mut Vec<(usize, usize)>,
-    ) {
-        let mut weights = vec![IBig::ZERO; top + 1];
-        weights[top] = IBig::ONE;
-        let mut summands = Vec::new();
-        for at in (0..=top).rev() {
-            let weight = std::mem::take(&mut weights[at]);
-            match self.0[at] {
-                _ if weight.is_zero() => {}
-                Made::Given(source) => summands.push((weight, source)),
-                Made::Sum(parts) => {
-                    parts.iter().for_each(|&(part, x)| weights[part] += &weight * x)
-                }
-                Made::Divided(part, divisor) => {
-                    let known = done.iter().find(|entry| entry.0 == at).map(|entry| entry.1);
-                    let row = known.unwrap_or_else(|| {
-                        self.add_row(part, divisor, rows, done);
-                        done.push((at, rows.len() - 1));
-                        rows.len() - 1
-                    });
-                    summands.push((weight, Source::Row(row)));
-                }
+/// The first coefficient that is 1 or -1.
+fn unit_pivot(equalities: &[Constraint]) -> Option<Pivot> {
+    equalities.iter().enumerate().find_map(|(row, equality)| {
+        let column = equality.coefficients.iter().position(|c| c.abs() == 1)?;
+        Some(Pivot { row, column })
+    })
+}
+
+/// Eliminates one unknown after another, and gives the step that derives a negative constant.
+fn eliminate_inequalities(
+    mut derived: Vec<Constraint>,
+    unknowns: usize,
+    history: &mut History,
+) -> Option<StepId> {
+    let mut kept: Vec<Constraint> = Vec::with_capacity(derived.len());
+    loop {
+        for mut inequality in derived.drain(..) {
+            let divisor = inequality.coefficients.iter().fold(0, |all, &c| gcd(all, c.abs()));
+            let is_constant = divisor == 0;
+            if !is_constant {
+                round(&mut inequality, divisor, history);
+                keep_strongest(inequality, &mut kept);
+            } else if inequality.constant < IBig::ZERO {
+                return Some(inequality.step);
             }
         }
-        rows.push(Row { divisor: divisor.into(), summands });
+        let column = cheapest_column(&kept, unknowns)?;
+        let (lower_bounds, upper_bounds): (Vec<_>, Vec<_>) = kept
+            .extract_if(.., |inequality| inequality.coefficients[column] != 0)
+            .partition(|inequality| inequality.coefficients[column] > 0);
+        if kept.len() + lower_bounds.len() * upper_bounds.len() > MOST_INEQUALITIES {
+            return None;
+        }
+        for lower in &lower_bounds {
+            for upper in &upper_bounds {
+                // Both weights are positive, as a sum of inequalities requires.
+                let lower_weight = -upper.coefficients[column];
+                let upper_weight = lower.coefficients[column];
+                derived.extend(combine(lower_weight, lower, upper_weight, upper, history));
+            }
+        }
     }
 }
 
-/// The column whose elimination adds the fewest rows, preferring one that loses no integer fact.
-fn cheapest_column(lines: &[Line], width: usize) -> Option<usize> {
-    let cost = |column: usize| {
-        let (mut count, mut largest) = ([0_usize; 2], [0_i64; 2]);
-        for c in lines.iter().map(|line| line.coefficients[column]).filter(|&c| c != 0) {
-            let side = usize::from(c > 0);
-            count[side] += 1;
-            largest[side] = largest[side].max(c.abs());
+/// Divides by a common divisor of the coefficients. The unknowns are integers, so the constant
+/// may be rounded down.
+fn round(inequality: &mut Constraint, divisor: i64, history: &mut History) {
+    if divisor == 1 {
+        return;
+    }
+    for coefficient in &mut inequality.coefficients {
+        *coefficient /= divisor;
+    }
+    inequality.constant = (&inequality.constant).div_euclid(IBig::from(divisor));
+    inequality.step = history.record(Step::Rounded { step: inequality.step, divisor });
+}
+
+/// Of two inequalities with the same coefficients, the smaller constant implies the other.
+fn keep_strongest(inequality: Constraint, kept: &mut Vec<Constraint>) {
+    match kept.iter_mut().find(|known| known.coefficients == inequality.coefficients) {
+        Some(known) if inequality.constant < known.constant => *known = inequality,
+        Some(_) => {}
+        None => kept.push(inequality),
+    }
+}
+
+/// The inequalities that bound an unknown from one side.
+#[derive(Default)]
+struct Side {
+    count: usize,
+    largest_coefficient: i64,
+}
+
+/// What eliminating an unknown costs. The fields are compared in order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    /// Whether the result may have integer solutions that the system has not.
+    inexact: bool,
+    new_inequalities: usize,
+    column: usize,
+}
+
+/// The unknown to eliminate next, if any is left.
+fn cheapest_column(inequalities: &[Constraint], unknowns: usize) -> Option<usize> {
+    let cheapest = (0..unknowns).filter_map(|column| cost_of(inequalities, column)).min()?;
+    Some(cheapest.column)
+}
+
+fn cost_of(inequalities: &[Constraint], column: usize) -> Option<Cost> {
+    let mut lower = Side::default();
+    let mut upper = Side::default();
+    for inequality in inequalities {
+        let coefficient = inequality.coefficients[column];
+        if coefficient != 0 {
+            let side = if coefficient > 0 { &mut lower } else { &mut upper };
+            side.count += 1;
+            side.largest_coefficient = side.largest_coefficient.max(coefficient.abs());
         }
-        let inexact = largest[0] > 1 && largest[1] > 1;
-        (count != [0, 0]).then_some((inexact, count[0] * count[1], column))
-    };
-    (0..width).filter_map(cost).min().map(|(_, _, column)| column)
+    }
+    if lower.count + upper.count == 0 {
+        return None;
+    }
+    let inexact = lower.largest_coefficient > 1 && upper.largest_coefficient > 1;
+    Some(Cost { inexact, new_inequalities: lower.count * upper.count, column })
 }
 
 fn gcd(a: i64, b: i64) -> i64 {

@@ -1,7 +1,11 @@
 //! Polynomials over the integers, and refutation of linear bounds.
 
+mod bound;
 mod eliminate;
+mod history;
 mod polynomial;
+mod tuning;
 
-pub(crate) use eliminate::{Bound, refute};
-pub(crate) use polynomial::Polynomial;
+pub(crate) use bound::Bound;
+pub(crate) use eliminate::refute;
+pub(crate) use polynomial::{Monomial, Polynomial};

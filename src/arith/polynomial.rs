@@ -1,159 +1,222 @@
-//! Polynomials whose unknowns are terms.
+//! Polynomials whose unknowns are terms. An *atom* is an integer term that is not a literal, a
+//! sum, a difference, a negation or a product, or one that is too large to expand.
 
 use dashu_int::IBig;
 use smallvec::SmallVec;
 
+use super::tuning::{LARGEST_EXPANDED_TERM, MOST_PRODUCT_MONOMIALS};
 use crate::logic::{Head, Op, Program, Term};
 use crate::meter::watch::tick;
 
-/// A product of atoms, sorted. The empty one is the constant.
+/// A product of atoms, sorted. The empty one is 1.
 pub(crate) type Monomial = SmallVec<[Term; 4]>;
 
-/// Larger products and terms stay atoms, which is sound and keeps expansion cheap.
-const MOST_MONOMIALS: usize = 400;
-const LARGEST_TERM: u32 = 20_000;
+/// A monomial times a number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Summand {
+    pub monomial: Monomial,
+    pub coefficient: IBig,
+}
 
-/// Monomials in increasing order, none with a zero coefficient.
+/// A sum in normal form, so that equal polynomials compare equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Polynomial(Vec<(Monomial, IBig)>);
+pub(crate) struct Polynomial {
+    /// In increasing order of monomial, which puts the constant first. No coefficient is zero.
+    parts: Vec<Summand>,
+}
 
 impl Polynomial {
+    /// The expansion of an integer term.
     pub(crate) fn of(program: &Program, term: Term) -> Polynomial {
-        Polynomial::sum(program, &[(term, 1)], 0)
+        let mut parts = Vec::with_capacity(8);
+        expand(program, term, 1, &mut parts);
+        Polynomial::normalized(parts)
     }
 
     /// `left - right + offset`
-    pub(crate) fn difference(
-        program: &Program,
-        left: Term,
-        right: Term,
-        offset: i32,
-    ) -> Polynomial {
-        Polynomial::sum(program, &[(left, 1), (right, -1)], offset)
-    }
-
-    fn sum(program: &Program, terms: &[(Term, i32)], offset: i32) -> Polynomial {
+    pub(crate) fn difference(program: &Program, left: Term, right: Term, offset: i32) -> Self {
         let mut parts = Vec::with_capacity(8);
-        parts.push((Monomial::new(), IBig::from(offset)));
-        for &(term, sign) in terms {
-            collect(program, term, sign, &mut parts);
-        }
-        Polynomial::from_parts(parts)
+        parts.push(Summand::constant(offset.into()));
+        expand(program, left, 1, &mut parts);
+        expand(program, right, -1, &mut parts);
+        Polynomial::normalized(parts)
     }
 
-    pub(crate) fn from_parts(mut parts: Vec<(Monomial, IBig)>) -> Polynomial {
-        parts.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    fn normalized(mut parts: Vec<Summand>) -> Polynomial {
+        parts.sort_unstable_by(|a, b| a.monomial.cmp(&b.monomial));
         parts.dedup_by(|later, kept| {
-            let same = later.0 == kept.0;
+            let same = later.monomial == kept.monomial;
             if same {
-                kept.1 += &later.1;
+                kept.coefficient += &later.coefficient;
             }
             same
         });
-        parts.retain(|(_, coefficient)| !coefficient.is_zero());
-        Polynomial(parts)
+        parts.retain(|part| !part.coefficient.is_zero());
+        Polynomial { parts }
     }
 
+    fn constant_part(&self) -> Option<&Summand> {
+        self.parts.first().filter(|part| part.monomial.is_empty())
+    }
+
+    /// The value when every atom is zero.
     pub(crate) fn constant(&self) -> IBig {
-        self.0.first().filter(|part| part.0.is_empty()).map_or(IBig::ZERO, |part| part.1.clone())
+        self.constant_part().map_or(IBig::ZERO, |part| part.coefficient.clone())
+    }
+
+    /// Whether it has no atom.
+    pub(crate) fn is_constant(&self) -> bool {
+        self.summands().is_empty()
+    }
+
+    /// The summands other than the constant.
+    pub(super) fn summands(&self) -> &[Summand] {
+        if self.constant_part().is_some() { &self.parts[1..] } else { &self.parts }
     }
 
     /// The monomials other than the constant.
-    pub(crate) fn monomials(&self) -> &[(Monomial, IBig)] {
-        let skip = self.0.first().is_some_and(|part| part.0.is_empty());
-        &self.0[usize::from(skip)..]
+    pub(crate) fn monomials(&self) -> impl Iterator<Item = &Monomial> {
+        self.summands().iter().map(|summand| &summand.monomial)
     }
 
-    /// The atoms that `self = 0` can be solved for.
+    /// Every occurrence of an atom.
+    pub(crate) fn atoms(&self) -> impl Iterator<Item = Term> {
+        self.monomials().flatten().copied()
+    }
+
+    /// The atoms that `self = 0` can be solved for: those with a coefficient of 1 or -1 that
+    /// occur nowhere else, not even inside another atom.
     pub(crate) fn solvable(&self, program: &Program) -> Vec<Term> {
-        let parts = self.monomials();
-        let alone = |atom: Term| {
-            let holders = parts.iter().flat_map(|part| &part.0);
-            holders.filter(|&&other| program.contains(other, atom)).count() == 1
-        };
-        let unit = |coefficient: &IBig| coefficient.is_one() || *coefficient == IBig::NEG_ONE;
-        let units = parts.iter().filter(|part| part.0.len() == 1 && unit(&part.1));
-        units.map(|part| part.0[0]).filter(|&atom| alone(atom)).collect()
+        let mut solvable = Vec::new();
+        for Summand { monomial, coefficient } in self.summands() {
+            if let [atom] = monomial[..]
+                && (coefficient.is_one() || *coefficient == IBig::NEG_ONE)
+                && self.atoms().filter(|&other| program.contains(other, atom)).count() == 1
+            {
+                solvable.push(atom);
+            }
+        }
+        solvable
     }
 
-    /// What a solvable atom equals when `self = 0`.
+    /// What a [solvable](Self::solvable) atom equals when `self = 0`.
     pub(crate) fn solved_for(&self, atom: Term) -> Polynomial {
-        let is_atom = |part: &&(Monomial, IBig)| part.0.as_slice() == [atom];
-        let sign = self.0.iter().find(is_atom).map_or(IBig::ONE, |part| -&part.1);
-        let rest = self.0.iter().filter(|part| !is_atom(part));
-        Polynomial(rest.map(|(atoms, coefficient)| (atoms.clone(), coefficient * &sign)).collect())
+        let is_atom = |part: &Summand| part.monomial.as_slice() == [atom];
+        // The coefficient is 1 or -1, so multiplying by it is dividing by it.
+        let own = self.parts.iter().find(|part| is_atom(part));
+        let factor = own.map_or(IBig::ONE, |part| -&part.coefficient);
+        let others = self.parts.iter().filter(|part| !is_atom(part));
+        Polynomial { parts: others.map(|part| part.times(&factor)).collect() }
     }
 
-    /// The parts with a positive coefficient, and the negation of the others.
+    /// `(plus, minus)` with positive coefficients only, such that `self = plus - minus`.
     pub(crate) fn by_sign(&self) -> (Polynomial, Polynomial) {
-        let (plus, minus): (Vec<_>, Vec<_>) =
-            self.0.iter().cloned().partition(|part| part.1 > IBig::ZERO);
-        (Polynomial(plus), Polynomial(minus.into_iter().map(|(m, c)| (m, -c)).collect()))
+        let mut plus = Polynomial::default();
+        let mut minus = Polynomial::default();
+        for part in &self.parts {
+            if part.is_positive() {
+                plus.parts.push(part.clone());
+            } else {
+                minus.parts.push(part.times(&IBig::NEG_ONE));
+            }
+        }
+        (plus, minus)
     }
 
     /// The canonical term: what is added, then what is subtracted, each with its constant last.
     pub(crate) fn to_term(&self, program: &mut Program) -> Term {
-        if self.monomials().is_empty() {
+        if self.is_constant() {
             return program.int(self.constant());
         }
+        let in_order = self.summands().iter().chain(self.constant_part());
         let mut sum = None;
-        for positive in [true, false] {
-            let constant = &self.0[..self.0.len() - self.monomials().len()];
-            for (atoms, coefficient) in self.monomials().iter().chain(constant) {
-                if (*coefficient > IBig::ZERO) != positive {
-                    continue;
-                }
-                let size = if positive { coefficient.clone() } else { -coefficient };
-                let part = match product(program, atoms) {
-                    Some(product) if size.is_one() => product,
-                    Some(product) => {
-                        let factor = program.int(size);
-                        program.op(Op::Mul, &[factor, product])
-                    }
-                    None => program.int(size),
-                };
-                sum = Some(match (sum, positive) {
-                    (None, true) => part,
-                    (None, false) => program.op(Op::Neg, &[part]),
-                    (Some(sum), true) => program.op(Op::Add, &[sum, part]),
-                    (Some(sum), false) => program.op(Op::Sub, &[sum, part]),
-                });
-            }
+        for part in in_order.clone().filter(|part| part.is_positive()) {
+            let added = scaled(program, part.coefficient.clone(), &part.monomial);
+            sum = Some(match sum {
+                None => added,
+                Some(sum) => program.op(Op::Add, &[sum, added]),
+            });
+        }
+        for part in in_order.filter(|part| !part.is_positive()) {
+            let subtracted = scaled(program, -&part.coefficient, &part.monomial);
+            sum = Some(match sum {
+                None => program.op(Op::Neg, &[subtracted]),
+                Some(sum) => program.op(Op::Sub, &[sum, subtracted]),
+            });
         }
         sum.unwrap_or_else(|| program.int(0))
     }
 }
 
-fn product(program: &mut Program, atoms: &[Term]) -> Option<Term> {
-    atoms.iter().copied().reduce(|product, atom| program.op(Op::Mul, &[product, atom]))
+impl Summand {
+    fn constant(coefficient: IBig) -> Summand {
+        Summand { monomial: Monomial::new(), coefficient }
+    }
+
+    fn atom(atom: Term, sign: i32) -> Summand {
+        Summand { monomial: Monomial::from_slice(&[atom]), coefficient: sign.into() }
+    }
+
+    fn is_positive(&self) -> bool {
+        self.coefficient > IBig::ZERO
+    }
+
+    fn times(&self, factor: &IBig) -> Summand {
+        Summand { monomial: self.monomial.clone(), coefficient: &self.coefficient * factor }
+    }
 }
 
-fn collect(program: &Program, term: Term, sign: i32, parts: &mut Vec<(Monomial, IBig)>) {
-    let atom = || (Monomial::from_slice(&[term]), IBig::from(sign));
+/// The term for `factor` times the atoms.
+fn scaled(program: &mut Program, factor: IBig, atoms: &[Term]) -> Term {
+    match atoms.iter().copied().reduce(|product, atom| program.op(Op::Mul, &[product, atom])) {
+        None => program.int(factor),
+        Some(product) if factor.is_one() => product,
+        Some(product) => {
+            let factor = program.int(factor);
+            program.op(Op::Mul, &[factor, product])
+        }
+    }
+}
+
+/// Appends the summands of `sign * term`, in any order and with repetitions.
+fn expand(program: &Program, term: Term, sign: i32, parts: &mut Vec<Summand>) {
+    if program.size(term) > LARGEST_EXPANDED_TERM {
+        parts.push(Summand::atom(term, sign));
+        return;
+    }
     match (program.head(term), program.args(term)) {
-        _ if program.size(term) > LARGEST_TERM => parts.push(atom()),
-        (Head::Op(op @ (Op::Add | Op::Sub)), &[a, b]) => {
-            collect(program, a, sign, parts);
-            collect(program, b, if op == Op::Add { sign } else { -sign }, parts);
+        (Head::Int(id), _) => parts.push(Summand::constant(program.integer(id) * sign)),
+        (Head::Op(Op::Add), &[a, b]) => {
+            expand(program, a, sign, parts);
+            expand(program, b, sign, parts);
         }
-        (Head::Op(Op::Neg), &[a]) => collect(program, a, -sign, parts),
+        (Head::Op(Op::Sub), &[a, b]) => {
+            expand(program, a, sign, parts);
+            expand(program, b, -sign, parts);
+        }
+        (Head::Op(Op::Neg), &[a]) => expand(program, a, -sign, parts),
         (Head::Op(Op::Mul), &[a, b]) => {
-            let (a, b) = (Polynomial::of(program, a), Polynomial::of(program, b));
-            if a.0.len() * b.0.len() > MOST_MONOMIALS {
-                return parts.push(atom());
-            }
-            for (left, x) in &a.0 {
-                for (right, y) in &b.0 {
-                    tick();
-                    let mut atoms: Monomial = left.iter().chain(right).copied().collect();
-                    atoms.sort_unstable();
-                    parts.push((atoms, x * y * sign));
-                }
+            let a = Polynomial::of(program, a);
+            let b = Polynomial::of(program, b);
+            if a.parts.len() * b.parts.len() > MOST_PRODUCT_MONOMIALS {
+                parts.push(Summand::atom(term, sign));
+            } else {
+                expand_product(&a, &b, sign, parts);
             }
         }
-        _ => parts.push(match program.as_int(term) {
-            Some(value) => (Monomial::new(), value * sign),
-            None => atom(),
-        }),
+        _ => parts.push(Summand::atom(term, sign)),
+    }
+}
+
+fn expand_product(a: &Polynomial, b: &Polynomial, sign: i32, parts: &mut Vec<Summand>) {
+    for left in &a.parts {
+        for right in &b.parts {
+            tick();
+            let mut monomial: Monomial =
+                left.monomial.iter().chain(&right.monomial).copied().collect();
+            monomial.sort_unstable();
+            let coefficient = &left.coefficient * &right.coefficient * sign;
+            parts.push(Summand { monomial, coefficient });
+        }
     }
 }

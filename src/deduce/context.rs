@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::arith::Bound;
+use crate::arith::{Bound, Monomial};
 use crate::logic::{Args, Equation, Program, Statement, Subst, Term};
 use crate::proof::{Fact, Proof};
 
@@ -16,6 +16,7 @@ pub(crate) struct Known {
     pub derived: bool,
     /// Whether its left side is rewritten to its right.
     pub rewrites: bool,
+    /// What it tells arithmetic, unless it rewrites an integer away.
     pub(super) bound: Option<Arc<Bound>>,
 }
 
@@ -29,6 +30,7 @@ pub(crate) struct Implication {
 }
 
 impl Implication {
+    /// The fact's statement with `terms` for its variables.
     pub(crate) fn new(
         program: &mut Program,
         fact: Fact,
@@ -43,37 +45,48 @@ impl Implication {
 }
 
 /// A bound with its proof.
-pub(super) type Proved = (Proof, Arc<Bound>);
+#[derive(Clone)]
+pub(super) struct ProvedBound {
+    pub proof: Proof,
+    pub bound: Arc<Bound>,
+}
 
+/// The hypotheses of a branch, and caches of what follows from them.
 #[derive(Default)]
 pub(crate) struct Context {
     pub known: Vec<Known>,
     pub pending: Vec<Arc<Implication>>,
     /// A proof that different constructors are equal, once the branch is found impossible.
     pub absurd: Option<Proof>,
-    pub(super) normal: FxHashMap<Term, Proof>,
+    /// For each term, a proof that it equals its normal form.
+    pub(super) normal_forms: FxHashMap<Term, Proof>,
     /// The bounds that lemmas and laws give for each monomial.
-    pub(super) implied: FxHashMap<Args, Arc<[Proved]>>,
+    pub(super) implied_bounds: FxHashMap<Monomial, Arc<[ProvedBound]>>,
 }
 
 impl Clone for Context {
     /// A copy is made to assume more, which would empty the caches anyway.
     fn clone(&self) -> Context {
-        let (known, pending, absurd) =
-            (self.known.clone(), self.pending.clone(), self.absurd.clone());
-        Context { known, pending, absurd, ..Context::default() }
+        Context {
+            known: self.known.clone(),
+            pending: self.pending.clone(),
+            absurd: self.absurd.clone(),
+            ..Context::default()
+        }
     }
 }
 
 impl Context {
+    /// The known equation that rewrites this very term.
     pub(super) fn rewrite(&self, term: Term) -> Option<&Proof> {
         let found = self.known.iter().find(|known| known.proof.left == term && known.rewrites);
         found.map(|known| &known.proof)
     }
 
-    pub(super) fn forget_normal_forms(&mut self) {
-        self.normal.clear();
-        self.implied.clear();
+    /// Must follow every change to `known`, since cached proofs may cite any of it.
+    pub(super) fn clear_caches(&mut self) {
+        self.normal_forms.clear();
+        self.implied_bounds.clear();
     }
 
     /// Both sides of everything known.

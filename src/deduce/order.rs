@@ -4,92 +4,127 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::Theory;
-use crate::logic::{Head, Term};
+use super::recursion::Recursions;
+use super::tuning::{DEEPEST_UNCACHED_PAIR, LARGEST_PATH_ORDERED};
+use crate::logic::{Head, Program, Term};
 
-/// Above this size terms are compared by size alone, since the path order is quadratic.
-const LARGEST: u32 = 150;
-
-struct Comparison {
-    /// Whether variables count as constants.
-    ground: bool,
-    /// The pairs compared so far; without them the order takes exponential time.
-    known: FxHashMap<(Term, Term), bool>,
+#[derive(Clone, Copy)]
+pub(super) struct TermOrder<'a> {
+    program: &'a Program,
+    recursions: &'a Recursions,
 }
 
-impl Comparison {
-    fn new(ground: bool) -> Comparison {
-        Comparison { ground, known: FxHashMap::default() }
+impl<'a> TermOrder<'a> {
+    pub(super) fn new(program: &'a Program, recursions: &'a Recursions) -> Self {
+        TermOrder { program, recursions }
     }
-}
 
-impl Theory {
     /// Whether every instance of `a` is greater than the same instance of `b`.
-    pub(crate) fn always_greater(&self, a: Term, b: Term) -> bool {
-        self.program.size(a).max(self.program.size(b)) <= LARGEST
-            && self.path_greater(a, b, &mut Comparison::new(false))
+    pub(super) fn always_greater(self, a: Term, b: Term) -> bool {
+        !self.too_large(a, b) && Comparison::new(self, Variables::Unknown).greater(a, b)
     }
 
-    /// A total order on terms, in which variables are constants, above only the starting values.
-    pub(crate) fn greater(&self, a: Term, b: Term) -> bool {
-        let sizes = [a, b].map(|term| self.program.size(term));
-        if sizes[0].max(sizes[1]) > LARGEST {
-            return (sizes[0], a) > (sizes[1], b);
+    /// A total order on terms, in which variables are constants, above only the initial values.
+    pub(super) fn greater(self, a: Term, b: Term) -> bool {
+        if self.too_large(a, b) {
+            return (self.program.size(a), a) > (self.program.size(b), b);
         }
-        self.path_greater(a, b, &mut Comparison::new(true))
+        Comparison::new(self, Variables::Constant).greater(a, b)
     }
 
-    fn path_greater(&self, a: Term, b: Term, comparison: &mut Comparison) -> bool {
-        let program = &self.program;
-        let (head, other) = (program.head(a), program.head(b));
-        if a == b || !comparison.ground && matches!(head, Head::Var(_)) {
-            return false;
+    fn too_large(self, a: Term, b: Term) -> bool {
+        self.program.size(a).max(self.program.size(b)) > LARGEST_PATH_ORDERED
+    }
+
+    fn precedence(self, a: Head, b: Head) -> Ordering {
+        if let (Head::Call(f), Head::Call(g)) = (a, b) {
+            let rank = |fun| self.recursions.get(fun).map(|recursion| recursion.rank);
+            return rank(f).cmp(&rank(g)).then(f.cmp(&g));
         }
-        if !comparison.ground && matches!(other, Head::Var(_)) {
-            return program.contains(a, b);
-        }
-        let large = program.depth(a) + program.depth(b) > 6;
-        if large && let Some(&known) = comparison.known.get(&(a, b)) {
-            return known;
-        }
-        let (left, right) = (program.args(a), program.args(b));
-        let leads = match self.precedence(head, other).then(left.len().cmp(&right.len())) {
-            Ordering::Equal => {
-                let main =
-                    program.as_call(a).and_then(|fun| self.recursion_ref(fun)?.matched.first());
-                let mut positions = main.copied().into_iter().chain(0..left.len());
-                let differing = positions.find(|&at| left[at] != right[at]);
-                differing.is_some_and(|at| self.path_greater(left[at], right[at], comparison))
-            }
-            order => order == Ordering::Greater,
-        };
-        let greater = if leads {
-            right.iter().all(|&arg| self.path_greater(a, arg, comparison))
-        } else {
-            left.iter().any(|&arg| arg == b || self.path_greater(arg, b, comparison))
-        };
-        if large {
-            comparison.known.insert((a, b), greater);
-        }
-        greater
+        // Initial values are least. Otherwise the order of `Head`'s variants decides.
+        self.is_initial_value(b).cmp(&self.is_initial_value(a)).then(a.cmp(&b))
     }
 
     /// Whether it is where an accumulator starts: a bare constructor, zero or one.
-    fn is_origin(&self, head: Head) -> bool {
+    fn is_initial_value(self, head: Head) -> bool {
         match head {
             Head::Ctor(ctor) => self.program[ctor].fields.is_empty(),
             Head::Int(id) => {
-                self.program.integer(id).is_zero() || self.program.integer(id).is_one()
+                let value = self.program.integer(id);
+                value.is_zero() || value.is_one()
             }
             _ => false,
         }
     }
 
-    fn precedence(&self, a: Head, b: Head) -> Ordering {
-        let rank = |fun| self.recursion_ref(fun).map(|known| known.rank);
-        match (a, b) {
-            (Head::Call(f), Head::Call(g)) => rank(f).cmp(&rank(g)).then(f.cmp(&g)),
-            _ => (!self.is_origin(a), a).cmp(&(!self.is_origin(b), b)),
+    /// The argument that is compared before the others: the one that a call recurses on.
+    fn main_position(self, term: Term) -> Option<usize> {
+        self.recursions.get(self.program.as_call(term)?)?.matched.first().copied()
+    }
+}
+
+/// What a variable stands for in a comparison.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Variables {
+    Unknown,
+    Constant,
+}
+
+/// One comparison in progress.
+struct Comparison<'a> {
+    order: TermOrder<'a>,
+    variables: Variables,
+    /// The pairs compared so far; without them the order takes exponential time.
+    cache: FxHashMap<(Term, Term), bool>,
+}
+
+impl<'a> Comparison<'a> {
+    fn new(order: TermOrder<'a>, variables: Variables) -> Self {
+        Comparison { order, variables, cache: FxHashMap::default() }
+    }
+
+    fn greater(&mut self, a: Term, b: Term) -> bool {
+        let program = self.order.program;
+        if a == b {
+            return false;
+        }
+        if self.variables == Variables::Unknown {
+            if program.as_var(a).is_some() {
+                return false;
+            }
+            if program.as_var(b).is_some() {
+                return program.contains(a, b);
+            }
+        }
+        let cached = program.depth(a) + program.depth(b) > DEEPEST_UNCACHED_PAIR;
+        if cached && let Some(&known) = self.cache.get(&(a, b)) {
+            return known;
+        }
+        let greater = if self.greater_at_root(a, b) {
+            program.args(b).iter().all(|&arg| self.greater(a, arg))
+        } else {
+            program.args(a).iter().any(|&arg| arg == b || self.greater(arg, b))
+        };
+        if cached {
+            self.cache.insert((a, b), greater);
+        }
+        greater
+    }
+
+    /// Whether `a` has the greater symbol, or the same one and the greater of the first
+    /// arguments that differ.
+    fn greater_at_root(&mut self, a: Term, b: Term) -> bool {
+        let program = self.order.program;
+        let (left, right) = (program.args(a), program.args(b));
+        let symbols = self.order.precedence(program.head(a), program.head(b));
+        match symbols.then(left.len().cmp(&right.len())) {
+            Ordering::Greater => true,
+            Ordering::Less => false,
+            Ordering::Equal => {
+                let mut positions = self.order.main_position(a).into_iter().chain(0..left.len());
+                let differing = positions.find(|&at| left[at] != right[at]);
+                differing.is_some_and(|at| self.greater(left[at], right[at]))
+            }
         }
     }
 }

@@ -3,73 +3,90 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Theory;
-use crate::logic::{Args, Equation, Program, Sort, SortId, Statement, Subst, Term, VarId};
+use crate::logic::{Args, Equation, Program, Sort, SortId, Statement, Subst, VarId};
 
 #[derive(Clone, Default)]
-pub(super) struct Pool {
+pub(super) struct VariablePool {
     by_sort: FxHashMap<SortId, Vec<VarId>>,
+    /// Each variable's position in the list of its sort.
     numbers: FxHashMap<VarId, usize>,
 }
 
-/// For each sort, the number of the first variable not in use.
+/// A supply of the pool's variables, which gives none twice.
 #[derive(Clone, Default)]
-pub(crate) struct Fresh(SmallVec<[(SortId, usize); 4]>);
+pub(crate) struct Fresh {
+    counters: SmallVec<[Counter; 4]>,
+}
+
+#[derive(Clone)]
+struct Counter {
+    sort: SortId,
+    /// The number of the first variable not in use.
+    next: usize,
+}
 
 impl Fresh {
-    fn counter(&mut self, sort: SortId) -> &mut usize {
-        let at = self.0.iter().position(|entry| entry.0 == sort).unwrap_or_else(|| {
-            self.0.push((sort, 0));
-            self.0.len() - 1
+    fn counter(&mut self, sort: SortId) -> &mut Counter {
+        let found = self.counters.iter().position(|counter| counter.sort == sort);
+        let at = found.unwrap_or_else(|| {
+            self.counters.push(Counter { sort, next: 0 });
+            self.counters.len() - 1
         });
-        &mut self.0[at].1
+        &mut self.counters[at]
     }
 }
 
-impl Theory {
-    /// A supply of variables that avoids these.
-    pub(crate) fn avoiding(&self, vars: &[VarId]) -> Fresh {
-        let mut fresh = Fresh::default();
+impl VariablePool {
+    /// A supply that avoids these variables. One from outside the pool is avoided anyway.
+    pub(super) fn avoiding(&self, program: &Program, vars: &[VarId]) -> Fresh {
+        let mut supply = Fresh::default();
         for &var in vars {
-            if let Some(&number) = self.pool.numbers.get(&var) {
-                let counter = fresh.counter(self.program[var].sort);
-                *counter = (*counter).max(number + 1);
+            if let Some(&number) = self.numbers.get(&var) {
+                let counter = supply.counter(program[var].sort);
+                counter.next = counter.next.max(number + 1);
             }
         }
-        fresh
+        supply
     }
 
-    pub(crate) fn fresh(&mut self, supply: &mut Fresh, sort: SortId) -> VarId {
+    /// The supply must come from this pool, so that it is at most one past the end.
+    pub(super) fn fresh(
+        &mut self,
+        program: &mut Program,
+        supply: &mut Fresh,
+        sort: SortId,
+    ) -> VarId {
         let counter = supply.counter(sort);
-        let vars = self.pool.by_sort.entry(sort).or_default();
-        if vars.len() == *counter {
-            let name = variable_name(&self.program, sort, *counter);
-            vars.push(self.program.add_variable(name, sort));
-            self.pool.numbers.insert(vars[*counter], *counter);
+        let number = counter.next;
+        counter.next += 1;
+        let vars = self.by_sort.entry(sort).or_default();
+        if number == vars.len() {
+            let name = variable_name(program, sort, number);
+            let var = program.add_variable(name, sort);
+            vars.push(var);
+            self.numbers.insert(var, number);
         }
-        *counter += 1;
-        vars[*counter - 1]
+        vars[number]
     }
 
-    pub(crate) fn fresh_term(&mut self, supply: &mut Fresh, sort: SortId) -> Term {
-        let var = self.fresh(supply, sort);
-        self.program.var(var)
-    }
-
-    pub(crate) fn fresh_all(&mut self, supply: &mut Fresh, sorts: &[SortId]) -> Vec<VarId> {
-        sorts.iter().map(|&sort| self.fresh(supply, sort)).collect()
-    }
-
-    /// The closed statement with its variables numbered in order of occurrence, and the
-    /// variables that they replace.
-    pub(crate) fn canonical(&mut self, premises: &[Equation], goal: Equation) -> (Statement, Args) {
-        let open = Statement { vars: Vec::new(), premises: premises.to_vec(), conclusion: goal };
-        let old = self.program.variables_of(open.terms());
-        let sorts: Vec<SortId> = old.iter().map(|&var| self.program[var].sort).collect();
-        let vars = self.fresh_all(&mut Fresh::default(), &sorts);
-        let renaming = Subst::zip(&old, &self.program.vars(&vars));
-        let renamed = open.map(|term| self.program.substitute(term, &renaming));
-        (Statement { vars, ..renamed }, self.program.vars(&old))
+    /// The statement over the pool's first variables, and the variables that they replace.
+    pub(super) fn canonical(
+        &mut self,
+        program: &mut Program,
+        premises: &[Equation],
+        conclusion: Equation,
+    ) -> (Statement, Args) {
+        let open = Statement { vars: Vec::new(), premises: premises.to_vec(), conclusion };
+        let old = program.variables_of(open.terms());
+        let mut supply = Fresh::default();
+        let mut vars = Vec::with_capacity(old.len());
+        for &var in &old {
+            let sort = program[var].sort;
+            vars.push(self.fresh(program, &mut supply, sort));
+        }
+        let renaming = Subst::zip(&old, &program.vars(&vars));
+        let renamed = open.map(|term| program.substitute(term, &renaming));
+        (Statement { vars, ..renamed }, program.vars(&old))
     }
 }
 
@@ -77,6 +94,7 @@ impl Theory {
 fn variable_name(program: &Program, sort: SortId, number: usize) -> String {
     let ctors = program.ctors_of(sort).iter().map(|&ctor| &program[ctor].fields);
     let widest = ctors.clone().map(Vec::len).max().unwrap_or(0);
+    // The most recursive fields of any constructor: none for a record, one for a list.
     let branching = ctors.map(|fields| fields.iter().filter(|&&field| field == sort).count()).max();
     let stems = match (&program[sort], branching) {
         (Sort::Int, _) => ["i", "j", "k"],

@@ -12,6 +12,7 @@ pub(crate) struct Rule {
     pub kind: Kind,
 }
 
+/// Where a rule comes from, which decides when it fires.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// The equation of a definition. With `reduces`, the kernel's reduction applies it too.
@@ -32,6 +33,20 @@ impl Rule {
     pub(crate) fn result(&self) -> Term {
         let conclusion = self.statement.conclusion;
         if conclusion.left == self.trigger { conclusion.right } else { conclusion.left }
+    }
+
+    /// Whether it is a lemma or an assumption, rather than an equation of its function.
+    pub(super) fn is_lemma(&self) -> bool {
+        !matches!(self.kind, Kind::Definition { .. } | Kind::Constraint { .. })
+    }
+
+    pub(super) fn is_gated(&self) -> bool {
+        self.kind == Kind::Constraint { gated: true }
+    }
+
+    /// Whether a substitution for some of the rule's variables has them all.
+    pub(super) fn is_bound_by(&self, subst: &Subst) -> bool {
+        subst.pairs().len() == self.statement.vars.len()
     }
 
     /// The proof of the conclusion at `subst`, which binds every variable.
