@@ -4,6 +4,8 @@ mod bound;
 mod eliminate;
 mod history;
 mod polynomial;
+#[cfg(test)]
+mod tests;
 mod tuning;
 
 pub(crate) use bound::Bound;

@@ -17,6 +17,8 @@ mod pool;
 mod recursion;
 mod rule;
 mod simplify;
+#[cfg(test)]
+mod tests;
 mod theory;
 mod tuning;
 
