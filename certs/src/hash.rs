@@ -15,7 +15,7 @@ use crate::store::Store;
 
 type Digest = [u8; 32];
 
-/// Puts every hash into the draft, and returns the entries of its `hashes` item as they are written.
+/// Puts every hash into the draft, and returns the text of each entry of its `hashes` item.
 pub(crate) fn assign(draft: &mut Draft, items: &[Sexp]) -> Result<Vec<String>> {
     let store = &mut draft.store;
     let mut hasher = Hasher::default();

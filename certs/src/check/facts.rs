@@ -49,7 +49,7 @@ fn eq_elim(store: &mut Store, a: TermId, b: TermId) -> Result<Statement> {
     Ok(implication(vec![store.holds(Op::Eq, a, b)?], Equation::new(a, b)))
 }
 
-/// `b != 0` gives `a = b * (a div b) + a mod b`. With the next two, this defines Euclidean division.
+/// `b != 0` gives `a = b * (a div b) + a mod b`. With the next two laws, it defines division.
 fn div_mod(store: &mut Store, a: TermId, b: TermId, zero: TermId) -> Result<Statement> {
     let premise = differs(store, b, zero)?;
     let quotient = store.op(Op::Div, &[a, b])?;

@@ -138,7 +138,7 @@ impl<'a> Reducer<'a> {
         Ok(same)
     }
 
-    /// Whether two terms have the same head and convertible arguments, which makes them convertible.
+    /// Whether two terms have one head and convertible arguments, which makes them convertible.
     fn congruent(&mut self, store: &mut Store, a: TermId, b: TermId) -> Result<bool> {
         let arity = store.cert[a].args.len();
         store.keep(WORDS_PER_COMPARISON + arity + store.cert[b].args.len())?;
