@@ -21,8 +21,15 @@ pub(super) enum Code {
     Closure(FunId, Box<[Code]>),
     /// An operator and the sort of its first argument.
     Op(Op, SortId, Box<[Code]>),
-    /// Each arm names the slots of its fields.
-    Match(Box<Code>, Layout, Box<[(Box<[u32]>, Code)]>),
+    /// The arms are in the order of the constructors.
+    Match(Box<Code>, Layout, Box<[Arm]>),
+}
+
+#[derive(Clone)]
+pub(super) struct Arm {
+    /// Where the constructor's fields go.
+    pub field_slots: Box<[u32]>,
+    pub body: Code,
 }
 
 #[derive(Clone)]
@@ -33,12 +40,19 @@ pub(super) enum Pattern {
     Ctor(Shape, Box<[Pattern]>),
     /// A call of a function that serves as a constructor.
     Symbol(FunId, Box<[Pattern]>),
+    /// A term whose variables are all bound already.
     Equal(Code),
+}
+
+/// An argument or a premise of an equation, and what it must match.
+pub(super) struct Guard {
+    pub scrutinee: Code,
+    pub pattern: Pattern,
 }
 
 /// Matches that must all succeed, and the result if they do.
 pub(super) struct Clause {
-    pub tests: Vec<(Code, Pattern)>,
+    pub guards: Vec<Guard>,
     pub result: Code,
 }
 
@@ -68,9 +82,16 @@ pub(super) fn compile(
     equations: &[Statement],
 ) -> Compiled {
     let slots = program[fun].params.len() as u32;
-    let (bound, uses, shared) = Default::default();
-    let mut compiler = Compiler { program, values, slots, bound, uses, shared };
-    let clauses = match shortcut.or(program[fun].definition.as_ref()) {
+    let mut compiler = Compiler {
+        program,
+        values,
+        slots,
+        bound: FxHashMap::default(),
+        uses: FxHashMap::default(),
+        shared: FxHashMap::default(),
+    };
+    let definition = shortcut.or(program[fun].definition.as_ref());
+    let clauses = match definition {
         Some(definition) => {
             compiler.count_uses(definition.body.terms());
             compiler.bound.extend(definition.params.iter().copied().zip(0..));
@@ -78,13 +99,14 @@ pub(super) fn compile(
             if shortcut.is_some() && program[fun].result != SortId::INT {
                 result = result.map(|code| Code::Natural(code.into()));
             }
-            result.map(|result| Clause { tests: Vec::new(), result }).into_iter().collect()
+            result.map(|result| Clause { guards: Vec::new(), result }).into_iter().collect()
         }
         None => equations.iter().filter_map(|equation| compiler.clause(equation)).collect(),
     };
-    let is_worth_caching = shortcut.or(program[fun].definition.as_ref()).is_none_or(|known| {
+    let is_worth_caching = definition.is_none_or(|definition| {
+        let is_recursive = definition.decreasing.is_some();
         let calls = compiler.uses.keys().filter(|&&term| program.as_call(term).is_some());
-        known.decreasing.is_some() || shortcut.is_none() && calls.count() > 1
+        is_recursive || (shortcut.is_none() && calls.count() > 1)
     });
     Compiled { slots: compiler.slots as usize, is_worth_caching, clauses }
 }
@@ -110,15 +132,13 @@ impl Compiler<'_> {
             Body::Leaf(term) => self.term(*term),
             Body::Match(term, arms) => {
                 let scrutinee = self.term(*term)?;
-                let arms = arms.iter().map(|(fields, arm)| {
-                    Some((fields.iter().map(|&field| self.slot(field)).collect(), self.body(arm)?))
-                });
-                let arms = arms.collect::<Option<_>>()?;
-                Some(Code::Match(
-                    scrutinee.into(),
-                    Layout::of(self.program, self.program.sort(*term)),
-                    arms,
-                ))
+                let mut compiled = Vec::with_capacity(arms.len());
+                for (fields, arm) in arms {
+                    let field_slots = fields.iter().map(|&field| self.slot(field)).collect();
+                    compiled.push(Arm { field_slots, body: self.body(arm)? });
+                }
+                let layout = Layout::of(self.program, self.program.sort(*term));
+                Some(Code::Match(scrutinee.into(), layout, compiled.into()))
             }
         }
     }
@@ -127,14 +147,15 @@ impl Compiler<'_> {
         self.bound.clear();
         self.shared.clear();
         self.count_uses(equation.terms().collect());
-        let mut tests = Vec::new();
+        let mut guards = Vec::new();
         for (&pattern, slot) in self.program.args(equation.conclusion.left).iter().zip(0..) {
-            tests.push((Code::Slot(slot), self.pattern(pattern)?));
+            guards.push(Guard { scrutinee: Code::Slot(slot), pattern: self.pattern(pattern)? });
         }
         for premise in &equation.premises {
-            tests.push((self.term(premise.left)?, self.pattern(premise.right)?));
+            let scrutinee = self.term(premise.left)?;
+            guards.push(Guard { scrutinee, pattern: self.pattern(premise.right)? });
         }
-        Some(Clause { tests, result: self.term(equation.conclusion.right)? })
+        Some(Clause { guards, result: self.term(equation.conclusion.right)? })
     }
 
     fn pattern(&mut self, term: Term) -> Option<Pattern> {
@@ -152,6 +173,7 @@ impl Compiler<'_> {
                 let fields = program.args(term).iter().map(|&field| self.pattern(field));
                 Pattern::Symbol(symbol, fields.collect::<Option<_>>()?)
             }
+            // What remains is a variable plus a constant.
             (_, Some(var)) => {
                 let offset = self.values.big(Polynomial::of(program, term).constant());
                 Pattern::Offset(self.slot(var), offset)

@@ -7,69 +7,13 @@ use rand::{Rng, SeedableRng};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::distribution::{Distribution, any_of};
+use super::tuning;
 use super::value::{Layout, Shape, Value, Values};
 use crate::logic::{CtorId, Program, Sort, SortId, Term};
 
-/// What the values of all variables in one test have in common. Sharing it is what makes equal
-/// elements, equal lengths and sorted lists likely.
-#[derive(Clone, Copy)]
-pub(crate) struct Mood {
-    pub size: u32,
-    same_size: bool,
-    /// How many different elements there are.
-    spread: i32,
-    ascending: bool,
-    /// How far below zero the integers start.
-    shift: i32,
-}
-
-impl Mood {
-    /// Later tests are larger.
-    pub(super) fn of_test(index: usize) -> Mood {
-        let largest = if index < 32 { 5 } else { 7 };
-        Mood {
-            size: if index == 0 {
-                0
-            } else {
-                [3, 1, 2, 3, largest, 4, 1, 2, largest, 3, 4, 1, 2][index % 13]
-            },
-            same_size: index % 5 == 3,
-            spread: [3, 5, 2, 9][index % 4],
-            ascending: index % 3 == 2,
-            shift: if index % 11 < 6 { [1, 2, 1, 4][index % 4] } else { 0 },
-        }
-    }
-
-    /// For the second look at a claim that the usual tests have passed.
-    pub(super) fn of_probe(index: usize) -> Mood {
-        let spread = [4, 9, 3, 30][index % 4];
-        let shift = if index % 7 < 3 { spread / 2 } else { 0 };
-        Mood {
-            size: [6, 9, 5, 12, 7][index % 5],
-            same_size: index.is_multiple_of(3),
-            spread,
-            ascending: index % 11 < 3,
-            shift,
-        }
-    }
-
-    /// Any mood, with sizes that grow with the number of tests made so far.
-    pub(crate) fn growing(rng: &mut SmallRng, count: u64) -> Mood {
-        let largest = (4 + count / 4).min(300) as u32;
-        let scale = rng.random_range(2..=largest.ilog2() + 1);
-        let spread = [2, 3, 5, 9, 40, 1000][rng.random_range(0..6)];
-        Mood {
-            size: rng.random_range(1..=largest.min(1 << scale)),
-            same_size: rng.random_ratio(1, 3),
-            spread,
-            ascending: rng.random_ratio(1, 6),
-            shift: [0, spread / 2, spread][rng.random_range(0..3)],
-        }
-    }
-}
-
 /// The constructors of a datatype, by whether they make a value larger.
-struct Recipe {
+struct Constructors {
     smallest: Vec<CtorId>,
     growing: Vec<CtorId>,
 }
@@ -79,14 +23,15 @@ pub(super) struct Generator {
     seed: u64,
     /// The integer literals of the problem.
     pub constants: Vec<i64>,
-    recipes: FxHashMap<SortId, Arc<Recipe>>,
+    constructors: FxHashMap<SortId, Arc<Constructors>>,
 }
 
+/// The state of drawing one value.
 struct Draw<'a> {
     program: &'a Program,
     values: &'a mut Values,
     rng: SmallRng,
-    mood: Mood,
+    distribution: Distribution,
     /// The last element drawn in an ascending value.
     floor: i32,
 }
@@ -95,10 +40,11 @@ impl Generator {
     pub(super) fn new(program: &Program, seed: u64) -> Generator {
         let terms = (0..program.term_count()).map(Term::new);
         let literals = terms.filter_map(|term| i64::try_from(program.as_int(term)?).ok());
-        let mut constants: Vec<i64> =
-            literals.filter(|number| !(-2..=2).contains(number)).collect();
+        let mut constants: Vec<i64> = literals
+            .filter(|number| !(-tuning::COMMON_LITERAL..=tuning::COMMON_LITERAL).contains(number))
+            .collect();
         constants.sort_unstable();
-        Generator { seed, constants, recipes: FxHashMap::default() }
+        Generator { seed, constants, constructors: FxHashMap::default() }
     }
 
     /// A small value that depends only on `seed`.
@@ -109,26 +55,33 @@ impl Generator {
         sort: SortId,
         seed: u64,
     ) -> Value {
-        let mood = Mood { size: 2, same_size: false, spread: 4, ascending: false, shift: 2 };
-        self.sample(program, values, sort, mood, seed)
+        self.sample(program, values, sort, Distribution::OF_GUESS, seed)
     }
 
+    /// A value that depends only on the arguments and on the seed of the search.
     pub(super) fn sample(
         &mut self,
         program: &Program,
         values: &mut Values,
         sort: SortId,
-        mood: Mood,
+        distribution: Distribution,
         seed: u64,
     ) -> Value {
         let mut rng = SmallRng::seed_from_u64(seed ^ self.seed.rotate_left(32));
-        let size = if mood.same_size { mood.size } else { rng.random_range(0..=mood.size) };
-        let floor = rng.random_range(0..mood.spread);
-        let mut draw = Draw { program, values, rng, mood, floor };
+        let size = if distribution.same_size {
+            distribution.size
+        } else {
+            rng.random_range(0..=distribution.size)
+        };
+        let floor = rng.random_range(0..distribution.spread);
+        let mut draw = Draw { program, values, rng, distribution, floor };
         match Layout::of(program, sort) {
             // A count as large as the lists beside it would win every comparison with them.
-            Layout::Peano { .. } if size > 4 && draw.rng.random_ratio(1, 3) => {
-                Value::small(size as i32 % 3)
+            Layout::Peano { .. }
+                if size > tuning::LARGE_NUMERAL
+                    && draw.rng.random_ratio(1, tuning::SMALL_NUMERAL_ONE_IN) =>
+            {
+                Value::small(size as i32 % tuning::SMALL_NUMERALS)
             }
             Layout::Peano { .. } => Value::small(size as i32),
             Layout::Boxed => {
@@ -140,30 +93,25 @@ impl Generator {
     }
 
     fn element(draw: &mut Draw) -> i32 {
-        if draw.mood.ascending {
-            draw.floor += draw.rng.random_range(0..=draw.mood.spread / 3 + 1);
+        if draw.distribution.ascending {
+            draw.floor +=
+                draw.rng.random_range(0..=draw.distribution.spread / tuning::ASCENT_DIVISOR + 1);
             draw.floor
         } else {
-            draw.rng.random_range(0..draw.mood.spread)
+            draw.rng.random_range(0..draw.distribution.spread)
         }
     }
 
     fn value(&mut self, draw: &mut Draw, sort: SortId, size: u32) -> Value {
         let program = draw.program;
         match (&program[sort], Layout::of(program, sort)) {
-            (Sort::Int, _)
-                if !self.constants.is_empty()
-                    && draw.mood.spread < 40
-                    && draw.rng.random_ratio(1, 6) =>
-            {
-                let constant = self.constants[draw.rng.random_range(0..self.constants.len())];
-                draw.values.int(constant.saturating_add(draw.rng.random_range(-2..=2)))
-            }
-            (Sort::Int, _) => Value::small(Generator::element(draw) - draw.mood.shift),
+            (Sort::Int, _) => self.integer(draw),
             (Sort::Unknown { .. }, _) | (_, Layout::Peano { .. }) => {
-                Value::small(Generator::element(draw) % 24)
+                Value::small(Generator::element(draw) % tuning::MOST_ELEMENTS)
             }
-            (Sort::Function { .. }, _) => Value::small(draw.rng.random_range(0..1 << 20)),
+            (Sort::Function { .. }, _) => {
+                Value::small(draw.rng.random_range(0..tuning::FUNCTION_VALUES))
+            }
             (Sort::Data { ctors, .. }, Layout::Enumeration) => {
                 Value::small(draw.rng.random_range(0..ctors.len().max(1)) as i32)
             }
@@ -171,40 +119,58 @@ impl Generator {
         }
     }
 
+    fn integer(&self, draw: &mut Draw) -> Value {
+        let is_near_literal = !self.constants.is_empty()
+            && draw.distribution.spread < tuning::SPREAD_WITHOUT_LITERALS
+            && draw.rng.random_ratio(1, tuning::LITERAL_ONE_IN);
+        if is_near_literal {
+            let literal = any_of(&self.constants, &mut draw.rng);
+            let offset = draw.rng.random_range(tuning::LITERAL_OFFSETS);
+            draw.values.int(literal.saturating_add(offset))
+        } else {
+            Value::small(Generator::element(draw) - draw.distribution.shift)
+        }
+    }
+
+    /// A constructor whose recursive fields share what is left of the size.
     fn constructed(&mut self, draw: &mut Draw, sort: SortId, size: u32) -> Value {
         let program = draw.program;
-        let recipe =
-            self.recipes.entry(sort).or_insert_with(|| Arc::new(Recipe::of(program, sort))).clone();
+        let ctors = self
+            .constructors
+            .entry(sort)
+            .or_insert_with(|| Arc::new(Constructors::of(program, sort)))
+            .clone();
         let choices =
-            if size == 0 || recipe.growing.is_empty() { &recipe.smallest } else { &recipe.growing };
-        let ctor = choices[draw.rng.random_range(0..choices.len())];
+            if size == 0 || ctors.growing.is_empty() { &ctors.smallest } else { &ctors.growing };
+        let ctor = any_of(choices, &mut draw.rng);
         let sorts = &program[ctor].fields;
-        let mut sharing = sorts.iter().filter(|&&field| field == sort).count();
-        let mut left = size.saturating_sub(1);
+        let mut recursive_fields = sorts.iter().filter(|&&field| field == sort).count();
+        let mut size_left = size.saturating_sub(1);
         let mut fields: SmallVec<[Value; 4]> = SmallVec::new();
         for &field in sorts {
-            let share = if field != sort {
-                draw.rng.random_range(0..=size.min(3))
-            } else {
-                sharing -= 1;
-                let share = if sharing == 0 { left } else { draw.rng.random_range(0..=left) };
-                left -= share;
+            let field_size = if field == sort {
+                recursive_fields -= 1;
+                let share = if recursive_fields == 0 {
+                    size_left
+                } else {
+                    draw.rng.random_range(0..=size_left)
+                };
+                size_left -= share;
                 share
-            };
-            // Inside a datatype that leads back to this one, sizes must shrink.
-            let shrunk = if field != sort && draw.rng.random_bool(0.5) {
-                share.saturating_sub(1)
             } else {
-                share
+                let share = draw.rng.random_range(0..=size.min(tuning::LARGEST_INNER_SIZE));
+                // Inside a datatype that leads back to this one, sizes must shrink.
+                let shrinks = draw.rng.random_bool(tuning::INNER_SHRINK_CHANCE);
+                if shrinks { share.saturating_sub(1) } else { share }
             };
-            fields.push(self.value(draw, field, shrunk));
+            fields.push(self.value(draw, field, field_size));
         }
         draw.values.build(Shape::of(program, ctor), &fields)
     }
 }
 
-impl Recipe {
-    fn of(program: &Program, sort: SortId) -> Recipe {
+impl Constructors {
+    fn of(program: &Program, sort: SortId) -> Constructors {
         let ctors = program.ctors_of(sort);
         let recursive = |ctor: &CtorId| {
             program[*ctor].fields.iter().any(|&field| program.sorts_within(field).contains(&sort))
@@ -213,6 +179,6 @@ impl Recipe {
         if smallest.is_empty() {
             smallest.extend(program.shallowest_ctor(sort));
         }
-        Recipe { smallest, growing }
+        Constructors { smallest, growing }
     }
 }

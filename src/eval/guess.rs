@@ -35,12 +35,20 @@ pub(crate) struct Guess {
     pub result: Value,
 }
 
+/// The result of a call, and every guess that went into it.
+pub(crate) struct Traced {
+    pub result: Value,
+    pub guesses: Vec<Guess>,
+}
+
+/// The present interpretation of what the query leaves open.
 #[derive(Clone, Default)]
 pub(super) struct Guessing {
     pub unknown: FxHashMap<FunId, Unknown>,
     /// Assumptions restrict these in a way that an arbitrary value might break.
     forbidden: FxHashSet<FunId>,
-    salt: u64,
+    /// The number of the interpretation, which seeds every guess.
+    interpretation: u64,
     log: Option<Vec<Guess>>,
 }
 
@@ -48,9 +56,9 @@ impl Guessing {
     pub(super) fn new(program: &Program, assumptions: &[Assumption]) -> Guessing {
         let mut guessing = Guessing::default();
         for Assumption { statement, defines, .. } in assumptions {
-            let known = defines
-                .map(|fun| guessing.unknown.entry(fun).or_insert(Unknown::Equations(Vec::new())));
-            if let Some(Unknown::Equations(equations)) = known {
+            let Some(fun) = *defines else { continue };
+            let known = guessing.unknown.entry(fun).or_insert(Unknown::Equations(Vec::new()));
+            if let Unknown::Equations(equations) = known {
                 equations.push(statement.clone());
             }
         }
@@ -83,22 +91,18 @@ impl Machine {
     /// Turns to another interpretation of everything that is open.
     pub(crate) fn guess_again(&mut self) {
         if self.has_guessed {
-            self.guessing.salt += 1;
+            self.guessing.interpretation += 1;
             self.forget_calls();
         }
     }
 
-    /// The result of a call, and every guess that went into it.
-    pub(crate) fn with_guesses(
-        &mut self,
-        program: &Program,
-        fun: FunId,
-        args: &[Value],
-    ) -> (Value, Vec<Guess>) {
+    /// Calls a function and records its guesses.
+    pub(crate) fn with_guesses(&mut self, program: &Program, fun: FunId, args: &[Value]) -> Traced {
+        // A cached call would hide the guesses inside it.
         self.forget_calls();
         self.guessing.log = Some(Vec::new());
         let result = self.apply(program, Head::Call(fun), SortId::BOOL, args);
-        (result, self.guessing.log.take().unwrap_or_default())
+        Traced { result, guesses: self.guessing.log.take().unwrap_or_default() }
     }
 
     /// The result of a call to which no equation applies.
@@ -108,22 +112,22 @@ impl Machine {
         fun: FunId,
         args: &[Value],
     ) -> Option<Value> {
-        if let Some(&Unknown::Field(shape, at)) = self.guessing.unknown.get(&fun) {
-            let fits = self.values.rank(shape.layout, args[0]) == shape.rank;
-            return fits.then(|| self.values.field(shape.layout, args[0], at));
+        match self.guessing.unknown.get(&fun) {
+            Some(&Unknown::Field(shape, at)) => {
+                let fits = self.values.rank(shape.layout, args[0]) == shape.rank;
+                fits.then(|| self.values.field(shape.layout, args[0], at))
+            }
+            Some(Unknown::Pick(values)) => {
+                let hash = FxBuildHasher.hash_one(args) as usize;
+                values.get(hash % values.len().max(1)).copied()
+            }
+            Some(Unknown::Symbol) => Some(self.values.node(Tag::Closure(fun), args)),
+            _ if self.guessing.forbidden.contains(&fun) => None,
+            _ => Some(self.guess(program, Guessed::Function(fun), args)),
         }
-        if let Some(Unknown::Pick(values)) = self.guessing.unknown.get(&fun) {
-            return values
-                .get(FxBuildHasher.hash_one(args) as usize % values.len().max(1))
-                .copied();
-        }
-        if let Some(Unknown::Symbol) = self.guessing.unknown.get(&fun) {
-            return Some(self.values.node(Tag::Closure(fun), args));
-        }
-        (!self.guessing.forbidden.contains(&fun))
-            .then(|| self.guess(program, Guessed::Function(fun), args))
     }
 
+    /// An arbitrary result. It is a hash of the call, so equal calls agree without a table.
     pub(super) fn guess(&mut self, program: &Program, of: Guessed, args: &[Value]) -> Value {
         if let Some(hole) = self.values.first_hole(args) {
             return hole;
@@ -135,7 +139,7 @@ impl Machine {
                 _ => sort,
             },
         };
-        let seed = FxBuildHasher.hash_one((self.guessing.salt, of, args));
+        let seed = FxBuildHasher.hash_one((self.guessing.interpretation, of, args));
         let result = self.generator.arbitrary(program, &mut self.values, sort, seed);
         self.has_guessed = true;
         if let Some(log) = &mut self.guessing.log {

@@ -28,8 +28,11 @@ impl Tester {
             let mut found = Vec::new();
             self.parts(program, term, term, pattern, &mut found);
             found.extend(self.invariant(program, *premise));
-            found.retain(|new| solution.iter().all(|old| old.0 != new.0));
-            solution.iter_mut().for_each(|old| old.1 = program.replace(old.1, &found));
+            found.retain(|(var, _)| solution.iter().all(|(solved, _)| solved != var));
+            // No solved variable may remain on the right, since the solution is applied only once.
+            for (_, replacement) in &mut solution {
+                *replacement = program.replace(*replacement, &found);
+            }
             solution.extend(found);
         }
         solution
@@ -52,6 +55,7 @@ impl Tester {
         Some((var, program.call(pick, &[var, salt])))
     }
 
+    /// An integer variable that goes with this one.
     fn salt(&mut self, program: &mut Program, var: Term) -> Term {
         *self.salts.entry(var).or_insert_with(|| {
             let salt = program.add_variable("", SortId::INT);
@@ -97,9 +101,13 @@ impl Tester {
                     )
                 }
             };
-            let (name, origin) = (String::new(), Origin::Synthesized);
-            let fun =
-                program.add_function(Function { name, params, result, origin, definition: None });
+            let fun = program.add_function(Function {
+                name: String::new(),
+                params,
+                result,
+                origin: Origin::Synthesized,
+                definition: None,
+            });
             self.machine.guessing.unknown.insert(fun, meaning);
             fun
         })

@@ -5,35 +5,55 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::generate::Mood;
+use super::distribution::Distribution;
 use super::machine::Machine;
 use super::premises::Helper;
+use super::tuning::{
+    BLOCK_WORK, CONVINCING_PASSES, ENOUGH_PASSES, FEWEST_BLOCKS, LARGEST_BLOCK_CACHE, MOST_BLOCKS,
+    MOST_CALLS, MOST_PROBE_CALLS, MOST_VALUES, PASSES_BEFORE_GIVING_UP, PROBE_BLOCKS,
+};
 use super::value::{Layout, Value};
 use crate::logic::{Assumption, Definition, Equation, FunId, Head, Op, Program, SortId, Term};
 use crate::meter::Meter;
 
+/// Tests run in blocks of this many. A test's place in its block is its lane.
 const LANES: usize = 16;
-/// A claim is run on at least this many blocks of tests, and on more while few apply.
-const FEWEST_BLOCKS: usize = 8;
-const MOST_BLOCKS: usize = 48;
-/// The blocks of larger tests, which come after those.
-const PROBES: usize = 10;
-const ENOUGH_PASSES: u32 = 72;
-/// No further block is begun once a claim has taken this many calls.
-const MOST_CALLS: u64 = 40_000;
-/// The cache of values is emptied at this many entries.
-const LARGEST_CACHE: usize = 1 << 17;
-const MOST_VALUES: usize = 1 << 20;
 
+/// The values of a term in one block of tests.
 type Block = [Value; LANES];
+
+/// A set of lanes, one bit for each.
+type Lanes = u32;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct BlockKey {
+    term: Term,
+    block: u8,
+}
+
+/// Where the sides of an equation agree. A lane on which a side is undefined is in neither set.
+struct Comparison {
+    same: Lanes,
+    different: Lanes,
+}
 
 /// One test: a value for every variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Sample(usize);
+pub(crate) struct Sample {
+    index: usize,
+}
 
 impl Sample {
     pub(crate) fn index(self) -> usize {
-        self.0
+        self.index
+    }
+
+    fn at(block: usize, lane: usize) -> Sample {
+        Sample { index: block * LANES + lane }
+    }
+
+    fn first_of(block: usize, lanes: Lanes) -> Option<Sample> {
+        (lanes != 0).then(|| Sample::at(block, lanes.trailing_zeros() as usize))
     }
 }
 
@@ -54,14 +74,14 @@ impl Trial {
 
     /// Whether it passed, and not for want of tests that apply.
     pub(crate) fn convincing(self) -> bool {
-        matches!(self, Trial::Passed { applicable: 3.., .. })
+        matches!(self, Trial::Passed { applicable: CONVINCING_PASSES.., .. })
     }
 }
 
 #[derive(Clone)]
 pub(crate) struct Tester {
     pub machine: Machine,
-    blocks: FxHashMap<(Term, u8), Block>,
+    blocks: FxHashMap<BlockKey, Block>,
     pub(super) helpers: FxHashMap<Helper, FunId>,
     pub(super) salts: FxHashMap<Term, Term>,
 }
@@ -85,7 +105,7 @@ impl Tester {
 
     /// About how much memory it holds.
     pub(crate) fn bytes(&self) -> usize {
-        self.machine.values.bytes() + self.blocks.capacity() * size_of::<((Term, u8), Block)>()
+        self.machine.values.bytes() + self.blocks.capacity() * size_of::<(BlockKey, Block)>()
     }
 
     /// Frees the values if there are too many. No value from before may be used again.
@@ -104,7 +124,7 @@ impl Tester {
     }
 
     pub(crate) fn value(&mut self, program: &Program, term: Term, sample: Sample) -> Value {
-        self.block(program, term, sample.0 / LANES)[sample.0 % LANES]
+        self.block(program, term, sample.index / LANES)[sample.index % LANES]
     }
 
     /// A term's value as a closed term, if it is made of integers and constructors.
@@ -115,78 +135,85 @@ impl Tester {
         sample: Sample,
     ) -> Option<Term> {
         let value = self.value(program, term, sample).defined()?;
-        self.spelled(program, program.sort(term), value)
+        self.as_term(program, program.sort(term), value)
     }
 
-    fn spelled(&self, program: &mut Program, sort: SortId, value: Value) -> Option<Term> {
-        let (values, layout) = (&self.machine.values, Layout::of(program, sort));
+    fn as_term(&self, program: &mut Program, sort: SortId, value: Value) -> Option<Term> {
+        let values = &self.machine.values;
+        let layout = Layout::of(program, sort);
         if sort == SortId::INT {
             return Some(program.int(values.as_big(value)));
         }
         let ctor = *program.ctors_of(sort).get(usize::from(values.rank(layout, value)))?;
         let sorts = program[ctor].fields.clone().into_iter().enumerate();
         let fields: Vec<Term> = sorts
-            .map(|(at, sort)| self.spelled(program, sort, values.field(layout, value, at)))
+            .map(|(at, sort)| self.as_term(program, sort, values.field(layout, value, at)))
             .collect::<Option<_>>()?;
         Some(program.ctor(ctor, &fields))
     }
 
     fn block(&mut self, program: &Program, term: Term, block: usize) -> Block {
-        if let Some(values) = self.blocks.get(&(term, block as u8)) {
+        let key = BlockKey { term, block: block as u8 };
+        if let Some(values) = self.blocks.get(&key) {
             return *values;
         }
         let args: SmallVec<[Block; 3]> =
             program.args(term).iter().map(|&arg| self.block(program, arg, block)).collect();
-        let (machine, sort) =
-            (&mut self.machine, program.sort(*program.args(term).first().unwrap_or(&term)));
+        let machine = &mut self.machine;
+        // An operator needs the sort of its first operand, and a variable its own.
+        let sort = program.sort(*program.args(term).first().unwrap_or(&term));
         let values = match (program.head(term), program.as_int(term)) {
             (_, Some(number)) => [machine.values.big(number.clone()); LANES],
             (Head::Var(var), _) => std::array::from_fn(|lane| {
                 let test = block * LANES + lane;
                 let seed = FxBuildHasher.hash_one((var, test));
-                let mood =
-                    if block < MOST_BLOCKS { Mood::of_test(test) } else { Mood::of_probe(test) };
-                machine.sample(program, sort, mood, seed)
+                let distribution = if block < MOST_BLOCKS {
+                    Distribution::of_test(test)
+                } else {
+                    Distribution::of_probe(test)
+                };
+                machine.sample(program, sort, distribution, seed)
             }),
             (head, _) => {
                 let columns: SmallVec<[&[Value]; 4]> = args.iter().map(|arg| &arg[..]).collect();
                 let mut values = [Value::UNDEFINED; LANES];
-                machine.apply_all(program, (head, sort), &columns, LANES, &mut values);
+                machine.apply_all(program, head, sort, &columns, LANES, &mut values);
                 values
             }
         };
-        machine.work += 4;
-        if self.blocks.len() >= LARGEST_CACHE {
+        machine.work += BLOCK_WORK;
+        if self.blocks.len() >= LARGEST_BLOCK_CACHE {
             self.blocks.clear();
         }
-        self.blocks.insert((term, block as u8), values);
+        self.blocks.insert(key, values);
         values
     }
 
-    /// One bit for each lane: where the sides are equal, and where they differ.
-    fn compare(&mut self, program: &Program, claim: Equation, block: usize) -> (u32, u32) {
+    fn compare(&mut self, program: &Program, claim: Equation, block: usize) -> Comparison {
         self.machine.work += 1;
         let [left, right] = claim.sides().map(|side| self.block(program, side, block));
-        let (mut same, mut different) = (0, 0);
+        let mut same = 0;
+        let mut different = 0;
         for lane in 0..LANES {
             let defined = left[lane] != Value::UNDEFINED && right[lane] != Value::UNDEFINED;
             same |= u32::from(defined && left[lane] == right[lane]) << lane;
             different |= u32::from(defined && left[lane] != right[lane]) << lane;
         }
-        (same, different)
+        Comparison { same, different }
     }
 
-    fn applicable(&mut self, program: &Program, premises: &[Equation], block: usize) -> u32 {
+    /// The lanes on which all the premises hold.
+    fn applicable(&mut self, program: &Program, premises: &[Equation], block: usize) -> Lanes {
         let mut lanes = (1 << LANES) - 1;
         for &premise in premises {
             if lanes != 0 {
-                lanes &= self.compare(program, premise, block).0;
+                lanes &= self.compare(program, premise, block).same;
             }
         }
         lanes
     }
 
-    /// Up to `most` tests that satisfy the premises.
+    /// Tests that satisfy the premises, taken a block at a time until there are `most` or more.
     pub(crate) fn samples(
         &mut self,
         program: &Program,
@@ -199,7 +226,7 @@ impl Tester {
             samples.extend(
                 (0..LANES)
                     .filter(|lane| lanes >> lane & 1 == 1)
-                    .map(|lane| Sample(block * LANES + lane)),
+                    .map(|lane| Sample::at(block, lane)),
             );
             if samples.len() >= most {
                 break;
@@ -208,6 +235,7 @@ impl Tester {
         samples
     }
 
+    /// Tests a claim on values that are steered towards its premises.
     pub(crate) fn test(
         &mut self,
         program: &mut Program,
@@ -225,6 +253,7 @@ impl Tester {
         premises: &[Equation],
         claim: Equation,
     ) -> bool {
+        // Two terms are seldom equal by chance, so tests are steered towards making them so.
         if let (Head::Op(Op::Eq), Term::FALSE, &[a, b]) =
             (program.head(claim.left), claim.right, program.args(claim.left))
         {
@@ -235,6 +264,7 @@ impl Tester {
         self.probe(program, &premises, claim).is_none()
     }
 
+    /// The premises and the claim, with the solution of the premises put in.
     fn steered(
         &mut self,
         program: &mut Program,
@@ -254,14 +284,15 @@ impl Tester {
         claim: Equation,
     ) -> Option<Sample> {
         let start = self.machine.work;
-        for block in MOST_BLOCKS..MOST_BLOCKS + PROBES {
+        for block in MOST_BLOCKS..MOST_BLOCKS + PROBE_BLOCKS {
             let lanes = self.applicable(program, premises, block);
-            let failing =
-                if lanes == 0 { 0 } else { lanes & self.compare(program, claim, block).1 };
-            if failing != 0 {
-                return Some(Sample(block * LANES + failing.trailing_zeros() as usize));
+            if lanes != 0 {
+                let failing = lanes & self.compare(program, claim, block).different;
+                if let Some(sample) = Sample::first_of(block, failing) {
+                    return Some(sample);
+                }
             }
-            if self.machine.work - start > MOST_CALLS / 2 {
+            if self.machine.work - start > MOST_PROBE_CALLS {
                 break;
             }
         }
@@ -275,21 +306,23 @@ impl Tester {
         premises: &[Equation],
         claim: Equation,
     ) -> Trial {
-        let (mut applicable, mut decided, start) = (0, 0, self.machine.work);
+        let start = self.machine.work;
+        let mut applicable = 0;
+        let mut decided = 0;
         for block in 0..MOST_BLOCKS {
             let lanes = self.applicable(program, premises, block);
             if lanes != 0 {
-                let (same, different) = self.compare(program, claim, block);
-                if lanes & different != 0 {
-                    let lane = (lanes & different).trailing_zeros() as usize;
-                    return Trial::Failed(Sample(block * LANES + lane));
+                let Comparison { same, different } = self.compare(program, claim, block);
+                if let Some(sample) = Sample::first_of(block, lanes & different) {
+                    return Trial::Failed(sample);
                 }
                 applicable += lanes.count_ones();
                 decided += (lanes & same).count_ones();
             }
-            let hopeless = applicable >= 2 * LANES as u32 && decided < applicable / 2;
+            let hopeless = applicable >= PASSES_BEFORE_GIVING_UP && decided < applicable / 2;
             let costly = block > 0 && self.machine.work - start > MOST_CALLS;
-            if hopeless || costly || block + 1 >= FEWEST_BLOCKS && applicable >= ENOUGH_PASSES {
+            let enough = block + 1 >= FEWEST_BLOCKS && applicable >= ENOUGH_PASSES;
+            if hopeless || costly || enough {
                 break;
             }
         }

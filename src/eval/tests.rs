@@ -161,7 +161,7 @@ fn the_kernel_accepts_the_evaluators_value_and_no_other() {
                 panic!("seed {seed}, {text}: {rejection}");
             }
             let sort = theory.program.sort(term);
-            let other = (results.iter().map(|result| result.2))
+            let other = (results.iter().map(|&(_, _, value)| value))
                 .find(|&other| other != value && theory.program.sort(other) == sort)
                 .expect("the terms of a sort have several values");
             let Err(rejection) = check_reduction(&mut theory, term, other) else {

@@ -10,39 +10,64 @@ use crate::logic::{CtorId, FunId, Program, SortId};
 
 /// A small number or an entry of [`Values`]. Besides integers, the small numbers stand for
 /// Peano numerals, the constructors of an enumeration, and elements of unknown and function sorts.
+///
+/// | word | meaning |
+/// |---|---|
+/// | odd | a small number, in the upper 31 bits |
+/// | zero | undefined |
+/// | even and positive | twice the position of a node |
+/// | even and negative | a hole |
+///
+/// An integer that fits is always small, so that it has only one word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Value(i32);
+pub(crate) struct Value {
+    word: i32,
+}
 
 impl Value {
     /// The result of an evaluation that gave up.
-    pub(crate) const UNDEFINED: Value = Value(0);
+    pub(crate) const UNDEFINED: Value = Value { word: 0 };
     pub(crate) const TRUE: Value = Value::small(0);
     pub(crate) const FALSE: Value = Value::small(1);
     const LARGEST_SMALL: i64 = (1 << 30) - 1;
 
     pub(crate) const fn small(number: i32) -> Value {
-        Value(number << 1 | 1)
+        Value { word: number << 1 | 1 }
     }
 
     pub(super) fn bits(self) -> u32 {
-        self.0.cast_unsigned()
+        self.word.cast_unsigned()
     }
 
     pub(crate) fn as_small(self) -> Option<i32> {
-        (self.0 & 1 == 1).then_some(self.0 >> 1)
+        (self.word & 1 == 1).then_some(self.word >> 1)
     }
 
     /// A part of an input that is not chosen yet, or a result that depends on that part.
     pub(crate) fn hole(number: usize) -> Value {
-        Value(-2 - 2 * number as i32)
+        Value { word: -2 - 2 * number as i32 }
     }
 
     pub(crate) fn as_hole(self) -> Option<usize> {
-        self.is_hole().then_some(((-2 - self.0) / 2) as usize)
+        self.is_hole().then_some(((-2 - self.word) / 2) as usize)
     }
 
     pub(super) fn is_hole(self) -> bool {
-        self.0 & (i32::MIN | 1) == i32::MIN
+        self.word & (i32::MIN | 1) == i32::MIN
+    }
+
+    fn of_node(position: u32) -> Value {
+        Value { word: (position as i32) << 1 }
+    }
+
+    /// For a value that is neither a small number nor a hole.
+    fn node_position(self) -> usize {
+        (self.word >> 1) as usize
+    }
+
+    /// Whether it is a hole or has one anywhere inside.
+    fn has_hole(self, nodes: &[Node]) -> bool {
+        self.is_hole() || (self.as_small().is_none() && nodes[self.node_position()].partial)
     }
 
     pub(crate) fn from_bool(value: bool) -> Value {
@@ -104,12 +129,17 @@ pub(super) enum Tag {
 #[derive(Clone)]
 struct Node {
     tag: Tag,
+    /// Where its children start in [`Values::fields`].
     start: u32,
     len: u16,
     /// Whether there is a hole anywhere inside.
     partial: bool,
 }
 
+/// An estimate for a big integer, which is held twice.
+const BYTES_PER_BIG: usize = 128;
+
+/// The nodes of all values, each stored once. The first stands for the undefined value.
 #[derive(Clone)]
 pub(crate) struct Values {
     nodes: Vec<Node>,
@@ -122,8 +152,13 @@ pub(crate) struct Values {
 impl Default for Values {
     fn default() -> Values {
         let undefined = Node { tag: Tag::Ctor(u16::MAX), start: 0, len: 0, partial: false };
-        let (fields, table, bigs, big_ids) = Default::default();
-        Values { nodes: vec![undefined], fields, table, bigs, big_ids }
+        Values {
+            nodes: vec![undefined],
+            fields: Vec::new(),
+            table: HashTable::new(),
+            bigs: Vec::new(),
+            big_ids: FxHashMap::default(),
+        }
     }
 }
 
@@ -136,21 +171,19 @@ impl Values {
             (node.tag, &fields[node.start as usize..][..node.len as usize])
         };
         if let Some(&at) = table.find(hash, |at| key(at) == (tag, args)) {
-            return Value((at as i32) << 1);
+            return Value::of_node(at);
         }
         let at = nodes.len() as u32;
         table.insert_unique(hash, at, |at| FxBuildHasher.hash_one(key(at)));
-        let partial = args
-            .iter()
-            .any(|arg| arg.is_hole() || arg.0 & 1 == 0 && nodes[(arg.0 >> 1) as usize].partial);
+        let partial = args.iter().any(|arg| arg.has_hole(nodes));
         nodes.push(Node { tag, start: fields.len() as u32, len: args.len() as u16, partial });
         fields.extend_from_slice(args);
-        Value((at as i32) << 1)
+        Value::of_node(at)
     }
 
     /// About how much memory they take.
     pub(crate) fn bytes(&self) -> usize {
-        let numbers = 128 * self.bigs.len() + size_of::<Value>() * self.fields.capacity();
+        let numbers = BYTES_PER_BIG * self.bigs.len() + size_of::<Value>() * self.fields.capacity();
         size_of::<Node>() * self.nodes.capacity() + self.table.allocation_size() + numbers
     }
 
@@ -159,13 +192,13 @@ impl Values {
     }
 
     fn is_partial(&self, value: Value) -> bool {
-        value.is_hole() || value.0 & 1 == 0 && self.nodes[(value.0 >> 1) as usize].partial
+        value.has_hole(&self.nodes)
     }
 
     /// The leftmost hole in the values.
     pub(super) fn first_hole(&self, values: &[Value]) -> Option<Value> {
         let value = *values.iter().find(|&&value| self.is_partial(value))?;
-        if value.is_hole() { Some(value) } else { self.first_hole(self.open(value).1) }
+        if value.is_hole() { Some(value) } else { self.first_hole(self.children(value)) }
     }
 
     /// True, false, or the hole that the answer depends on. `budget` bounds the walk.
@@ -177,9 +210,12 @@ impl Values {
         if a.is_hole() || b.is_hole() || *budget == 0 {
             return self.first_hole(&[a, b]).unwrap_or(Value::UNDEFINED);
         }
-        let ((tag, left), (other, right)) = (self.open(a), self.open(b));
-        let mut result = Value::from_bool(tag == other);
-        for (&x, &y) in left.iter().zip(right).filter(|_| tag == other) {
+        if self.tag(a) != self.tag(b) {
+            return Value::FALSE;
+        }
+        // A difference in any field decides, even after one that waits for a hole.
+        let mut result = Value::TRUE;
+        for (&x, &y) in self.children(a).iter().zip(self.children(b)) {
             match self.equal(x, y, budget) {
                 Value::FALSE => return Value::FALSE,
                 open if result == Value::TRUE => result = open,
@@ -189,22 +225,29 @@ impl Values {
         result
     }
 
-    pub(super) fn open(&self, value: Value) -> (Tag, &[Value]) {
-        let node = &self.nodes[(value.0 >> 1) as usize];
-        (node.tag, &self.fields[node.start as usize..][..node.len as usize])
+    /// What kind of node a value is. It must be neither a small number nor a hole.
+    pub(super) fn tag(&self, value: Value) -> Tag {
+        self.nodes[value.node_position()].tag
+    }
+
+    /// The fields or arguments of a node.
+    pub(super) fn children(&self, value: Value) -> &[Value] {
+        let node = &self.nodes[value.node_position()];
+        &self.fields[node.start as usize..][..node.len as usize]
     }
 
     /// What a function was given, if the value is a closure of it.
     pub(super) fn arguments_of(&self, fun: FunId, value: Value) -> Option<&[Value]> {
-        let (tag, args) = value.as_small().is_none().then(|| self.open(value))?;
-        (tag == Tag::Closure(fun)).then_some(args)
+        let is_closure = value.as_small().is_none() && self.tag(value) == Tag::Closure(fun);
+        is_closure.then(|| self.children(value))
     }
 
     pub(crate) fn build(&mut self, shape: Shape, fields: &[Value]) -> Value {
         match (shape.layout, fields) {
             (Layout::Enumeration, _) => Value::small(i32::from(shape.rank)),
             (Layout::Peano { .. }, &[less]) if less.is_hole() => less,
-            (Layout::Peano { .. }, [less]) => Value(less.0.saturating_add(2)),
+            // Adding two to the word adds one to the number.
+            (Layout::Peano { .. }, [less]) => Value { word: less.word.saturating_add(2) },
             (Layout::Peano { .. }, _) => Value::small(0),
             (Layout::Boxed, _) => self.node(Tag::Ctor(shape.rank), fields),
         }
@@ -213,9 +256,15 @@ impl Values {
     /// The rank of a value's constructor.
     pub(crate) fn rank(&self, layout: Layout, value: Value) -> u16 {
         match layout {
-            Layout::Enumeration => (value.0 >> 1) as u16,
-            Layout::Peano { zero } => zero ^ u16::from(value != Value::small(0)),
-            Layout::Boxed => match self.open(value).0 {
+            Layout::Enumeration => (value.word >> 1) as u16,
+            Layout::Peano { zero } => {
+                if value == Value::small(0) {
+                    zero
+                } else {
+                    1 - zero
+                }
+            }
+            Layout::Boxed => match self.tag(value) {
                 Tag::Ctor(rank) => rank,
                 _ => u16::MAX,
             },
@@ -224,8 +273,9 @@ impl Values {
 
     pub(crate) fn field(&self, layout: Layout, value: Value, at: usize) -> Value {
         match layout {
-            Layout::Boxed => self.open(value).1[at],
-            _ => Value(value.0 - 2),
+            Layout::Boxed => self.children(value)[at],
+            // The only other field is a numeral's predecessor.
+            _ => Value { word: value.word - 2 },
         }
     }
 
@@ -254,7 +304,7 @@ impl Values {
     pub(crate) fn as_big(&self, value: Value) -> IBig {
         match value.as_small() {
             Some(small) => small.into(),
-            None => match self.open(value).0 {
+            None => match self.tag(value) {
                 Tag::Big(at) => self.bigs[at as usize].clone(),
                 _ => IBig::ZERO,
             },

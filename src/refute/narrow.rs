@@ -4,53 +4,88 @@
 use rand::Rng;
 use smallvec::SmallVec;
 
-use super::Refuter;
+use super::{Method, Refuter, tuning};
 use crate::eval::{Layout, Shape, Value};
 use crate::logic::{Sort, SortId};
 
-/// The most numbers that a wide search tries, and the most cost that a random search allows.
-const WIDEST: usize = 32;
-const DEEPEST: u32 = 60;
-
+/// A part of the input: one of the goal's variables, or a field of a hole that has been filled.
+#[derive(Clone, Copy)]
 struct Hole {
     sort: SortId,
-    /// The option taken, and the first of the holes for its fields.
-    filled: Option<(usize, usize)>,
+    filling: Option<Filling>,
 }
 
-/// The hole that was filled, the option to try next, and how many remain after it.
+#[derive(Clone, Copy)]
+struct Filling {
+    /// Which constructor or number was taken.
+    option: usize,
+    /// The holes for a constructor's fields lie side by side from here.
+    first_field: usize,
+}
+
+/// A point to backtrack to.
 struct Choice {
     hole: usize,
+    /// The option to try next. The options wrap around, so that any of them can be the first.
     next: usize,
-    left: usize,
+    /// How many options are still to be tried.
+    remaining: usize,
     holes_before: usize,
     cost_before: u32,
+}
+
+/// Which options a search takes, and in what order.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Mode {
+    /// All of them, from the first.
+    #[default]
+    InOrder,
+    /// From a random one, and only a few numbers.
+    Deep,
+    /// From a random one. Integers are those from zero to below `width`, and numbers cost nothing.
+    Wide { width: usize },
+}
+
+impl Mode {
+    fn is_wide(self) -> bool {
+        matches!(self, Mode::Wide { .. })
+    }
 }
 
 /// A depth-first search over fillings whose total cost stays within a bound.
 #[derive(Default)]
 pub(super) struct Narrowing {
+    mode: Mode,
+    /// The goal's variables come first, and a field always comes after its parent.
     holes: Vec<Hole>,
+    /// The choices that led to the present filling. After a step, none left means the pass is over.
     trail: Vec<Choice>,
     cost: u32,
+    /// Zero before the first pass.
     bound: u32,
-    /// If not zero, integers are the numbers below this, and cost nothing.
-    width: usize,
     /// Whether this pass has left out a value.
-    cut: bool,
-    complete: bool,
+    has_skipped: bool,
+    /// Whether the pass before this one left out none.
+    is_complete: bool,
 }
 
 impl Narrowing {
     /// Whether every value has been covered.
     pub(super) fn is_complete(&self) -> bool {
-        self.complete
+        self.is_complete
     }
 
-    fn start(sorts: &[SortId], bound: u32) -> Narrowing {
-        let holes = sorts.iter().map(|&sort| Hole { sort, filled: None }).collect();
-        Narrowing { holes, bound, ..Narrowing::default() }
+    fn start(sorts: &[SortId], mode: Mode, bound: u32) -> Narrowing {
+        let holes = sorts.iter().map(|&sort| Hole { sort, filling: None }).collect();
+        Narrowing { mode, holes, bound, ..Narrowing::default() }
     }
+}
+
+/// What stands in a value for a hole that is not filled.
+#[derive(Clone, Copy)]
+enum Unfilled {
+    Hole,
+    Smallest,
 }
 
 impl Refuter {
@@ -58,29 +93,42 @@ impl Refuter {
     pub(super) fn narrow_in_order(&mut self) -> Option<Vec<Value>> {
         let mut state = std::mem::take(&mut self.narrowing);
         if state.bound == 0 {
-            state = Narrowing::start(&self.sorts, 1);
+            state = Narrowing::start(&self.sorts, Mode::InOrder, 1);
         }
-        let found = self.advance(&mut state, false);
+        let found = self.advance(&mut state);
         if state.trail.is_empty() {
             self.machine.guess_again();
-            state = Narrowing {
-                complete: !state.cut,
-                ..Narrowing::start(&self.sorts, state.bound + 1)
-            };
+            let is_complete = !state.has_skipped;
+            state = Narrowing::start(&self.sorts, Mode::InOrder, state.bound + 1);
+            state.is_complete = is_complete;
         }
         self.narrowing = state;
         found
     }
 
     /// A short search that takes its options in random order, and so can go deep.
-    /// A wide one tries all the numbers in range before it backtracks.
-    pub(super) fn narrow_at_random(&mut self, wide: bool) -> Option<Vec<Value>> {
-        let ceiling = DEEPEST.min(8 + (self.spent[2] / 4000) as u32);
-        let mut state = Narrowing::start(&self.sorts, self.rng.random_range(4..=ceiling));
-        state.width = if wide { self.rng.random_range(4..=WIDEST) } else { 0 };
-        let steps = if wide { 40 * state.bound } else { 8 * state.bound };
+    pub(super) fn narrow_deep(&mut self) -> Option<Vec<Value>> {
+        let bound = self.random_bound();
+        self.narrow_briefly(Mode::Deep, bound, tuning::DEEP_STEPS * bound)
+    }
+
+    /// The same, but it tries all the integers of a range before it backtracks.
+    pub(super) fn narrow_wide(&mut self) -> Option<Vec<Value>> {
+        let bound = self.random_bound();
+        let width = self.rng.random_range(tuning::WIDTHS);
+        self.narrow_briefly(Mode::Wide { width }, bound, tuning::WIDE_STEPS * bound)
+    }
+
+    fn random_bound(&mut self) -> u32 {
+        let growth = (self.spent_on(Method::Deep) / tuning::WORK_PER_CEILING) as u32;
+        let ceiling = tuning::LAST_CEILING.min(tuning::FIRST_CEILING + growth);
+        self.rng.random_range(tuning::LEAST_BOUND..=ceiling)
+    }
+
+    fn narrow_briefly(&mut self, mode: Mode, bound: u32, steps: u32) -> Option<Vec<Value>> {
+        let mut state = Narrowing::start(&self.sorts, mode, bound);
         for _ in 0..steps {
-            let found = self.advance(&mut state, true);
+            let found = self.advance(&mut state);
             if found.is_some() || state.trail.is_empty() || self.machine.meter.stopped() {
                 return found;
             }
@@ -89,109 +137,148 @@ impl Refuter {
     }
 
     /// Evaluates the goal, and moves to the next filling.
-    fn advance(&mut self, state: &mut Narrowing, shuffled: bool) -> Option<Vec<Value>> {
-        let values: Vec<Value> =
-            (0..self.sorts.len()).map(|hole| self.partial(state, hole, false)).collect();
+    fn advance(&mut self, state: &mut Narrowing) -> Option<Vec<Value>> {
+        let values = self.inputs(state, Unfilled::Hole);
         let result = self.violates(&values);
-        let found = (result == Value::TRUE)
-            .then(|| (0..values.len()).map(|hole| self.partial(state, hole, true)).collect());
-        state.cut |= result == Value::UNDEFINED;
-        if let Some(hole) = result.as_hole() {
-            let sort = state.holes[hole].sort;
-            let left = self.option_count(sort, state.width);
-            state.cut |= self.numbered(sort);
-            // Small numbers stay likely, since equal ones are what most premises need.
-            let reach = if self.numbered(sort) && state.width == 0 && self.rng.random_ratio(3, 4) {
-                3
-            } else {
-                left
-            };
-            let next = if shuffled { self.rng.random_range(0..reach) } else { 0 };
-            let left = if shuffled && state.width == 0 && self.numbered(sort) { 4 } else { left };
-            state.trail.push(Choice {
-                hole,
-                next,
-                left,
-                holes_before: state.holes.len(),
-                cost_before: state.cost,
-            });
+        let mut found = None;
+        if result == Value::TRUE {
+            // Evaluation did not look at the holes that remain, so any value will do for them.
+            found = Some(self.inputs(state, Unfilled::Smallest));
+        } else if result == Value::UNDEFINED {
+            state.has_skipped = true;
+        } else if let Some(hole) = result.as_hole() {
+            self.branch_on(state, hole);
         }
-        while let Some(choice) = state.trail.last_mut() {
-            state.holes.truncate(choice.holes_before);
-            let hole = &mut state.holes[choice.hole];
-            hole.filled = None;
-            if choice.left == 0 {
-                state.trail.pop();
-                continue;
-            }
-            let (sort, option) =
-                (hole.sort, choice.next % self.option_count(hole.sort, state.width));
-            (choice.next, choice.left) = (option + 1, choice.left - 1);
-            let ctor = self.program.ctors_of(sort).get(option).filter(|_| !self.numbered(sort));
-            let fields = ctor.map_or(&[][..], |&ctor| &self.program[ctor].fields);
-            let cost = match ctor {
-                None if state.width > 0 => 0,
-                None => (option + 1).ilog2(),
-                Some(_) => u32::from(!fields.is_empty() && self.program.ctors_of(sort).len() > 1),
-            };
-            state.cost = choice.cost_before + cost;
-            if state.cost <= state.bound {
-                hole.filled = Some((option, choice.holes_before));
-                state.holes.extend(fields.iter().map(|&sort| Hole { sort, filled: None }));
-                break;
-            }
-            state.cut = true;
-        }
+        self.take_next_option(state);
         found
     }
 
+    /// Opens a choice between the options for a hole.
+    fn branch_on(&mut self, state: &mut Narrowing, hole: usize) {
+        let sort = state.holes[hole].sort;
+        let count = self.option_count(sort, state.mode);
+        let is_numbered = self.is_numbered(sort);
+        // Only some of the numbers are ever tried.
+        state.has_skipped |= is_numbered;
+        // The exhaustive search makes this draw too, and ignores it. Every later draw, and so
+        // the counterexample that a seed gives, depends on that.
+        let starts_small = is_numbered
+            && !state.mode.is_wide()
+            && self.rng.random_ratio(tuning::LIKELY_IN_FOUR, 4);
+        let next = match state.mode {
+            Mode::InOrder => 0,
+            _ if starts_small => self.rng.random_range(0..tuning::LIKELY_NUMBERS),
+            _ => self.rng.random_range(0..count),
+        };
+        let remaining =
+            if state.mode == Mode::Deep && is_numbered { tuning::DEEP_NUMBERS } else { count };
+        state.trail.push(Choice {
+            hole,
+            next,
+            remaining,
+            holes_before: state.holes.len(),
+            cost_before: state.cost,
+        });
+    }
+
+    /// Fills the latest choice's hole with its next option within the bound, backtracking when
+    /// there is none.
+    fn take_next_option(&self, state: &mut Narrowing) {
+        while let Some(choice) = state.trail.last_mut() {
+            state.holes.truncate(choice.holes_before);
+            let hole = &mut state.holes[choice.hole];
+            hole.filling = None;
+            if choice.remaining == 0 {
+                state.trail.pop();
+                continue;
+            }
+            let sort = hole.sort;
+            let option = choice.next % self.option_count(sort, state.mode);
+            choice.next = option + 1;
+            choice.remaining -= 1;
+
+            let mut fields: &[SortId] = &[];
+            let cost = if !self.is_numbered(sort) {
+                let ctors = self.program.ctors_of(sort);
+                fields = &self.program[ctors[option]].fields;
+                // A constant ends the value, and a sole constructor is no choice.
+                u32::from(!fields.is_empty() && ctors.len() > 1)
+            } else if state.mode.is_wide() {
+                0
+            } else {
+                (option + 1).ilog2()
+            };
+            state.cost = choice.cost_before + cost;
+            if state.cost <= state.bound {
+                hole.filling = Some(Filling { option, first_field: choice.holes_before });
+                state.holes.extend(fields.iter().map(|&sort| Hole { sort, filling: None }));
+                return;
+            }
+            state.has_skipped = true;
+        }
+    }
+
     /// Whether the sort's values are tried as numbers and not by constructor.
-    fn numbered(&self, sort: SortId) -> bool {
+    fn is_numbered(&self, sort: SortId) -> bool {
         self.program.ctors_of(sort).is_empty()
             || matches!(Layout::of(&self.program, sort), Layout::Peano { .. })
     }
 
-    fn option_count(&self, sort: SortId, width: usize) -> usize {
-        match &self.program[sort] {
-            Sort::Int if width > 0 => width,
-            Sort::Int => 7 + 3 * self.machine.constants().len().min(8),
-            Sort::Data { ctors, .. } if !self.numbered(sort) => ctors.len(),
-            _ => 7,
+    fn option_count(&self, sort: SortId, mode: Mode) -> usize {
+        match (&self.program[sort], mode) {
+            (Sort::Int, Mode::Wide { width }) => width,
+            (Sort::Int, _) => {
+                let literals = self.machine.constants().len().min(tuning::MOST_LITERALS);
+                tuning::SMALL_INTEGERS.len() + tuning::LITERAL_OFFSETS.len() * literals
+            }
+            (Sort::Data { ctors, .. }, _) if !self.is_numbered(sort) => ctors.len(),
+            _ => tuning::OTHER_NUMBERS,
         }
     }
 
-    /// The value of a hole as filled so far. With `whole`, empty holes take a small value.
-    fn partial(&mut self, state: &Narrowing, hole: usize, whole: bool) -> Value {
+    /// The integer that an option stands for: a small one, or one beside a literal of the problem.
+    fn integer(&self, option: usize) -> i64 {
+        if let Some(&small) = tuning::SMALL_INTEGERS.get(option) {
+            return small;
+        }
+        let at = option - tuning::SMALL_INTEGERS.len();
+        let offsets = tuning::LITERAL_OFFSETS;
+        self.machine.constants()[at / offsets.len()].saturating_add(offsets[at % offsets.len()])
+    }
+
+    /// The values of the goal's variables, as filled so far.
+    fn inputs(&mut self, state: &Narrowing, unfilled: Unfilled) -> Vec<Value> {
+        (0..self.sorts.len()).map(|hole| self.value_of(state, hole, unfilled)).collect()
+    }
+
+    fn value_of(&mut self, state: &Narrowing, hole: usize, unfilled: Unfilled) -> Value {
         self.machine.work += 1;
-        let Hole { sort, filled } = state.holes[hole];
-        let Some((option, first)) = filled else {
-            return if whole { self.smallest(sort) } else { Value::hole(hole) };
+        let Hole { sort, filling } = state.holes[hole];
+        let Some(Filling { option, first_field }) = filling else {
+            return match unfilled {
+                Unfilled::Hole => Value::hole(hole),
+                Unfilled::Smallest => self.smallest(sort),
+            };
         };
-        if sort == SortId::INT && state.width == 0 {
-            let near =
-                |at: usize| self.machine.constants()[at / 3].saturating_add([0, 1, -1][at % 3]);
-            let number =
-                [0, 1, 2, -1, 3, -2, 4].get(option).copied().unwrap_or_else(|| near(option - 7));
+        if sort == SortId::INT && !state.mode.is_wide() {
+            let number = self.integer(option);
             return self.machine.values.int(number);
         }
-        if self.numbered(sort) {
+        if self.is_numbered(sort) {
             return Value::small(option as i32);
         }
         let ctor = self.program.ctors_of(sort)[option];
-        let holes = first..first + self.program[ctor].fields.len();
+        let holes = first_field..first_field + self.program[ctor].fields.len();
         let fields: SmallVec<[Value; 4]> =
-            holes.map(|field| self.partial(state, field, whole)).collect();
+            holes.map(|field| self.value_of(state, field, unfilled)).collect();
         self.machine.values.build(Shape::of(&self.program, ctor), &fields)
     }
 
+    /// The shallowest value of a sort.
     pub(super) fn smallest(&mut self, sort: SortId) -> Value {
         let Some(ctor) = self.program.shallowest_ctor(sort) else { return Value::small(0) };
-        let fields: Vec<Value> = self.program[ctor]
-            .fields
-            .clone()
-            .into_iter()
-            .map(|field| self.smallest(field))
-            .collect();
+        let sorts = self.program[ctor].fields.clone();
+        let fields: Vec<Value> = sorts.into_iter().map(|field| self.smallest(field)).collect();
         self.machine.values.build(Shape::of(&self.program, ctor), &fields)
     }
 }

@@ -1,15 +1,16 @@
 //! Making a counterexample as small as it will go.
 
 use super::Refuter;
+use super::tuning::SHRINKING_WORK;
 use crate::eval::{Layout, Shape, Value};
 use crate::logic::{Sort, SortId};
-
-const MOST_WORK: u64 = 3_000_000;
 
 /// Tells whether a value may replace the one being shrunk.
 type Accept<'a> = dyn FnMut(&mut Refuter, Value) -> bool + 'a;
 
 impl Refuter {
+    /// Shrinks each value in turn until none changes. Every change is tested, so the result is
+    /// still a counterexample.
     pub(super) fn shrink(&mut self, mut values: Vec<Value>) -> Vec<Value> {
         loop {
             let before = values.clone();
@@ -17,7 +18,7 @@ impl Refuter {
                 let mut trial = values.clone();
                 values[at] = self.shrunk(self.sorts[at], values[at], &mut |refuter, value| {
                     trial[at] = value;
-                    refuter.machine.work < MOST_WORK && refuter.violates(&trial) == Value::TRUE
+                    refuter.machine.work < SHRINKING_WORK && refuter.violates(&trial) == Value::TRUE
                 });
             }
             if values == before {
@@ -26,24 +27,38 @@ impl Refuter {
         }
     }
 
+    /// A smaller value that is accepted, or else the same one.
     fn shrunk(&mut self, sort: SortId, value: Value, accept: &mut Accept) -> Value {
-        if self.machine.work >= MOST_WORK || matches!(self.program[sort], Sort::Function { .. }) {
+        if self.machine.work >= SHRINKING_WORK
+            || matches!(self.program[sort], Sort::Function { .. })
+        {
             return value;
         }
-        if let Some(number) = value.as_small() {
-            let nearer = [0, 1, -1, 2, number / 2, number - number.signum()];
-            let allowed =
-                |&&other: &&i32| other.abs() < number.abs() && (other >= 0 || sort == SortId::INT);
-            let found = nearer
-                .iter()
-                .filter(allowed)
-                .map(|&other| Value::small(other))
-                .find(|&other| accept(self, other));
-            return found.unwrap_or(value);
+        match value.as_small() {
+            Some(number) => self.shrunk_number(sort, number, accept),
+            None => self.shrunk_node(sort, value, accept),
         }
+    }
+
+    /// Moves towards zero. Numerals, enumerations and unknown sorts are numbers too, but never
+    /// negative ones.
+    fn shrunk_number(&mut self, sort: SortId, number: i32, accept: &mut Accept) -> Value {
+        for other in [0, 1, -1, 2, number / 2, number - number.signum()] {
+            let is_of_sort = other >= 0 || sort == SortId::INT;
+            if is_of_sort && other.abs() < number.abs() && accept(self, Value::small(other)) {
+                return Value::small(other);
+            }
+        }
+        Value::small(number)
+    }
+
+    /// Tries the smallest value of the sort, then each field in place of the whole, and then
+    /// shrinks the fields. A big integer has no constructor, and stays.
+    fn shrunk_node(&mut self, sort: SortId, value: Value, accept: &mut Accept) -> Value {
         let rank = self.machine.values.rank(Layout::Boxed, value);
         let Some(&ctor) = self.program.ctors_of(sort).get(usize::from(rank)) else { return value };
-        let (sorts, shape) = (self.program[ctor].fields.clone(), Shape::of(&self.program, ctor));
+        let sorts = self.program[ctor].fields.clone();
+        let shape = Shape::of(&self.program, ctor);
         let mut fields: Vec<Value> = (0..sorts.len())
             .map(|at| self.machine.values.field(Layout::Boxed, value, at))
             .collect();

@@ -1,19 +1,17 @@
 //! From a failed test to a proof that the goal is false: terms for the values, definitions for
 //! what the test guessed, and the evaluation of the goal step by step.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Refuter;
+use super::tuning::{DEEPEST_REWRITE, PROOF_WORK};
 use crate::deduce::{Context, Implication, Theory};
-use crate::eval::{Guess, Guessed, Layout, Value};
+use crate::eval::{Guess, Guessed, Layout, Traced, Value};
 use crate::logic::{
     Args, Assumption, Body, Definition, Equation, FunId, Function, Head, Op, Origin, Program, Sort,
     SortId, Term,
 };
 use crate::proof::{Fact, Proof};
-
-const PROOF_WORK: u64 = 6_000_000;
-const DEEPEST_REWRITE: u32 = 20_000;
 
 /// A proof that a goal is false, over a theory in which its choices are made.
 pub(crate) struct Refutation {
@@ -48,26 +46,32 @@ pub(super) fn assumed_functions(program: &Program, assumptions: &[Assumption]) -
     found
 }
 
+/// Writes values as terms, in a copy of the program that gains definitions for what was open.
 struct Builder<'a> {
     refuter: &'a Refuter,
     program: Program,
     guesses: Vec<Guess>,
     chosen_sorts: Vec<SortId>,
     /// The function made for each value of a function sort.
-    tables: Vec<(Guessed, FunId)>,
+    tables: FxHashMap<Guessed, FunId>,
 }
 
 impl Refuter {
+    /// Proves that the goal is false at the values, if rewriting confirms the evaluator.
     pub(super) fn certify(&mut self, values: &[Value]) -> Option<Refutation> {
-        let (result, guesses) = self.machine.with_guesses(&self.program, self.violation, values);
+        let Traced { result, guesses } =
+            self.machine.with_guesses(&self.program, self.violation, values);
+        if result != Value::TRUE {
+            return None;
+        }
         let mut builder = Builder {
             refuter: self,
             program: self.program.clone(),
             guesses,
             chosen_sorts: Vec::new(),
-            tables: Vec::new(),
+            tables: FxHashMap::default(),
         };
-        let values = builder.terms(&self.sorts, values).filter(|_| result == Value::TRUE)?;
+        let values = builder.terms(&self.sorts, values)?;
         for guess in builder.guesses.clone() {
             if let Guessed::Function(fun) = guess.of
                 && builder.program[fun].definition.is_none()
@@ -78,14 +82,20 @@ impl Refuter {
         }
         let mut choices = Vec::new();
         for guess in builder.guesses.clone() {
-            choices.extend(builder.choice(&guess).filter(|choice| !choices.contains(choice)));
+            if let Some(choice) = builder.choice(&guess)
+                && !choices.contains(&choice)
+            {
+                choices.push(choice);
+            }
         }
         let Builder { program, chosen_sorts, .. } = builder;
+        // An assumption about an unknown sort need not hold of the datatype chosen for it.
         if self.assumed_sorts().iter().any(|sort| chosen_sorts.contains(sort)) {
             return None;
         }
         let mut theory = Theory::new(program, self.assumptions.clone());
-        (theory.meter, theory.deepest) = (self.machine.meter.sharing_deadline(), DEEPEST_REWRITE);
+        theory.meter = self.machine.meter.sharing_deadline();
+        theory.deepest = DEEPEST_REWRITE;
         theory.meter.allow(PROOF_WORK);
         theory.admit(self.goal.terms().chain(values.iter().copied()));
         let instance =
@@ -98,6 +108,7 @@ impl Refuter {
         Some(Refutation { theory, chosen_sorts, values, choices, sides, proof })
     }
 
+    /// The sorts that the assumptions mention, directly or through definitions.
     fn assumed_sorts(&self) -> Vec<SortId> {
         let program = &self.program;
         let functions = assumed_functions(program, &self.assumptions);
@@ -121,7 +132,9 @@ impl Builder<'_> {
     }
 
     fn term(&mut self, sort: SortId, value: Value) -> Option<Term> {
-        let (original, values) = (&self.refuter.program, &self.refuter.machine.values);
+        // The copy may have made a datatype of an unknown sort, whose values are still numbers.
+        let original = &self.refuter.program;
+        let values = &self.refuter.machine.values;
         match &original[sort] {
             Sort::Int => Some(self.program.int(values.as_big(value))),
             Sort::Data { ctors, .. } => {
@@ -133,41 +146,46 @@ impl Builder<'_> {
                 let fields = self.terms(sorts, &fields)?;
                 Some(self.program.ctor(ctor, &fields))
             }
-            Sort::Unknown { name } => {
-                if !self.chosen_sorts.contains(&sort) {
-                    self.chosen_sorts.push(sort);
-                    self.program[sort] = Sort::Data { name: name.clone(), ctors: Vec::new() };
-                }
-                let number = usize::try_from(value.as_small()?).ok()?;
-                while self.program.ctors_of(sort).len() <= number {
-                    let element = self
-                        .program
-                        .unused_name(&format!("{name}{}", self.program.ctors_of(sort).len()));
-                    self.program.add_ctor(sort, element, Vec::new());
-                }
-                Some(self.program.ctor(self.program.ctors_of(sort)[number], &[]))
-            }
+            Sort::Unknown { name } => self.element(sort, name, value),
             Sort::Function { params, result } => {
-                let of = Guessed::Value(sort, value.as_small().map(|_| value)?);
-                let fun = match self.tables.iter().find(|table| table.0 == of) {
-                    Some(table) => table.1,
-                    None => {
-                        let name = self.program.unused_name("table");
-                        let function = Function {
-                            name,
-                            params: params.clone(),
-                            result: *result,
-                            origin: Origin::Synthesized,
-                            definition: None,
-                        };
-                        let fun = self.program.add_function(function);
-                        self.tables.push((of, fun));
-                        self.define(fun, of).map(|()| fun)?
-                    }
-                };
+                // Only a guessed function is a number; a closure has no table.
+                value.as_small()?;
+                let fun = self.table(Guessed::Value(sort, value), params, *result)?;
                 Some(self.program.make(Head::Partial(fun), &[]))
             }
         }
+    }
+
+    /// An element of an unknown sort, which becomes an enumeration with enough constructors.
+    fn element(&mut self, sort: SortId, name: &str, value: Value) -> Option<Term> {
+        if !self.chosen_sorts.contains(&sort) {
+            self.chosen_sorts.push(sort);
+            self.program[sort] = Sort::Data { name: name.to_owned(), ctors: Vec::new() };
+        }
+        let number = usize::try_from(value.as_small()?).ok()?;
+        for missing in self.program.ctors_of(sort).len()..=number {
+            let element = self.program.unused_name(&format!("{name}{missing}"));
+            self.program.add_ctor(sort, element, Vec::new());
+        }
+        Some(self.program.ctor(self.program.ctors_of(sort)[number], &[]))
+    }
+
+    /// The function that stands for a value of a function sort.
+    fn table(&mut self, of: Guessed, params: &[SortId], result: SortId) -> Option<FunId> {
+        if let Some(&fun) = self.tables.get(&of) {
+            return Some(fun);
+        }
+        let name = self.program.unused_name("table");
+        let fun = self.program.add_function(Function {
+            name,
+            params: params.to_vec(),
+            result,
+            origin: Origin::Synthesized,
+            definition: None,
+        });
+        self.tables.insert(of, fun);
+        self.define(fun, of)?;
+        Some(fun)
     }
 
     /// Defines a function by the guesses made for it; the first also serves everywhere else.
@@ -185,9 +203,10 @@ impl Builder<'_> {
         for guess in guesses {
             let result = self.term(result, guess.result)?;
             if result != default {
-                let args = self
-                    .terms(&sorts, &guess.args)
-                    .filter(|_| sorts.iter().all(|&sort| self.program.has_equality(sort)))?;
+                let args = self.terms(&sorts, &guess.args)?;
+                if !sorts.iter().all(|&sort| self.program.has_equality(sort)) {
+                    return None;
+                }
                 let program = &mut self.program;
                 let tests: Args = program
                     .vars(&params)
@@ -204,10 +223,11 @@ impl Builder<'_> {
         Some(())
     }
 
+    /// A guess as the equation `call = result`.
     fn choice(&mut self, guess: &Guess) -> Option<Equation> {
         let fun = match guess.of {
             Guessed::Function(fun) => fun,
-            Guessed::Value(..) => self.tables.iter().find(|table| table.0 == guess.of)?.1,
+            Guessed::Value(..) => *self.tables.get(&guess.of)?,
         };
         let Function { params, result, .. } = self.program[fun].clone();
         let args = self.terms(&params, &guess.args)?;

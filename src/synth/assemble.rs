@@ -1,41 +1,58 @@
 //! Answers too large to enumerate, put together from the candidates: a constructor over
 //! candidates, a weighted sum of them, or a choice between them.
 
-use super::bank::{Bank, EntryId, Form};
-use super::fit::integer_weights;
+use super::bank::{Bank, EntryId};
+use super::lanes::{self, Lanes};
+use super::tuning::{
+    DEEPEST_CHOICE, ENTRIES_PER_WORK, FEWEST_BRANCH_SAMPLES, FEWEST_SOLVED_SAMPLES, MOST_CONDITIONS,
+};
 use crate::eval::{Layout, Value};
 use crate::logic::{Args, Head, Op, SortId, Term};
 
-/// One bit for each sample.
-type Lanes = u64;
+/// A candidate, and the lanes on which it has the wanted value.
+#[derive(Clone, Copy)]
+struct Agreement {
+    entry: EntryId,
+    lanes: Lanes,
+}
 
-const MOST_CONDITIONS: usize = 48;
-const MOST_FEATURES: usize = 22;
-/// A branch must be right on this many samples to be believed.
-const FEWEST_LANES: u32 = 3;
+/// A condition with the branches found for it so far.
+struct Split {
+    condition: Agreement,
+    then: Option<Term>,
+    otherwise: Option<Term>,
+}
 
 impl Bank<'_> {
+    /// A term over the candidates that has the target's values.
     pub(super) fn assemble(&mut self, sort: SortId, target: &[Value]) -> Option<Term> {
-        let lanes = (1 << target.len()) - 1;
-        let chosen = self.with_choices(sort, target, lanes, 2);
+        let chosen = self.with_choices(sort, target, lanes::all(target.len()), DEEPEST_CHOICE);
         let is_nested = |term: Term| {
             let program = &self.theory.program;
             let is_choice = |&term: &Term| program.head(term) == Head::Op(Op::Ite);
             is_choice(&term) && program.args(term).iter().any(is_choice)
         };
+        // Nested choices between integers are often a maximum that the tests only partly show.
         if sort == SortId::INT && chosen.is_none_or(is_nested) {
             return self.extreme(target).or(chosen);
         }
         chosen
     }
 
-    fn of_sort(&self, sort: SortId) -> impl Iterator<Item = EntryId> + '_ {
-        (0..).zip(&self.entries).filter(move |(_, entry)| entry.sort == sort).map(|(id, _)| id)
-    }
-
-    fn lanes_where(&self, entry: EntryId, wanted: impl Fn(usize) -> Value) -> Lanes {
-        let lanes = self.values(entry).iter().enumerate();
-        lanes.fold(0, |lanes, (lane, &value)| lanes | Lanes::from(value == wanted(lane)) << lane)
+    /// On which of the lanes each candidate of the sort has the wanted value.
+    fn agreements(
+        &self,
+        sort: SortId,
+        lanes: Lanes,
+        wanted: impl Fn(usize) -> Value,
+    ) -> impl Iterator<Item = Agreement> {
+        self.of_sort(sort).map(move |entry| {
+            let mut agreeing = 0;
+            for (lane, &value) in self.values(entry).iter().enumerate() {
+                agreeing |= Lanes::from(value == wanted(lane)) << lane;
+            }
+            Agreement { entry, lanes: agreeing & lanes }
+        })
     }
 
     /// A term with up to `depth` nested conditions that has the target's values on the lanes.
@@ -46,45 +63,53 @@ impl Bank<'_> {
         lanes: Lanes,
         depth: u8,
     ) -> Option<Term> {
-        let agreeing = self
-            .of_sort(sort)
-            .map(|entry| (entry, self.lanes_where(entry, |lane| target[lane]) & lanes));
-        let agreeing: Vec<(EntryId, Lanes)> =
-            agreeing.filter(|entry| entry.1.count_ones() >= FEWEST_LANES).collect();
-        self.theory.meter.work += self.entries.len() as u64 / 16;
+        let is_enough = |lanes: Lanes| lanes.count_ones() >= FEWEST_BRANCH_SAMPLES;
+        let agreeing: Vec<Agreement> = self
+            .agreements(sort, lanes, |lane| target[lane])
+            .filter(|candidate| is_enough(candidate.lanes))
+            .collect();
+        self.theory.meter.work += self.entries.len() as u64 / ENTRIES_PER_WORK;
         if let Some(term) = self.without_choice(sort, target, lanes, &agreeing, depth) {
             return Some(term);
         }
         if depth == 0 {
             return None;
         }
-        let conditions = self
-            .of_sort(SortId::BOOL)
-            .map(|entry| (entry, self.lanes_where(entry, |_| Value::TRUE) & lanes));
-        let splits = |(_, yes): &(EntryId, Lanes)| {
-            yes.count_ones().min((lanes & !yes).count_ones()) >= FEWEST_LANES
-        };
-        let conditions: Vec<_> = conditions.filter(splits).take(MOST_CONDITIONS).collect();
-        let mut half_solved: Option<(u32, EntryId, Lanes, [Option<Term>; 2])> = None;
-        for (condition, yes) in conditions {
-            let sides = [yes, lanes & !yes];
-            let branches = sides.map(|side| self.without_choice(sort, target, side, &agreeing, 0));
-            if let [Some(then), Some(otherwise)] = branches {
-                return Some(self.choice(condition, then, otherwise));
-            }
-            let solved = (0..2)
-                .filter(|&side| branches[side].is_some())
-                .map(|side| sides[side].count_ones())
-                .sum();
-            if solved > half_solved.map_or(2 * FEWEST_LANES - 1, |best| best.0) {
-                half_solved = Some((solved, condition, yes, branches));
+        let conditions: Vec<Agreement> = self
+            .agreements(SortId::BOOL, lanes, |_| Value::TRUE)
+            .filter(|condition| is_enough(condition.lanes) && is_enough(lanes & !condition.lanes))
+            .take(MOST_CONDITIONS)
+            .collect();
+
+        // If no condition settles both branches, the one that settles most lanes is nested further.
+        let mut best: Option<Split> = None;
+        let mut most_solved = 0;
+        for condition in conditions {
+            let other_lanes = lanes & !condition.lanes;
+            let then = self.without_choice(sort, target, condition.lanes, &agreeing, 0);
+            let otherwise = self.without_choice(sort, target, other_lanes, &agreeing, 0);
+            let solved = match (then, otherwise) {
+                (Some(then), Some(otherwise)) => {
+                    return Some(self.choice(condition.entry, then, otherwise));
+                }
+                (Some(_), None) => condition.lanes.count_ones(),
+                (None, Some(_)) => other_lanes.count_ones(),
+                (None, None) => 0,
+            };
+            if solved > most_solved {
+                most_solved = solved;
+                best = Some(Split { condition, then, otherwise });
             }
         }
-        let (_, condition, yes, [then, otherwise]) = half_solved.filter(|_| depth > 1)?;
-        let then = then.or_else(|| self.with_choices(sort, target, yes, depth - 1))?;
+        if depth == 1 || most_solved < FEWEST_SOLVED_SAMPLES {
+            return None;
+        }
+        let Split { condition, then, otherwise } = best?;
+        let other_lanes = lanes & !condition.lanes;
+        let then = then.or_else(|| self.with_choices(sort, target, condition.lanes, depth - 1))?;
         let otherwise =
-            otherwise.or_else(|| self.with_choices(sort, target, lanes & !yes, depth - 1))?;
-        Some(self.choice(condition, then, otherwise))
+            otherwise.or_else(|| self.with_choices(sort, target, other_lanes, depth - 1))?;
+        Some(self.choice(condition.entry, then, otherwise))
     }
 
     fn choice(&mut self, condition: EntryId, then: Term, otherwise: Term) -> Term {
@@ -97,22 +122,22 @@ impl Bank<'_> {
         }
     }
 
+    /// The same with no condition at the top; a constructor's fields may still have `depth`.
     fn without_choice(
         &mut self,
         sort: SortId,
         target: &[Value],
         lanes: Lanes,
-        agreeing: &[(EntryId, Lanes)],
+        agreeing: &[Agreement],
         depth: u8,
     ) -> Option<Term> {
-        let mut wanted =
-            (0..target.len()).filter(|lane| lanes >> lane & 1 == 1).map(|lane| target[lane]);
+        let mut wanted = lanes::select(target, lanes);
         let first = wanted.next()?;
         if sort == SortId::BOOL && wanted.all(|value| value == first) {
             return Some(Term::from_bool(first == Value::TRUE));
         }
-        match agreeing.iter().find(|entry| entry.1 & lanes == lanes) {
-            Some(&(entry, _)) => Some(self.term(entry)),
+        match agreeing.iter().find(|candidate| candidate.lanes & lanes == lanes) {
+            Some(candidate) => Some(self.term(candidate.entry)),
             None if sort == SortId::INT => self.weighted_sum(target, lanes),
             None => self.constructed(sort, target, lanes, depth),
         }
@@ -127,12 +152,13 @@ impl Bank<'_> {
         depth: u8,
     ) -> Option<Term> {
         let program = &self.theory.program;
-        let (layout, ctors) = (Layout::of(program, sort), program.ctors_of(sort));
-        let on = |lane: usize| lanes >> lane & 1 == 1;
+        let layout = Layout::of(program, sort);
+        let ctors = program.ctors_of(sort);
+        if ctors.is_empty() {
+            return None;
+        }
         let values = &self.tester.machine.values;
-        let mut ranks = (0..target.len())
-            .filter(|&lane| on(lane) && !ctors.is_empty())
-            .map(|lane| values.rank(layout, target[lane]));
+        let mut ranks = lanes::select(target, lanes).map(|value| values.rank(layout, value));
         let rank = ranks.next()?;
         if ranks.any(|other| other != rank) {
             return None;
@@ -142,50 +168,15 @@ impl Bank<'_> {
         for (at, field) in program[ctor].fields.clone().into_iter().enumerate() {
             let values = &self.tester.machine.values;
             let part = |lane| {
-                if on(lane) { values.field(layout, target[lane], at) } else { Value::UNDEFINED }
+                if lanes::contains(lanes, lane) {
+                    values.field(layout, target[lane], at)
+                } else {
+                    Value::UNDEFINED
+                }
             };
             let parts: Vec<Value> = (0..target.len()).map(part).collect();
             fields.push(self.with_choices(field, &parts, lanes, depth)?);
         }
         Some(self.theory.program.ctor(ctor, &fields))
     }
-
-    /// The cheapest integer candidates that are no sums, and their values on the lanes.
-    pub(super) fn features(&self, lanes: Lanes, most: usize) -> (Vec<EntryId>, Vec<Vec<i64>>) {
-        let is_feature = |entry: &EntryId| match &self.entries[*entry as usize].form {
-            Form::Node(head, _) => !matches!(head, Head::Op(Op::Add | Op::Sub)),
-            Form::Leaf(term) => self.theory.program.as_int(*term).is_none(),
-        };
-        let usable = self
-            .of_sort(SortId::INT)
-            .filter(is_feature)
-            .filter_map(|entry| Some((entry, column(self.values(entry), lanes)?)));
-        usable.take(most).unzip()
-    }
-
-    fn weighted_sum(&mut self, target: &[Value], lanes: Lanes) -> Option<Term> {
-        let wanted = column(target, lanes)?;
-        let (features, mut columns) = self.features(lanes, MOST_FEATURES);
-        columns.insert(0, vec![1; wanted.len()]);
-        self.theory.meter.work += (columns.len() * columns.len() / 8) as u64;
-        let weights = integer_weights(&columns, &wanted)?;
-        let mut sum = self.theory.program.int(weights[0]);
-        for (&feature, &weight) in
-            features.iter().zip(&weights[1..]).filter(|(_, weight)| **weight != 0)
-        {
-            let (feature, weight) = (self.term(feature), self.theory.program.int(weight));
-            let part = self.theory.program.op(Op::Mul, &[weight, feature]);
-            sum = self.theory.program.op(Op::Add, &[sum, part]);
-        }
-        Some(
-            crate::arith::Polynomial::of(&self.theory.program, sum)
-                .to_term(&mut self.theory.program),
-        )
-    }
-}
-
-/// The values on the lanes, if all are small integers.
-pub(super) fn column(values: &[Value], lanes: Lanes) -> Option<Vec<i64>> {
-    let on = (0..values.len()).filter(|lane| lanes >> lane & 1 == 1);
-    on.map(|lane| values[lane].as_small().map(i64::from)).collect()
 }

@@ -1,81 +1,126 @@
 //! The greatest or the least of a few sums, which is what an optimizing loop computes.
 
+use std::cmp::Reverse;
+
 use super::bank::Bank;
+use super::lanes::{self, Lanes};
+use super::sum::Features;
+use super::tuning::{
+    FEWEST_EXTREME_SAMPLES, MOST_EXTREME_FEATURES, MOST_EXTREME_SUMS, TRIPLES_PER_WORK,
+};
 use crate::arith::Polynomial;
 use crate::eval::Value;
 use crate::logic::{Op, Term};
 
-const MOST_FEATURES: usize = 14;
-const MOST_SUMS: usize = 4;
-/// A sum must be the only one to reach the target on this many samples to be believed.
-const FEWEST_LANES: u32 = 2;
+/// The columns that come before the features.
+const CONSTANTS: [i64; 2] = [0, 1];
+/// The column of zeros, which pads a short sum.
+const ZERO: usize = 0;
 
-/// Columns by position, each with its sign.
-type Sum = [(usize, i64); 3];
+#[derive(Clone, Copy)]
+enum Extreme {
+    Maximum,
+    Minimum,
+}
+
+#[derive(Clone, Copy)]
+struct Summand {
+    column: usize,
+    /// One or minus one.
+    sign: i64,
+}
+
+type Sum = [Summand; 3];
+
+/// A sum that never passes the target, and the lanes on which it equals it.
+struct Bound {
+    sum: Sum,
+    tight: Lanes,
+}
 
 impl Bank<'_> {
+    /// A maximum or else a minimum of sums that has the target's values.
     pub(super) fn extreme(&mut self, target: &[Value]) -> Option<Term> {
-        let lanes = (1 << target.len()) - 1;
-        let wanted = super::assemble::column(target, lanes)?;
-        let (features, mut columns) = self.features(lanes, MOST_FEATURES);
-        columns.splice(0..0, [0, 1].map(|constant| vec![constant; wanted.len()]));
-        self.theory.meter.work += (columns.len().pow(3) / 64) as u64;
-        let (side, sums) =
-            [1, -1].into_iter().find_map(|side| Some((side, cover(&columns, &wanted, side)?)))?;
-        let mut terms: Vec<Term> = [0, 1].map(|number| self.theory.program.int(number)).into();
-        terms.extend(features.into_iter().map(|feature| self.term(feature)));
+        let lanes = lanes::all(target.len());
+        let wanted = lanes::column(target, lanes)?;
+        let Features { entries, mut columns } = self.features(lanes, MOST_EXTREME_FEATURES);
+        columns.splice(0..0, CONSTANTS.map(|constant| vec![constant; wanted.len()]));
+        self.theory.meter.work += (columns.len().pow(3) / TRIPLES_PER_WORK) as u64;
+        let (extreme, sums) = [Extreme::Maximum, Extreme::Minimum]
+            .into_iter()
+            .find_map(|extreme| Some((extreme, cover(&columns, &wanted, extreme)?)))?;
+
+        let mut terms: Vec<Term> = CONSTANTS.map(|number| self.theory.program.int(number)).into();
+        terms.extend(entries.into_iter().map(|entry| self.term(entry)));
         let program = &mut self.theory.program;
         let mut best = None;
         for sum in sums {
-            let total = sum.iter().fold(terms[0], |total, &(at, sign)| {
-                program.op(if sign > 0 { Op::Add } else { Op::Sub }, &[total, terms[at]])
-            });
+            let mut total = terms[ZERO];
+            for Summand { column, sign } in sum {
+                let op = if sign > 0 { Op::Add } else { Op::Sub };
+                total = program.op(op, &[total, terms[column]]);
+            }
             let total = Polynomial::of(program, total).to_term(program);
-            best = Some(best.map_or(total, |best| {
-                let beaten =
-                    program.op(Op::Le, &if side > 0 { [best, total] } else { [total, best] });
-                program.op(Op::Ite, &[beaten, total, best])
-            }));
+            let Some(so_far) = best else {
+                best = Some(total);
+                continue;
+            };
+            let is_beaten = match extreme {
+                Extreme::Maximum => program.op(Op::Le, &[so_far, total]),
+                Extreme::Minimum => program.op(Op::Le, &[total, so_far]),
+            };
+            best = Some(program.op(Op::Ite, &[is_beaten, total, so_far]));
         }
         best
     }
 }
 
-/// Sums that never pass the target on this side, of which one reaches it on every sample.
-fn cover(columns: &[Vec<i64>], target: &[i64], side: i64) -> Option<Vec<Sum>> {
-    let reach = |sum: Sum| {
-        let mut lanes = 0_u64;
-        for (lane, wanted) in target.iter().enumerate() {
-            let total: i64 = sum.iter().map(|&(at, sign)| sign * columns[at][lane]).sum();
-            match side * (wanted - total) {
-                ..0 => return None,
-                gap => lanes |= u64::from(gap == 0) << lane,
-            }
-        }
-        (lanes.count_ones() >= FEWEST_LANES).then_some((sum, lanes))
-    };
-    let touching: Vec<(Sum, u64)> = sums(columns.len()).filter_map(reach).collect();
-    let (mut open, mut chosen) = ((1 << target.len()) - 1, Vec::new());
-    while open != 0 {
-        let gain = |entry: &&(Sum, u64)| std::cmp::Reverse((entry.1 & open).count_ones());
-        let &(sum, lanes) = touching.iter().min_by_key(gain)?;
-        if chosen.len() == MOST_SUMS || lanes & open == 0 {
+/// Sums that never pass the target, of which one reaches it on every sample: a greedy set cover.
+fn cover(columns: &[Vec<i64>], target: &[i64], extreme: Extreme) -> Option<Vec<Sum>> {
+    let bounds: Vec<Bound> =
+        sums(columns.len()).filter_map(|sum| as_bound(sum, columns, target, extreme)).collect();
+    let mut uncovered = lanes::all(target.len());
+    let mut chosen = Vec::new();
+    while uncovered != 0 {
+        // Unlike `max_by_key`, this takes the first of equals, which is the shortest sum.
+        let best =
+            bounds.iter().min_by_key(|bound| Reverse((bound.tight & uncovered).count_ones()))?;
+        if chosen.len() == MOST_EXTREME_SUMS || best.tight & uncovered == 0 {
             return None;
         }
-        chosen.push(sum);
-        open &= !lanes;
+        chosen.push(best.sum);
+        uncovered &= !best.tight;
     }
     Some(chosen)
 }
 
-/// Up to three columns with at most one subtracted, the shorter sums first. Column zero is zero.
+fn as_bound(sum: Sum, columns: &[Vec<i64>], target: &[i64], extreme: Extreme) -> Option<Bound> {
+    let mut tight: Lanes = 0;
+    for (lane, &wanted) in target.iter().enumerate() {
+        let total: i64 = sum.iter().map(|part| part.sign * columns[part.column][lane]).sum();
+        let passes = match extreme {
+            Extreme::Maximum => total > wanted,
+            Extreme::Minimum => total < wanted,
+        };
+        if passes {
+            return None;
+        }
+        tight |= Lanes::from(total == wanted) << lane;
+    }
+    (tight.count_ones() >= FEWEST_EXTREME_SAMPLES).then_some(Bound { sum, tight })
+}
+
+/// Up to three of `count` columns with at most one subtracted, the shorter sums first.
 fn sums(count: usize) -> impl Iterator<Item = Sum> {
+    let plus = |column| Summand { column, sign: 1 };
+    let minus = |column| Summand { column, sign: -1 };
+    // Each `a < b`, and the zero column with itself.
     let pairs = move || (0..count).flat_map(|b| (0..b.max(1)).map(move |a| (a, b)));
-    let short = pairs().map(|(a, b)| [(a, 1), (b, 1), (0, 1)]);
-    let third = move |(a, b)| {
-        let added = (b + 1..count).filter(move |_| a > 0).map(|c| (c, 1));
-        let subtracted = (1..count).filter(move |&c| c != a && c != b).map(|c| (c, -1));
-        added.chain(subtracted).map(move |last| [(a, 1), (b, 1), last])
-    };
-    short.chain(pairs().flat_map(third))
+    let short = pairs().map(move |(a, b)| [plus(a), plus(b), plus(ZERO)]);
+    let long = pairs().flat_map(move |(a, b)| {
+        let added = (b + 1..count).filter(move |_| a != ZERO).map(plus);
+        let subtracted = (1..count).filter(move |&c| c != a && c != b).map(minus);
+        added.chain(subtracted).map(move |last| [plus(a), plus(b), last])
+    });
+    short.chain(long)
 }

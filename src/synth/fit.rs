@@ -1,10 +1,9 @@
 //! Exact linear regression with small integer weights.
 
+use super::tuning::{LARGEST_WEIGHT, SPARE_ROWS};
+
 /// Elimination runs modulo this prime, so that numbers stay one word long.
 const PRIME: i64 = (1 << 31) - 1;
-const LARGEST_WEIGHT: i64 = 1000;
-/// A fit counts only with this many more tests than columns in use.
-const SPARE_ROWS: usize = 5;
 
 /// A column reduced by those before it, and the weights of the original columns in it.
 struct Reduced {
@@ -14,6 +13,13 @@ struct Reduced {
 }
 
 impl Reduced {
+    fn scale(&mut self, factor: i64) {
+        for number in self.values.iter_mut().chain(&mut self.weights) {
+            *number = *number * factor % PRIME;
+        }
+    }
+
+    /// Clears the row of the basis column's pivot, where that column must be one.
     fn subtract(&mut self, basis: &Reduced) {
         let factor = PRIME - self.values[basis.pivot];
         if factor != PRIME {
@@ -40,31 +46,34 @@ pub(crate) fn integer_weights(columns: &[Vec<i64>], target: &[i64]) -> Option<Ve
         }
         let mut column = start(column);
         column.weights[at] = 1;
-        basis.iter().for_each(|earlier| column.subtract(earlier));
+        for earlier in &basis {
+            column.subtract(earlier);
+        }
         if let Some(pivot) = column.values.iter().position(|&value| value != 0) {
-            let scale = inverse(column.values[pivot]);
-            column
-                .values
-                .iter_mut()
-                .chain(&mut column.weights)
-                .for_each(|x| *x = *x * scale % PRIME);
+            column.scale(inverse(column.values[pivot]));
             column.pivot = pivot;
             rest.subtract(&column);
             basis.push(column);
         }
         if rest.values.iter().all(|&value| value == 0) {
-            let signed = |&weight: &i64| if weight > PRIME / 2 { PRIME - weight } else { -weight };
-            let weights: Vec<i64> = rest.weights.iter().map(signed).collect();
+            // The target plus the weighted columns is zero, so the answer is their negation.
+            let negated = |&weight: &i64| if weight > PRIME / 2 { PRIME - weight } else { -weight };
+            let weights: Vec<i64> = rest.weights.iter().map(negated).collect();
             return weights.iter().all(|weight| weight.abs() <= LARGEST_WEIGHT).then_some(weights);
         }
     }
     None
 }
 
+/// The inverse modulo the prime, by the extended Euclidean algorithm.
 fn inverse(value: i64) -> i64 {
-    let (mut a, mut b, mut x, mut y) = (value, PRIME, 1_i64, 0);
+    // Throughout, `a = x * value` and `b = y * value` modulo the prime.
+    let (mut a, mut b) = (value, PRIME);
+    let (mut x, mut y) = (1_i64, 0);
     while b != 0 {
-        (a, b, x, y) = (b, a % b, y, x - a / b * y);
+        let quotient = a / b;
+        (a, b) = (b, a - quotient * b);
+        (x, y) = (y, x - quotient * y);
     }
     x.rem_euclid(PRIME)
 }

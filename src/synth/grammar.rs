@@ -1,7 +1,9 @@
 //! The building blocks that a synthesized term may use.
 
-use crate::logic::{FunId, Head, Op, Program, Sort, SortId};
+use super::tuning::{MOST_COMPARED_FIELDS, PRODUCT_COST, UNIT_COST};
+use crate::logic::{CtorId, FunId, Head, Op, Program, Sort, SortId};
 
+/// A function, constructor or operator, with its signature.
 #[derive(Clone)]
 pub(super) struct Component {
     pub head: Head,
@@ -10,6 +12,7 @@ pub(super) struct Component {
     pub cost: u8,
 }
 
+/// The components of a search, in the order in which they are tried.
 #[derive(Clone, Default)]
 pub(crate) struct Grammar {
     pub(super) components: Vec<Component>,
@@ -29,42 +32,40 @@ impl Grammar {
             .flat_map(|&fun| program[fun].params.iter().chain([&program[fun].result]));
         for &sort in more_sorts.iter().chain(signatures) {
             if !sorts.contains(&sort) {
-                let within = program.sorts_within(sort);
-                sorts.extend(
-                    within.into_iter().filter(|inner| !sorts.contains(inner)).collect::<Vec<_>>(),
-                );
+                for inner in program.sorts_within(sort) {
+                    if !sorts.contains(&inner) {
+                        sorts.push(inner);
+                    }
+                }
             }
         }
         for &fun in functions {
-            grammar.add(Head::Call(fun), &program[fun].params, program[fun].result, 1);
+            grammar.add(Head::Call(fun), &program[fun].params, program[fun].result, UNIT_COST);
         }
         for &sort in &sorts {
             for &ctor in program.ctors_of(sort) {
-                grammar.add(Head::Ctor(ctor), &program[ctor].fields, sort, 1);
+                grammar.add(Head::Ctor(ctor), &program[ctor].fields, sort, UNIT_COST);
             }
             if let Sort::Function { params, result } = &program[sort] {
-                grammar.add(Head::Op(Op::Apply), &[&[sort], &params[..]].concat(), *result, 1);
-            } else if sort != SortId::BOOL
-                && program.has_equality(sort)
-                && program.ctors_of(sort).iter().all(|&ctor| program[ctor].fields.len() <= 1)
-            {
-                grammar.add(Head::Op(Op::Eq), &[sort; 2], SortId::BOOL, 1);
+                grammar.add(
+                    Head::Op(Op::Apply),
+                    &[&[sort], &params[..]].concat(),
+                    *result,
+                    UNIT_COST,
+                );
+            } else if is_worth_comparing(program, sort) {
+                grammar.add(Head::Op(Op::Eq), &[sort; 2], SortId::BOOL, UNIT_COST);
             }
         }
         grammar.has_integers = sorts.contains(&SortId::INT);
         if grammar.has_integers {
-            grammar.add(Head::Op(Op::Le), &[SortId::INT; 2], SortId::BOOL, 1);
-            for op in [Op::Add, Op::Sub, Op::Mul] {
-                grammar.add(
-                    Head::Op(op),
-                    &[SortId::INT; 2],
-                    SortId::INT,
-                    if op == Op::Mul { 2 } else { 1 },
-                );
-            }
+            grammar.add(Head::Op(Op::Le), &[SortId::INT; 2], SortId::BOOL, UNIT_COST);
+            grammar.add(Head::Op(Op::Add), &[SortId::INT; 2], SortId::INT, UNIT_COST);
+            grammar.add(Head::Op(Op::Sub), &[SortId::INT; 2], SortId::INT, UNIT_COST);
+            grammar.add(Head::Op(Op::Mul), &[SortId::INT; 2], SortId::INT, PRODUCT_COST);
         }
         if sorts.contains(&SortId::BOOL) {
-            grammar.add(Head::Op(Op::Not), &[SortId::BOOL], SortId::BOOL, 1);
+            grammar.add(Head::Op(Op::Not), &[SortId::BOOL], SortId::BOOL, UNIT_COST);
         }
         grammar
     }
@@ -82,4 +83,11 @@ impl Grammar {
     fn add(&mut self, head: Head, params: &[SortId], result: SortId, cost: u8) {
         self.components.push(Component { head, params: params.to_vec(), result, cost });
     }
+}
+
+fn is_worth_comparing(program: &Program, sort: SortId) -> bool {
+    let is_narrow = |&ctor: &CtorId| program[ctor].fields.len() <= MOST_COMPARED_FIELDS;
+    sort != SortId::BOOL
+        && program.has_equality(sort)
+        && program.ctors_of(sort).iter().all(is_narrow)
 }

@@ -6,18 +6,20 @@ mod bank;
 mod extreme;
 mod fit;
 mod grammar;
+mod lanes;
+mod sum;
+mod tuning;
 
 pub(crate) use fit::integer_weights;
 pub(crate) use grammar::Grammar;
 
 use self::bank::Bank;
+use self::tuning::{
+    FEWEST_SAMPLES, FIRST_SAMPLES, MOST_CORRECTIONS, SAMPLE_POOL, SAMPLES_PER_VALUE,
+};
 use crate::deduce::Theory;
 use crate::eval::{Sample, Tester, Trial, Value};
 use crate::logic::{Equation, Term};
-
-/// How many tests a search starts with; each wrong answer adds the test that shows it wrong.
-const FIRST_SAMPLES: usize = 36;
-const MOST_CORRECTIONS: usize = 5;
 
 /// A term to be expressed in another way.
 pub(crate) struct Task<'a> {
@@ -36,10 +38,12 @@ pub(crate) struct Task<'a> {
 /// The cheapest term found that agrees with the target on every test.
 pub(crate) fn synthesize(theory: &mut Theory, tester: &mut Tester, task: &Task) -> Option<Term> {
     let program = &mut theory.program;
+    // The search runs with the premises solved, so that more tests apply. An answer is put back
+    // in terms of the variables before anyone else sees it.
     let solution = tester.solve(program, task.premises);
     let mut solved = |term| program.replace(term, &solution);
     let premises = &task.premises.iter().map(|p| p.map(&mut solved)).collect::<Vec<_>>();
-    let leaves = &task.leaves.iter().map(|leaf| (solved(leaf.0), leaf.1)).collect::<Vec<_>>();
+    let leaves = &task.leaves.iter().map(|&(leaf, cost)| (solved(leaf), cost)).collect::<Vec<_>>();
     let back: Vec<(Term, Term)> = solution.iter().map(|&(var, term)| (term, var)).collect();
     let accept = &|theory: &mut Theory, answer| {
         let answer = theory.program.replace(answer, &back);
@@ -49,8 +53,9 @@ pub(crate) fn synthesize(theory: &mut Theory, tester: &mut Tester, task: &Task) 
     search(theory, tester, &task).map(|answer| theory.program.replace(answer, &back))
 }
 
+/// Searches on a few tests and checks the answer on many. A test that it fails joins the few.
 fn search(theory: &mut Theory, tester: &mut Tester, task: &Task) -> Option<Term> {
-    let mut samples = telling_samples(theory, tester, task)?;
+    let mut samples = varied_samples(theory, tester, task)?;
     for _ in 0..MOST_CORRECTIONS {
         let answer = Bank::new(theory, tester, task, &samples).search()?;
         let claim = Equation::new(task.target, answer);
@@ -79,30 +84,27 @@ pub(crate) fn explore(
     let task =
         Task { target: Term::TRUE, premises: &[], leaves, grammar, effort, accept: &|_, _| false };
     let samples = tester.samples(&theory.program, &[], FIRST_SAMPLES);
-    let mut bank = Bank::new(theory, tester, &task, &samples);
-    bank.twins = Some(Vec::new());
-    bank.search();
-    bank.twins.unwrap_or_default()
+    Bank::new(theory, tester, &task, &samples).equations()
 }
 
 /// Tests on which the target has as many different values as can be had.
-fn telling_samples(theory: &Theory, tester: &mut Tester, task: &Task) -> Option<Vec<Sample>> {
+fn varied_samples(theory: &Theory, tester: &mut Tester, task: &Task) -> Option<Vec<Sample>> {
     let program = &theory.program;
     let mut seen: Vec<Value> = Vec::new();
     let mut ranked = Vec::new();
-    for sample in tester.samples(program, task.premises, 80) {
-        let defined = task
+    for sample in tester.samples(program, task.premises, SAMPLE_POOL) {
+        let has_leaves = task
             .leaves
             .iter()
-            .all(|leaf| tester.value(program, leaf.0, sample).defined().is_some());
-        if let Some(value) =
-            tester.value(program, task.target, sample).defined().filter(|_| defined)
-        {
-            ranked.push((seen.iter().filter(|&&other| other == value).count() / 2, sample));
+            .all(|&(leaf, _)| tester.value(program, leaf, sample).defined().is_some());
+        let value = tester.value(program, task.target, sample);
+        if has_leaves && value != Value::UNDEFINED {
+            let repeats = seen.iter().filter(|&&other| other == value).count();
+            ranked.push((repeats / SAMPLES_PER_VALUE, sample));
             seen.push(value);
         }
     }
-    ranked.sort_by_key(|entry| entry.0);
+    ranked.sort_by_key(|&(rank, _)| rank);
     ranked.truncate(FIRST_SAMPLES);
-    (ranked.len() >= 12).then(|| ranked.into_iter().map(|entry| entry.1).collect())
+    (ranked.len() >= FEWEST_SAMPLES).then(|| ranked.into_iter().map(|(_, sample)| sample).collect())
 }
