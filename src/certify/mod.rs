@@ -1,31 +1,43 @@
 //! From a proof object to the text of a certificate. Only the lemmas that the proof uses are
 //! spelled out.
+//!
+//! `steps` writes a proof in the kernel's rules, with `cases` for splits, `chain` and `rewrite` for
+//! equational reasoning, and `cuts` for shared parts; `scope` follows what the kernel knows on the
+//! way. `text` spells terms, and `symbols` declares whatever has been spelled.
+//!
+//! Terms, variables and synthesized functions are numbered as they are first spelled, so the order
+//! of the calls to [`Text`] shows in the certificate.
 
+mod atom;
+mod cases;
 mod chain;
+mod cuts;
+mod notes;
+mod rewrite;
+mod scope;
 mod steps;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::fmt::Write;
 
+use self::notes::{descriptive_name, lemma_notes, notes_text};
 use self::steps::Steps;
 use self::text::Text;
 use crate::deduce::Theory;
-use crate::logic::{AssumptionId, Goal, Problem, Statement};
-use crate::print;
-use crate::proof::{Fact, Lemma, LemmaId, Proof, Provenance};
+use crate::logic::{AssumptionId, Goal, Problem};
+use crate::proof::{Fact, LemmaId, Proof, Provenance};
 use crate::refute::Refutation;
 
 /// The certificate, without its hashes, whose goal is this lemma.
 pub(crate) fn theorem(theory: &mut Theory, goal: LemmaId) -> String {
     let lemma = theory.lemmas[goal.index()].clone();
     let mut text = Text::new(&theory.program, lemma.name.as_deref().unwrap_or("goal"));
-    let items = supporting_items(theory, &mut text, &lemma.proof, Vec::new());
+    let items = supporting_items(theory, &mut text, &facts_used(&lemma.proof));
     let statement = text.statement(&theory.program, &lemma.statement);
-    let assumed = theory.support(&[Fact::Lemma(goal)]).0;
-    let assumed = assumed.iter().map(|id| &theory.assumptions[id.index()]);
-    let hints: Vec<&str> = assumed.filter(|a| a.defines.is_none()).map(|a| &*a.name).collect();
-    let notes = notes(theory, &lemma, &hints);
+    let notes = lemma_notes(theory, &lemma, &hints_used(theory, goal));
     let steps = Steps::of_lemma(&mut theory.program, &mut text, &lemma);
     let goal = format!("(theorem {} {statement}\n  {notes}{steps})", text.goal_name);
     text.finish(&theory.program, &format!("{items} {goal}"))
@@ -41,113 +53,72 @@ pub(crate) fn refutation<'n>(
     let Refutation { theory, chosen_sorts, values, proof, .. } = refutation;
     let mut text = Text::new(&theory.program, &goal.name);
     text.symbols.chosen_sorts = chosen_sorts.clone();
-    let assumptions =
-        (0..theory.assumptions.len()).map(|at| Fact::Assumption(AssumptionId::new(at)));
-    let wanted = assumptions.collect();
-    let items = supporting_items(theory, &mut text, proof, wanted);
+    let assumptions = (0..theory.assumptions.len()).map(AssumptionId::new);
+    let facts: Vec<Fact> = assumptions.map(Fact::Assumption).chain(facts_used(proof)).collect();
+    let items = supporting_items(theory, &mut text, &facts);
     let statement = text.statement(&theory.program, &goal.statement);
-    let values = text.terms_of(&theory.program, values);
+    let values = text.term_list(&theory.program, values);
     let steps = Steps::of_refutation(&mut theory.program, &mut text, proof);
-    let goal = format!(
-        "(refutation {} {statement}\n  {}\n  ({}){steps})",
-        text.goal_name,
-        notes_text(notes),
-        values.trim_start()
-    );
+    let notes = notes_text(notes);
+    let goal = format!("(refutation {} {statement}\n  {notes}\n  {values}{steps})", text.goal_name);
     text.finish(&theory.program, &format!("{items} {goal}"))
 }
 
-/// A draft that assumes the problem's assumptions and then its goals, and proves nothing. From
-/// it the kernel computes their hashes.
+/// A certificate, without its hashes, that assumes the problem's assumptions and then its goals,
+/// and proves nothing. From it the kernel computes their hashes.
 pub(crate) fn statements(problem: &Problem) -> String {
     let mut text = Text::new(&problem.program, "nothing");
-    let assumptions = problem.assumptions.iter().map(|known| &known.statement);
+    let assumptions = problem.assumptions.iter().map(|assumption| &assumption.statement);
+    let goals = problem.goals.iter().map(|goal| &goal.statement);
     let mut items = String::new();
-    for (at, statement) in
-        assumptions.chain(problem.goals.iter().map(|goal| &goal.statement)).enumerate()
-    {
-        let _ = writeln!(items, " (assume $s{at} {})", text.statement(&problem.program, statement));
+    for (at, statement) in assumptions.chain(goals).enumerate() {
+        let statement = text.statement(&problem.program, statement);
+        let _ = writeln!(items, " (assume $s{at} {statement})");
     }
-    text.finish(
-        &problem.program,
-        &format!("{items} (theorem $nothing (forall () (= true true)) (notes) (refl))"),
-    )
+    items += " (theorem $nothing (forall () (= true true)) (notes) (refl))";
+    text.finish(&problem.program, &items)
 }
 
-/// The assumptions and lemmas that a proof rests on, each after those that it uses.
-fn supporting_items(
-    theory: &mut Theory,
-    text: &mut Text,
-    root: &Proof,
-    mut wanted: Vec<Fact>,
-) -> String {
-    wanted.extend(root.uses().iter().map(|used| used.0));
-    let (assumptions, lemmas) = theory.support(&wanted);
+fn facts_used(proof: &Proof) -> Vec<Fact> {
+    proof.uses().into_iter().map(|(fact, _)| fact).collect()
+}
+
+/// The names of the assumptions that a lemma rests on, other than those that define a function.
+fn hints_used(theory: &Theory, lemma: LemmaId) -> Vec<&str> {
+    let (assumptions, _) = theory.support(&[Fact::Lemma(lemma)]);
+    let assumptions = assumptions.iter().map(|id| &theory.assumptions[id.index()]);
+    let hints = assumptions.filter(|assumption| assumption.defines.is_none());
+    hints.map(|hint| &*hint.name).collect()
+}
+
+/// The items for these facts and for all that they rest on, each after those that it uses.
+fn supporting_items(theory: &mut Theory, text: &mut Text, facts: &[Fact]) -> String {
+    let (assumptions, lemmas) = theory.support(facts);
     let mut items = String::new();
     for id in assumptions {
         let assumption = &theory.assumptions[id.index()];
         let name = text.name_fact(Fact::Assumption(id), &assumption.name);
-        let _ = writeln!(
-            items,
-            " (assume {name} {})",
-            text.statement(&theory.program, &assumption.statement)
-        );
+        let statement = text.statement(&theory.program, &assumption.statement);
+        let _ = writeln!(items, " (assume {name} {statement})");
     }
     for id in lemmas {
-        let lemma = theory.lemmas[id.index()].clone();
-        let name = text.name_fact(
-            Fact::Lemma(id),
-            &lemma.name.clone().unwrap_or_else(|| telling_name(theory, &lemma.statement)),
-        );
-        if lemma.provenance == Provenance::Generalization {
-            text.generalizations.insert(Fact::Lemma(id), lemma.statement.clone());
-        }
-        let statement = text.statement(&theory.program, &lemma.statement);
-        let (notes, steps) =
-            (notes(theory, &lemma, &[]), Steps::of_lemma(&mut theory.program, text, &lemma));
-        let _ = writeln!(items, " (lemma {name} {statement}\n  {notes}{steps})");
+        items += &lemma_item(theory, text, id);
     }
     items
 }
 
-/// The first symbols of the conclusion, as in `sum_snoc`.
-fn telling_name(theory: &Theory, statement: &Statement) -> String {
-    let program = &theory.program;
-    let mut names: Vec<&str> = Vec::new();
-    let mut stack = vec![statement.conclusion.right, statement.conclusion.left];
-    for _ in 0..40 {
-        let Some(term) = stack.pop().filter(|_| names.len() < 2) else { break };
-        names.extend(
-            program
-                .as_call(term)
-                .filter(|&fun| !program.is_anonymous(fun))
-                .map(|fun| program.written_function(fun)),
-        );
-        names.extend(
-            program
-                .as_ctor(term)
-                .filter(|_| term.as_bool().is_none())
-                .map(|ctor| program.written_ctor(ctor)),
-        );
-        stack.extend(program.args(term).iter().rev());
+fn lemma_item(theory: &mut Theory, text: &mut Text, id: LemmaId) -> String {
+    let lemma = theory.lemmas[id.index()].clone();
+    let wanted = match &lemma.name {
+        Some(name) => name.clone(),
+        None => descriptive_name(&theory.program, lemma.statement.conclusion),
+    };
+    let name = text.name_fact(Fact::Lemma(id), &wanted);
+    if lemma.provenance == Provenance::Generalization {
+        text.generalizations.insert(Fact::Lemma(id), lemma.statement.clone());
     }
-    names.resize(2, "fact");
-    names.join("_")
-}
-
-/// `hints` are the assumptions used that are not equations of a constrained function.
-fn notes(theory: &Theory, lemma: &Lemma, hints: &[&str]) -> String {
-    let from = lemma.from.map(|subgoal| print::equation(&theory.program, subgoal));
-    let notes = [
-        ("tactic", Some(lemma.provenance.name())),
-        ("form", lemma.form),
-        ("from", from.as_deref()),
-    ];
-    let notes = notes.into_iter().filter_map(|(key, value)| Some((key, value?)));
-    notes_text(notes.chain(hints.iter().map(|&hint| ("hint", hint))))
-}
-
-fn notes_text<'n>(notes: impl Iterator<Item = (&'n str, &'n str)>) -> String {
-    let pairs = notes.map(|(key, value)| format!(" (${key} {})", text::name(value)));
-    format!("(notes{})", pairs.collect::<String>())
+    let statement = text.statement(&theory.program, &lemma.statement);
+    let notes = lemma_notes(theory, &lemma, &[]);
+    let steps = Steps::of_lemma(&mut theory.program, text, &lemma);
+    format!(" (lemma {name} {statement}\n  {notes}{steps})\n")
 }

@@ -1,57 +1,38 @@
-//! The spelling of names, sorts and terms, and the table of shared terms.
+//! The spelling of sorts, terms and statements, and the tables of variables and shared terms.
 
 use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::symbols::Symbols;
-
-use crate::logic::{
-    Equation, FunId, Head, Op, Origin, Program, Sort, SortId, Statement, Term, VarId,
-};
+use super::atom;
+use super::symbols::{FunctionItems, Symbols};
+use crate::logic::{Equation, FunId, Head, Origin, Program, Sort, SortId, Statement, Term, VarId};
 use crate::proof::Fact;
 
-/// A name as an atom.
-pub(super) fn name(text: &str) -> String {
-    escaped('$', text)
-}
+/// How many entries of the term table stand on one line.
+const TERMS_PER_LINE: usize = 6;
 
-fn escaped(sigil: char, text: &str) -> String {
-    let mut atom = String::from(sigil);
-    for byte in text.bytes() {
-        if byte.is_ascii_alphanumeric() || b"_-.+*/<>=!'".contains(&byte) {
-            atom.push(char::from(byte));
-        } else {
-            let _ = write!(atom, "%{byte:02X}");
-        }
-    }
-    atom
-}
-
-/// The first of `wanted`, `wanted_2` and so on that is not taken.
-fn unique(taken: &mut FxHashSet<String>, wanted: &str) -> String {
-    let mut candidate = wanted.to_owned();
-    for count in 2.. {
-        if taken.insert(candidate.clone()) {
-            break;
-        }
-        candidate = format!("{wanted}_{count}");
-    }
-    candidate
-}
-
+/// Spells the parts of one certificate, and remembers what it must declare for them.
 pub(super) struct Text {
+    /// The atom of the theorem or refutation.
     pub goal_name: String,
     pub symbols: Symbols,
-    pub facts: FxHashMap<Fact, String>,
     /// The lemmas that were found by generalization.
     pub generalizations: FxHashMap<Fact, Statement>,
+    /// The atom of each lemma and assumption.
+    facts: FxHashMap<Fact, String>,
+    /// The names that are taken among the facts and the goal.
     fact_names: FxHashSet<String>,
+    /// The atom of each function.
     functions: FxHashMap<FunId, String>,
+    /// The names that are taken among the functions and constructors.
     function_names: FxHashSet<String>,
+    /// The atom of each variable.
     variables: FxHashMap<VarId, String>,
+    /// How many variables have each name.
     namesakes: FxHashMap<String, usize>,
     variable_table: String,
+    /// The place of each term in the table.
     terms: FxHashMap<Term, usize>,
     term_table: String,
 }
@@ -67,7 +48,7 @@ impl Text {
             .flat_map(|sort| program.ctors_of(sort))
             .map(|&ctor| &program[ctor].name);
         Text {
-            goal_name: name(goal_name),
+            goal_name: atom::name(goal_name),
             symbols: Symbols::default(),
             facts: FxHashMap::default(),
             generalizations: FxHashMap::default(),
@@ -82,18 +63,28 @@ impl Text {
         }
     }
 
+    /// Gives a lemma or an assumption a name that is not taken, and returns its atom.
     pub(super) fn name_fact(&mut self, fact: Fact, wanted: &str) -> String {
-        let atom = name(&unique(&mut self.fact_names, wanted));
+        let atom = atom::name(&unique(&mut self.fact_names, wanted));
         self.facts.insert(fact, atom.clone());
         atom
     }
 
+    /// The atom of a fact. Facts are named before they are cited; if one were not, the kernel
+    /// would refuse the empty atom.
+    pub(super) fn fact(&self, fact: Fact) -> &str {
+        self.facts.get(&fact).map_or("", String::as_str)
+    }
+
+    /// The atom of a function. Only a synthesized one may be renamed, since hashes cover names.
     pub(super) fn function(&mut self, program: &Program, fun: FunId) -> &str {
         self.functions.entry(fun).or_insert_with(|| {
             self.symbols.functions.push(fun);
             match program[fun].origin {
-                Origin::Synthesized => name(&unique(&mut self.function_names, &program[fun].name)),
-                _ => name(&program[fun].name),
+                Origin::Synthesized => {
+                    atom::name(&unique(&mut self.function_names, &program[fun].name))
+                }
+                _ => atom::name(&program[fun].name),
             }
         })
     }
@@ -103,22 +94,24 @@ impl Text {
         match &program[sort] {
             Sort::Int => "Int".into(),
             _ if sort == SortId::BOOL => "Bool".into(),
-            Sort::Data { name: text, .. } | Sort::Unknown { name: text } => name(text),
+            Sort::Data { name, .. } | Sort::Unknown { name } => atom::name(name),
             Sort::Function { .. } => {
                 format!("(-> {})", self.sorts(program, &program.parts_of(sort)))
             }
         }
     }
 
+    /// The sorts, with spaces between them.
     pub(super) fn sorts(&mut self, program: &Program, sorts: &[SortId]) -> String {
         sorts.iter().map(|&sort| self.sort(program, sort)).collect::<Vec<_>>().join(" ")
     }
 
+    /// The atom of a variable, which enters the table on its first mention.
     pub(super) fn variable(&mut self, program: &Program, var: VarId) -> String {
         if let Some(atom) = self.variables.get(&var) {
             return atom.clone();
         }
-        let mut atom = escaped('?', &program[var].name);
+        let mut atom = atom::variable(&program[var].name);
         let count = self.namesakes.entry(atom.clone()).or_default();
         *count += 1;
         if *count > 1 {
@@ -130,11 +123,10 @@ impl Text {
         atom
     }
 
+    /// The variables, in parentheses.
     pub(super) fn variable_list(&mut self, program: &Program, vars: &[VarId]) -> String {
-        format!(
-            "({})",
-            vars.iter().map(|&var| self.variable(program, var)).collect::<Vec<_>>().join(" ")
-        )
+        let atoms: Vec<String> = vars.iter().map(|&var| self.variable(program, var)).collect();
+        format!("({})", atoms.join(" "))
     }
 
     /// An atom for the term: itself if it has no arguments, and otherwise its place in the table.
@@ -150,29 +142,37 @@ impl Text {
             Head::Ctor(ctor) if term.as_bool().is_some() => program[ctor].name.clone(),
             Head::Ctor(ctor) => {
                 self.symbols.note_sort(program[ctor].sort);
-                name(&program[ctor].name)
+                atom::name(&program[ctor].name)
             }
             Head::Call(fun) => self.function(program, fun).to_owned(),
             Head::Partial(fun) => format!("partial {}", self.function(program, fun)),
-            Head::Op(op) => operator(op).into(),
+            Head::Op(op) => atom::operator(op).into(),
         };
         if program.args(term).is_empty() && !matches!(program.head(term), Head::Partial(_)) {
             return head;
         }
+        // The arguments enter the table first, since an entry may only refer to earlier ones.
         let args = self.terms_of(program, program.args(term));
         let index = self.terms.len();
-        let _ = write!(
-            self.term_table,
-            "{}({head}{args})",
-            if index.is_multiple_of(6) { "\n  " } else { " " }
-        );
+        let gap = if index.is_multiple_of(TERMS_PER_LINE) { "\n  " } else { " " };
+        let _ = write!(self.term_table, "{gap}({head}{args})");
         self.terms.insert(term, index);
         index.to_string()
     }
 
     /// The terms, each after a space.
     pub(super) fn terms_of(&mut self, program: &Program, terms: &[Term]) -> String {
-        terms.iter().fold(String::new(), |text, &term| text + " " + &self.term(program, term))
+        let mut text = String::new();
+        for &term in terms {
+            text.push(' ');
+            text += &self.term(program, term);
+        }
+        text
+    }
+
+    /// The terms, in parentheses.
+    pub(super) fn term_list(&mut self, program: &Program, terms: &[Term]) -> String {
+        format!("({})", self.terms_of(program, terms).trim_start())
     }
 
     pub(super) fn statement(&mut self, program: &Program, statement: &Statement) -> String {
@@ -183,36 +183,32 @@ impl Text {
         text + ")"
     }
 
+    /// Both sides, each after a space.
     pub(super) fn sides(&mut self, program: &Program, equation: Equation) -> String {
         self.terms_of(program, &equation.sides())
     }
 
     /// The whole certificate: what `items` mentions, declared in front of them.
     pub(super) fn finish(mut self, program: &Program, items: &str) -> String {
-        let (signatures, definitions) = self.function_items(program);
+        // Functions mention further sorts, variables and terms, so they are spelled first.
+        let FunctionItems { signatures, definitions } = self.function_items(program);
         let sorts = self.sort_items(program);
         let Text { variable_table, term_table, .. } = self;
         format!(
-            "(equicert 1\n{sorts}{signatures} (variables{variable_table})\n (terms{term_table})\n{definitions}{items})\n"
+            "(equicert 1\n{sorts}{signatures} (variables{variable_table})\n \
+             (terms{term_table})\n{definitions}{items})\n"
         )
     }
 }
 
-fn operator(op: Op) -> &'static str {
-    match op {
-        Op::Add => "add",
-        Op::Sub => "sub",
-        Op::Neg => "neg",
-        Op::Mul => "mul",
-        Op::Div => "div",
-        Op::Mod => "mod",
-        Op::Le => "le",
-        Op::Lt => "lt",
-        Op::Eq => "eq",
-        Op::Not => "not",
-        Op::And => "and",
-        Op::Or => "or",
-        Op::Ite => "ite",
-        Op::Apply => "apply",
+/// The first of `wanted`, `wanted_2` and so on that is not taken. It is taken afterwards.
+fn unique(taken: &mut FxHashSet<String>, wanted: &str) -> String {
+    let mut candidate = wanted.to_owned();
+    for count in 2.. {
+        if taken.insert(candidate.clone()) {
+            break;
+        }
+        candidate = format!("{wanted}_{count}");
     }
+    candidate
 }

@@ -1,14 +1,15 @@
-//! Choosing instances of the induction hypothesis. Any instance is sound, so matching may be loose.
+//! Choosing instances of the induction hypothesis.
 
+use super::branch::Instance;
+use super::recursive_call::is_irregular_call;
+use super::trigger::{bind_remaining, match_loosely, triggers};
+use super::tuning::{MOST_INSTANCES, MOST_INSTANCES_PER_ROUND};
 use super::{Attempt, Branch};
-use crate::arith::Polynomial;
 use crate::deduce::{Implication, Theory};
-use crate::logic::{Args, Equation, Head, Op, Program, SortId, Statement, Subst, Term, VarId};
+use crate::logic::{Args, Equation, Op, SortId, Statement, Subst, Term, VarId};
 use crate::proof::{Fact, Induction};
 
-/// A branch takes no more instances of facts than this.
-pub(super) const MOST_INSTANCES: usize = 24;
-
+/// The statement under induction, and the calls that choose its instances.
 pub(super) struct Hypothesis {
     statement: Statement,
     induction: Induction,
@@ -20,7 +21,24 @@ pub(super) struct Hypothesis {
     pub followed: Vec<Term>,
 }
 
+/// An instance of the hypothesis that may be added.
+struct Candidate {
+    /// Which of the branch's smaller fields it is for. Zero in an induction on a measure.
+    field: usize,
+    /// Variables that it leaves out stay as they are.
+    subst: Subst,
+}
+
+/// How an instance is smaller in a lexicographic order.
+struct Decrease {
+    /// The measure that gets smaller, while those before it stay the same.
+    level: usize,
+    /// The premises that say so, in the order that the certificate format gives them.
+    premises: Vec<Equation>,
+}
+
 impl Hypothesis {
+    /// `None` without an induction.
     pub(super) fn new(
         theory: &mut Theory,
         statement: &Statement,
@@ -30,284 +48,211 @@ impl Hypothesis {
             return None;
         }
         let triggers = triggers(theory, statement);
-        let is_irregular = |call: Term| {
-            let recursion = theory.program.as_call(call).map(|fun| theory.recursion(fun));
-            recursion.is_some_and(|recursion| recursion.is_recursive() && !recursion.one_step)
-        };
-        let program = &theory.program;
-        let measured = match induction {
-            Induction::Measure(measures) => program.subterms(measures.iter().copied()),
-            _ => Vec::new(),
-        };
-        let mut followed = triggers.clone();
-        followed.retain(|&call| {
-            let is_measured = |arg: &Term| program.as_var(*arg).is_some() && measured.contains(arg);
-            is_irregular(call) && program.args(call).iter().any(is_measured)
-        });
-        followed.reverse();
         let mut leading = triggers.clone();
-        // Any smaller term fits a measure, so only the recursion that it follows may choose one.
-        if matches!(induction, Induction::Measure(_))
-            && triggers.iter().any(|&call| is_irregular(call))
-        {
-            leading.retain(|&call| is_irregular(call));
-        }
-        Some(Hypothesis {
-            statement: statement.clone(),
-            induction: induction.clone(),
-            triggers,
-            leading,
-            followed,
-        })
-    }
-}
-
-/// The calls with variables in the normal form of a statement, outermost first.
-pub(super) fn triggers(theory: &mut Theory, statement: &Statement) -> Vec<Term> {
-    let sides: Vec<Term> = statement.terms().map(|side| theory.simplified(side)).collect();
-    let program = &theory.program;
-    let mut calls = program.subterms(sides.into_iter().rev());
-    calls.retain(|&term| program.as_call(term).is_some() && !program.is_closed(term));
-    calls.reverse();
-    let is_number =
-        |call: &Term| program.as_call(*call).is_some_and(|fun| theory.is_embedding(fun));
-    if !calls.iter().all(is_number) {
-        calls.retain(|call| !is_number(call));
-    }
-    calls
-}
-
-/// Matches like [`Program::matches`], but solves `x + k` for `x` and passes over other arithmetic.
-pub(super) fn match_loosely(
-    program: &mut Program,
-    pattern: Term,
-    term: Term,
-    subst: &mut Subst,
-) -> bool {
-    match program.head(pattern) {
-        Head::Op(Op::Add | Op::Sub | Op::Neg | Op::Mul) => {
-            let polynomial = Polynomial::of(program, pattern);
-            let free =
-                |atom: &Term| program.as_var(*atom).is_some_and(|var| subst.get(var).is_none());
-            let unknowns: Vec<Term> =
-                polynomial.solvable(program).into_iter().filter(free).collect();
-            if let Some(var) = unknowns.last().and_then(|&atom| program.as_var(atom)) {
-                // With the pattern as `s * (x - root)`, and `s` one or minus one, `x = root + s * term`.
-                let atom = program.var(var);
-                let root = polynomial.solved_for(atom).to_term(program);
-                let root = program.substitute(root, subst);
-                let rising = polynomial.by_sign().0.solvable(program).contains(&atom);
-                let value = program.op(if rising { Op::Add } else { Op::Sub }, &[root, term]);
-                subst.bind(var, Polynomial::of(program, value).to_term(program));
-            }
-            true
-        }
-        head @ (Head::Call(_) | Head::Ctor(_) | Head::Op(_) | Head::Partial(_))
-            if !program.is_closed(pattern) =>
-        {
-            let (patterns, args) = (program.args_owned(pattern), program.args_owned(term));
-            let comparable = head == program.head(term) && patterns.len() == args.len();
-            // Arithmetic goes last, when the other arguments have bound what they can.
-            let mut pairs: Vec<(Term, Term)> =
-                patterns.into_iter().zip(args).filter(|_| comparable).collect();
-            pairs.sort_by_key(|pair| matches!(program.head(pair.0), Head::Op(_)));
-            comparable
-                && pairs.into_iter().all(|(inner, arg)| match_loosely(program, inner, arg, subst))
-        }
-        _ => program.matches(pattern, term, subst),
-    }
-}
-
-/// Binds what further triggers can bind, each by the first call that it matches.
-pub(super) fn extend(
-    program: &mut Program,
-    triggers: &[Term],
-    calls: &[Term],
-    count: usize,
-    subst: &mut Subst,
-) {
-    for &trigger in triggers {
-        if subst.pairs().len() == count {
-            return;
-        }
-        let vars = program.variables_of([trigger]);
-        let bound = vars.iter().filter(|&&var| subst.get(var).is_some()).count();
-        if bound == 0 || bound == vars.len() {
-            continue;
-        }
-        let head = program.head(trigger);
-        for &call in calls {
-            let mut wider = subst.clone();
-            if program.head(call) == head && match_loosely(program, trigger, call, &mut wider) {
-                *subst = wider;
-                break;
+        let mut followed = Vec::new();
+        if let Induction::Measure(measures) = induction {
+            let program = &theory.program;
+            let mut irregular = triggers.clone();
+            irregular.retain(|&call| is_irregular_call(theory, call));
+            let measured = program.subterms(measures.iter().copied());
+            let is_measured = |arg: &Term| program.as_var(*arg).is_some() && measured.contains(arg);
+            followed.extend(irregular.iter().rev());
+            followed.retain(|&call| program.args(call).iter().any(is_measured));
+            // Any smaller term fits a measure, so only the recursion that it follows may choose one.
+            if !irregular.is_empty() {
+                leading = irregular;
             }
         }
+        let (statement, induction) = (statement.clone(), induction.clone());
+        Some(Hypothesis { statement, induction, triggers, leading, followed })
+    }
+
+    pub(super) fn is_by_measure(&self) -> bool {
+        matches!(self.induction, Induction::Measure(_))
     }
 }
 
 impl Attempt<'_> {
-    /// The calls of the goal and of the case. Those that only hypotheses have would ask for ever more.
-    pub(super) fn calls(&self, branch: &Branch, goal: Equation) -> Vec<Term> {
-        let program = &self.theory.program;
-        let given = branch.context.known.iter().filter(|known| !known.derived);
-        let mut calls = program.subterms(
-            goal.sides().into_iter().chain(given.flat_map(|known| known.proof.claim().sides())),
-        );
-        calls.retain(|&term| program.as_call(term).is_some());
-        calls
-    }
-
     /// Adds the hypothesis for each smaller field, with the other variables as they are.
     pub(super) fn add_plain_hypotheses(&mut self, branch: &mut Branch, var: VarId) {
-        for (at, field) in branch.smaller.clone().into_iter().enumerate() {
-            let subst = Subst::zip(&[var], &[self.theory.program.var(field)]);
-            self.add_hypothesis(branch, at, &subst);
+        let Some(hypothesis) = self.hypothesis.clone() else { return };
+        for field in 0..branch.smaller.len() {
+            let subst = Subst::zip(&[var], &[self.theory.program.var(branch.smaller[field])]);
+            self.add_hypothesis(branch, &hypothesis, &Candidate { field, subst });
         }
     }
 
     /// Adds the instances that the calls on the branch ask for. Reports whether any was new.
     pub(super) fn add_matching_hypotheses(&mut self, branch: &mut Branch, goal: Equation) -> bool {
-        let Some(hypothesis) = &self.hypothesis else { return false };
-        if branch.instances.len() >= MOST_INSTANCES {
+        let Some(hypothesis) = self.hypothesis.clone() else { return false };
+        let vars = &hypothesis.statement.vars;
+        let has_only_plain_instances =
+            !hypothesis.is_by_measure() && (vars.len() == 1 || branch.smaller.is_empty());
+        if has_only_plain_instances || branch.instances.len() >= MOST_INSTANCES {
             return false;
         }
-        let (triggers, induction) = (hypothesis.triggers.clone(), hypothesis.induction.clone());
-        let (vars, leading) = (hypothesis.statement.vars.clone(), hypothesis.leading.clone());
-        let count = vars.len();
-        if matches!(induction, Induction::Structural(_))
-            && (count == 1 || branch.smaller.is_empty())
-        {
-            return false;
-        }
-        let calls = self.calls(branch, goal);
-        let fields = self.theory.program.vars(&branch.smaller);
-        let smaller: Args = fields
+        let matched = self.matching_candidates(branch, &hypothesis, goal);
+        let simultaneous: Vec<Candidate> = matched
             .iter()
-            .map(|&field| self.theory.normalize(&mut branch.context, field).right)
+            .filter_map(|candidate| self.descend_simultaneously(branch, vars, candidate))
             .collect();
-        let mut wanted: Vec<(usize, Subst)> = Vec::new();
-        let program = &mut self.theory.program;
-        for (&trigger, &call) in
-            leading.iter().flat_map(|trigger| calls.iter().map(move |call| (trigger, call)))
-        {
-            let mut subst = Subst::default();
-            if program.head(trigger) != program.head(call)
-                || !match_loosely(program, trigger, call, &mut subst)
-            {
-                continue;
-            }
-            let mut at = 0;
-            if let Induction::Structural(var) = induction {
-                let Some(found) = smaller.iter().position(|&field| subst.get(var) == Some(field))
-                else {
-                    continue;
-                };
-                at = found;
-            }
-            extend(program, &triggers, &calls, count, &mut subst);
-            if let Induction::Structural(var) = induction {
-                subst.rebind(var, fields[at]);
-            }
-            wanted.push((at, subst));
-        }
-        for (at, subst) in wanted.clone() {
-            wanted.extend(self.in_step(branch, &vars, subst).map(|subst| (at, subst)));
-        }
-        let before = branch.instances.len();
+        let limit = MOST_INSTANCES.min(branch.instances.len() + MOST_INSTANCES_PER_ROUND);
         let mut added = false;
-        for (at, subst) in wanted {
-            if branch.instances.len() < MOST_INSTANCES.min(before + 8) {
-                added |= self.add_hypothesis(branch, at, &subst);
+        for candidate in matched.iter().chain(&simultaneous) {
+            if branch.instances.len() < limit {
+                added |= self.add_hypothesis(branch, &hypothesis, candidate);
             }
         }
         added
     }
 
-    /// The instance in which the variables that no call determines go down a constructor too.
-    fn in_step(&mut self, branch: &mut Branch, vars: &[VarId], mut subst: Subst) -> Option<Subst> {
-        let before = subst.pairs().len();
+    /// A candidate for each match of a leading trigger with a call on the branch.
+    fn matching_candidates(
+        &mut self,
+        branch: &mut Branch,
+        hypothesis: &Hypothesis,
+        goal: Equation,
+    ) -> Vec<Candidate> {
+        let calls = branch.calls(&self.theory.program, goal);
+        let fields = self.theory.program.vars(&branch.smaller);
+        // A field that has been split since stands in the calls as its pattern.
+        let field_values = branch.normal_forms(self.theory, &fields);
+        let variable_count = hypothesis.statement.vars.len();
+        let program = &mut self.theory.program;
+        let mut candidates = Vec::new();
+        for &trigger in &hypothesis.leading {
+            for &call in &calls {
+                let mut subst = Subst::default();
+                if program.head(trigger) != program.head(call)
+                    || !match_loosely(program, trigger, call, &mut subst)
+                {
+                    continue;
+                }
+                let field = match hypothesis.induction {
+                    Induction::Structural(var) => {
+                        field_values.iter().position(|&value| subst.get(var) == Some(value))
+                    }
+                    _ => Some(0),
+                };
+                let Some(field) = field else { continue };
+                bind_remaining(program, &hypothesis.triggers, &calls, variable_count, &mut subst);
+                // The kernel has the hypothesis for the field itself, not for its pattern.
+                if let Induction::Structural(var) = hypothesis.induction {
+                    subst.rebind(var, fields[field]);
+                }
+                candidates.push(Candidate { field, subst });
+            }
+        }
+        candidates
+    }
+
+    /// The candidate in which the variables that no call determines go down a constructor too.
+    fn descend_simultaneously(
+        &mut self,
+        branch: &mut Branch,
+        vars: &[VarId],
+        candidate: &Candidate,
+    ) -> Option<Candidate> {
+        let mut subst = candidate.subst.clone();
         for &var in vars {
             let term = self.theory.program.var(var);
-            let value = self.theory.normalize(&mut branch.context, term).right;
+            let value = branch.normal_form(self.theory, term);
             let program = &self.theory.program;
-            let mut fields =
-                program.args(value).iter().filter(|_| program.as_ctor(value).is_some());
-            if let (None, Some(&field)) =
-                (subst.get(var), fields.find(|&&f| program.sort(f) == program[var].sort))
-            {
+            if subst.get(var).is_some() || program.as_ctor(value).is_none() {
+                continue;
+            }
+            let is_recursive = |field: &&Term| program.sort(**field) == program[var].sort;
+            if let Some(&field) = program.args(value).iter().find(is_recursive) {
                 subst.bind(var, field);
             }
         }
-        (subst.pairs().len() > before).then_some(subst)
+        let is_new = subst.pairs().len() > candidate.subst.pairs().len();
+        is_new.then_some(Candidate { field: candidate.field, subst })
     }
 
-    /// Variables that `subst` leaves out stay as they are.
-    fn add_hypothesis(&mut self, branch: &mut Branch, at: usize, subst: &Subst) -> bool {
-        let Some(Hypothesis { statement, induction, .. }) = &self.hypothesis else { return false };
-        let theory = &mut *self.theory;
-        let own = theory.program.vars(&statement.vars);
-        let mut instance: Args = statement
-            .vars
-            .iter()
-            .zip(&own)
-            .map(|(&var, &own)| subst.get(var).unwrap_or(own))
-            .collect();
-        let mut normal = |terms: &[Term]| -> Args {
-            terms.iter().map(|&term| theory.normalize(&mut branch.context, term).right).collect()
-        };
-        let (key, own_key) = (normal(&instance), normal(&own));
-        // A variable that only stands for itself need not be generalized.
-        (0..own.len()).filter(|&k| key[k] == own_key[k]).for_each(|k| instance[k] = own[k]);
-        let fact = Fact::Induction(at);
-        let earlier: Vec<Args> = branch
-            .instances
-            .iter()
-            .filter(|known| known.0 == fact)
-            .map(|known| known.1.clone())
-            .collect();
-        if key == own_key || earlier.iter().any(|terms| *terms == instance || normal(terms) == key)
-        {
+    /// Adds the candidate if it is new and seems to be smaller. Reports whether it did.
+    fn add_hypothesis(
+        &mut self,
+        branch: &mut Branch,
+        hypothesis: &Hypothesis,
+        candidate: &Candidate,
+    ) -> bool {
+        let statement = &hypothesis.statement;
+        let Some(instance) = self.new_instance(branch, &statement.vars, candidate) else {
             return false;
+        };
+        let mut implication =
+            Implication::new(&mut self.theory.program, instance.fact, statement, &instance.terms);
+        if let Induction::Measure(measures) = &hypothesis.induction {
+            let subst = Subst::zip(&statement.vars, &instance.terms);
+            let Some(decrease) = self.decrease(branch, measures, &subst) else { return false };
+            implication.fact = Fact::Induction(decrease.level);
+            implication.premises.splice(0..0, decrease.premises);
         }
-        let mut implication = Implication::new(&mut theory.program, fact, statement, &instance);
-        if let Induction::Measure(measures) = induction.clone() {
-            let subst = Subst::zip(&statement.vars, &instance);
-            let Some((level, conditions)) = self.decrease(branch, &measures, &subst) else {
-                return false;
-            };
-            implication.fact = Fact::Induction(level);
-            implication.premises.splice(0..0, conditions);
-        }
-        branch.instances.push((fact, instance));
+        branch.instances.push(instance);
         self.theory.suppose(&mut branch.context, implication);
         true
     }
 
-    /// The measure that an instance seems to make smaller, and the premises that say so.
+    /// The candidate's instance, unless it normalizes to the statement itself or to an earlier one.
+    fn new_instance(
+        &mut self,
+        branch: &mut Branch,
+        vars: &[VarId],
+        candidate: &Candidate,
+    ) -> Option<Instance> {
+        let identity = self.theory.program.vars(vars);
+        let mut terms: Args = (vars.iter().zip(&identity))
+            .map(|(&var, &itself)| candidate.subst.get(var).unwrap_or(itself))
+            .collect();
+        let values = branch.normal_forms(self.theory, &terms);
+        let identity_values = branch.normal_forms(self.theory, &identity);
+        if values == identity_values {
+            return None;
+        }
+        // A variable that only stands for itself need not be generalized.
+        for (at, term) in terms.iter_mut().enumerate() {
+            if values[at] == identity_values[at] {
+                *term = identity[at];
+            }
+        }
+        let fact = Fact::Induction(candidate.field);
+        let earlier = branch.instances.iter().filter(|earlier| earlier.fact == fact);
+        let earlier: Vec<Args> = earlier.map(|earlier| earlier.terms.clone()).collect();
+        for earlier in earlier {
+            if earlier == terms || branch.normal_forms(self.theory, &earlier) == values {
+                return None;
+            }
+        }
+        Some(Instance { fact, terms })
+    }
+
+    /// How an instance seems to be smaller. Tests only choose the level; the premises are proved
+    /// before the instance is used.
     fn decrease(
         &mut self,
         branch: &mut Branch,
         measures: &[Term],
         subst: &Subst,
-    ) -> Option<(usize, Vec<Equation>)> {
-        let mut conditions = Vec::new();
-        for (level, &measure) in measures.iter().enumerate() {
+    ) -> Option<Decrease> {
+        let mut premises = Vec::new();
+        for (level, &before) in measures.iter().enumerate() {
             let program = &mut self.theory.program;
-            debug_assert_eq!(program.sort(measure), SortId::INT);
-            let (smaller, zero) = (program.substitute(measure, subst), program.int(0));
-            let [positive, less] = [(Op::Le, zero, smaller), (Op::Lt, smaller, measure)]
-                .map(|(op, a, b)| Equation::new(program.op(op, &[a, b]), Term::TRUE));
-            if self.plausible(branch, less) && self.plausible(branch, positive) {
-                conditions.extend([positive, less]);
-                return Some((level, conditions));
+            debug_assert_eq!(program.sort(before), SortId::INT);
+            let after = program.substitute(before, subst);
+            let zero = program.int(0);
+            let non_negative = Equation::new(program.op(Op::Le, &[zero, after]), Term::TRUE);
+            let smaller = Equation::new(program.op(Op::Lt, &[after, before]), Term::TRUE);
+            if self.is_plausible(branch, smaller) && self.is_plausible(branch, non_negative) {
+                premises.extend([non_negative, smaller]);
+                return Some(Decrease { level, premises });
             }
-            conditions.push(Equation::new(smaller, measure));
-            if level + 1 == measures.len()
-                || !self.plausible(branch, Equation::new(smaller, measure))
-            {
+            let unchanged = Equation::new(after, before);
+            let is_last = level + 1 == measures.len();
+            if is_last || !self.is_plausible(branch, unchanged) {
                 break;
             }
+            premises.push(unchanged);
         }
         None
     }

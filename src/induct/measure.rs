@@ -1,28 +1,22 @@
-//! Measures for strong induction, found by testing what each function's recursion makes smaller.
+//! Which strong inductions, each on a measure, are worth trying on a statement.
 
 use rustc_hash::FxHashMap;
 
+use super::descent::{Descent, sum};
+use super::recursion_variables;
+use super::recursive_call::is_irregular_call;
 use super::size::{Counting, Sizes};
-use crate::arith::Polynomial;
-use crate::deduce::{Fresh, Theory};
+use crate::deduce::Theory;
 use crate::eval::Tester;
-use crate::logic::{Args, Equation, FunId, Head, Op, SortId, Statement, Subst, Term, VarId};
+use crate::logic::{FunId, Statement, Term, VarId};
 use crate::proof::Induction;
 
-/// Lexicographic measures over a function's parameters.
-type Descent = Option<(Vec<VarId>, Vec<Term>)>;
-
+/// The measures found so far. Finding one may add a size function and a lemma to the theory.
 #[derive(Clone, Default)]
 pub(crate) struct Measures {
     sizes: Sizes,
-    descents: FxHashMap<FunId, Descent>,
-}
-
-/// A recursive call, the arguments that it is made from, and the conditions on the way to it.
-struct Call {
-    conditions: Vec<Equation>,
-    before: Args,
-    after: Args,
+    /// `None` for a function for which none was found.
+    descents: FxHashMap<FunId, Option<Descent>>,
 }
 
 impl Measures {
@@ -34,58 +28,15 @@ impl Measures {
         statement: &Statement,
     ) -> Vec<Induction> {
         let mut schemes = Vec::new();
-        schemes.extend(self.on_all_at_once(theory, tester, statement));
+        schemes.extend(self.on_total_size(theory, tester, statement));
         for term in theory.program.subterms(statement.terms()) {
-            let Some(fun) = theory.program.as_call(term) else { continue };
-            let recursion = theory.recursion(fun);
-            if !recursion.is_recursive() || recursion.one_step {
-                continue;
-            }
-            if !self.descents.contains_key(&fun) {
-                let descent = self.descent(theory, tester, fun);
-                self.descents.insert(fun, descent);
-            }
-            if let Some(Some((params, measures))) = self.descents.get(&fun) {
-                let subst = Subst::zip(params, theory.program.args(term));
-                let mut measures: Vec<Term> =
-                    measures.iter().map(|&m| theory.program.substitute(m, &subst)).collect();
-                measures.retain(|&measure| !theory.program.is_closed(measure));
-                let scheme = Induction::Measure(measures.clone());
-                if !measures.is_empty() && !schemes.contains(&scheme) {
-                    schemes.push(scheme);
-                }
+            if let Some(scheme) = self.following(theory, tester, term)
+                && !schemes.contains(&scheme)
+            {
+                schemes.push(scheme);
             }
         }
         schemes
-    }
-
-    /// Where a call that takes either of two arguments apart has another as its argument, no
-    /// measure of the arguments will do: the sizes of the variables are added up instead.
-    fn on_all_at_once(
-        &mut self,
-        theory: &mut Theory,
-        tester: &mut Tester,
-        statement: &Statement,
-    ) -> Option<Induction> {
-        let program = &theory.program;
-        let alternates = |term: Term| {
-            let recursion = program.as_call(term).map(|fun| theory.recursion(fun));
-            recursion.is_some_and(|it| it.is_recursive() && !it.one_step && it.matched.len() > 1)
-        };
-        let is_nest = |term: &Term| {
-            alternates(*term)
-                && program.args(*term).iter().any(|&arg| program.as_call(arg).is_some())
-        };
-        let nest = program.subterms(statement.terms()).into_iter().find(is_nest)?;
-        let mut vars = super::recursion_variables(theory, nest);
-        vars.sort();
-        vars.dedup();
-        let vars = theory.program.vars(&vars);
-        let sizes: Vec<Term> = vars
-            .iter()
-            .filter_map(|&var| self.magnitude(theory, tester, var, Counting::Nodes))
-            .collect();
-        sum(theory, &sizes).filter(|_| sizes.len() > 1).map(|total| Induction::Measure(vec![total]))
     }
 
     /// Induction on the size of one variable, or on its value if it is an integer.
@@ -96,187 +47,58 @@ impl Measures {
         var: VarId,
     ) -> Option<Induction> {
         let term = theory.program.var(var);
-        Some(Induction::Measure(vec![self.magnitude(theory, tester, term, Counting::Nodes)?]))
+        let size = self.sizes.of(theory, tester, term, Counting::Nodes)?;
+        Some(Induction::Measure(vec![size]))
     }
 
-    fn magnitude(
+    /// The induction that follows the recursion of a call, if that is irregular.
+    fn following(
         &mut self,
         theory: &mut Theory,
         tester: &mut Tester,
-        term: Term,
-        counting: Counting,
-    ) -> Option<Term> {
-        let sort = theory.program.sort(term);
-        if sort == SortId::INT {
-            return (counting == Counting::Nodes).then_some(term);
+        call: Term,
+    ) -> Option<Induction> {
+        if !is_irregular_call(theory, call) {
+            return None;
         }
-        self.sizes.of(theory, tester, term, counting)
+        let fun = theory.program.as_call(call)?;
+        let find = || Descent::find(theory, tester, &mut self.sizes, fun);
+        let descent = self.descents.entry(fun).or_insert_with(find).as_ref()?;
+        let args = theory.program.args_owned(call);
+        let mut measures = descent.at(&mut theory.program, &args);
+        measures.retain(|&measure| !theory.program.is_closed(measure));
+        if measures.is_empty() { None } else { Some(Induction::Measure(measures)) }
     }
 
-    fn descent(&mut self, theory: &mut Theory, tester: &mut Tester, fun: FunId) -> Descent {
-        let sorts = theory.program[fun].params.clone();
-        let params = theory.fresh_all(&mut Fresh::default(), &sorts);
-        let args = theory.program.vars(&params);
-        if let Some(at) = theory.program[fun].definition.as_ref().and_then(|known| known.decreasing)
-        {
-            return Some((
-                params,
-                vec![self.magnitude(theory, tester, args[at], Counting::Nodes)?],
-            ));
+    /// Where a call that takes either of two arguments apart has another as its argument, no
+    /// measure of the arguments will do: the sizes of the variables are added up instead.
+    fn on_total_size(
+        &mut self,
+        theory: &mut Theory,
+        tester: &mut Tester,
+        statement: &Statement,
+    ) -> Option<Induction> {
+        let terms = theory.program.subterms(statement.terms());
+        let nested = terms.into_iter().find(|&term| alternates_over_call(theory, term))?;
+        let mut vars = recursion_variables(theory, nested);
+        vars.sort();
+        vars.dedup();
+        let mut sizes = Vec::new();
+        for var in theory.program.vars(&vars) {
+            sizes.extend(self.sizes.of(theory, tester, var, Counting::Nodes));
         }
-        let calls = recursive_calls(theory, fun);
-        let changes = |at: &usize| calls.iter().any(|call| call.before[*at] != call.after[*at]);
-        let mut places: Vec<usize> = (0..args.len()).filter(changes).collect();
-        let matched = theory.recursion(fun).matched.clone();
-        places.sort_by_key(|at| !matched.contains(at));
-        for counting in
-            [Counting::Nodes, Counting::Spine(0), Counting::Spine(1), Counting::Everything]
-        {
-            let mut singles: Vec<Term> = places
-                .iter()
-                .filter_map(|&at| self.magnitude(theory, tester, args[at], counting))
-                .collect();
-            let sizes = singles
-                .iter()
-                .copied()
-                .filter(|&m| theory.program.as_call(m).is_some())
-                .collect::<Vec<_>>();
-            let sums: Vec<Term> =
-                (2..=sizes.len()).filter_map(|count| sum(theory, &sizes[..count])).collect();
-            if counting == Counting::Nodes {
-                singles.extend(distances(theory, &calls, &args));
-            }
-            let pairs = singles
-                .iter()
-                .flat_map(|&a| singles.iter().filter(move |&&b| b != a).map(move |&b| vec![a, b]));
-            let candidates: Vec<Vec<Term>> =
-                singles.iter().chain(&sums).map(|&m| vec![m]).chain(pairs).take(40).collect();
-            // A recursion that runs on below zero still has an induction above it.
-            for bounded in [true, false] {
-                let works = |measures: &&Vec<Term>| {
-                    calls
-                        .iter()
-                        .all(|call| shrinks(theory, tester, &params, measures, call, bounded))
-                };
-                if let Some(measures) = candidates.iter().find(works) {
-                    return Some((params, measures.clone()));
-                }
-            }
+        if sizes.len() < 2 {
+            return None;
         }
-        None
+        Some(Induction::Measure(vec![sum(&mut theory.program, &sizes)?]))
     }
 }
 
-fn sum(theory: &mut Theory, terms: &[Term]) -> Option<Term> {
-    terms.iter().copied().reduce(|a, b| theory.program.op(Op::Add, &[a, b]))
-}
-
-fn shrinks(
-    theory: &mut Theory,
-    tester: &mut Tester,
-    params: &[VarId],
-    measures: &[Term],
-    call: &Call,
-    bounded: bool,
-) -> bool {
-    let program = &mut theory.program;
-    let mut claim = Term::FALSE;
-    for &measure in measures.iter().rev() {
-        let [before, after] = [&call.before, &call.after]
-            .map(|args| program.substitute(measure, &Subst::zip(params, args)));
-        let floor = if bounded { program.int(0) } else { after };
-        let [positive, less, same] =
-            [(Op::Le, floor, after), (Op::Lt, after, before), (Op::Eq, after, before)]
-                .map(|(op, a, b)| program.op(op, &[a, b]));
-        let (here, later) =
-            (program.op(Op::And, &[positive, less]), program.op(Op::And, &[same, claim]));
-        claim = program.op(Op::Or, &[here, later]);
-    }
-    tester.test(program, &call.conditions, Equation::new(claim, Term::TRUE)).passed()
-}
-
-/// How far each comparison on the way to a call is from turning out the other way.
-fn distances(theory: &mut Theory, calls: &[Call], params: &[Term]) -> Vec<Term> {
-    let program = &mut theory.program;
-    let mut found = Vec::new();
-    for call in calls {
-        let renaming: Vec<(Term, Term)> =
-            call.before.iter().copied().zip(params.iter().copied()).collect();
-        for &condition in &call.conditions {
-            let Some(bound) =
-                crate::arith::Bound::of(program, condition).filter(|bound| !bound.equality)
-            else {
-                continue;
-            };
-            let (slack, one) = (bound.polynomial.to_term(program), program.int(1));
-            let distance = program.op(Op::Add, &[slack, one]);
-            let distance = program.replace(distance, &renaming);
-            let distance = Polynomial::of(program, distance).to_term(program);
-            let over_params = program
-                .subterms([distance])
-                .iter()
-                .all(|term| program.as_var(*term).is_none() || params.contains(term));
-            if over_params && !found.contains(&distance) {
-                found.push(distance);
-            }
-        }
-    }
-    found
-}
-
-/// The calls that a function makes to itself, directly or through a wrapper in its group.
-fn recursive_calls(theory: &mut Theory, fun: FunId) -> Vec<Call> {
-    let mut calls = Vec::new();
-    for rule in &theory.recursion(fun).rules {
-        let before = theory.program.args_owned(rule.trigger);
-        let premises = &rule.statement.premises;
-        let scrutinees = premises.iter().enumerate().map(|(at, premise)| (premise.left, at));
-        for (term, known) in scrutinees.chain([(rule.result(), premises.len())]) {
-            collect(theory, fun, term, &mut premises[..known].to_vec(), &before, &mut calls);
-        }
-    }
-    calls
-}
-
-fn collect(
-    theory: &mut Theory,
-    fun: FunId,
-    term: Term,
-    conditions: &mut Vec<Equation>,
-    before: &Args,
-    calls: &mut Vec<Call>,
-) {
-    const MOST_CALLS: usize = 40;
-    let group = &theory.recursion(fun).group;
-    if calls.len() >= MOST_CALLS
-        || !theory.functions_in([term]).iter().any(|callee| group.contains(callee))
-    {
-        return;
-    }
-    let (head, args) = (theory.program.head(term), theory.program.args_owned(term));
-    if head == Head::Call(fun) {
-        calls.push(Call {
-            conditions: conditions.clone(),
-            before: before.clone(),
-            after: args.clone(),
-        });
-    } else if theory.program.as_call(term).is_some_and(|callee| group.contains(&callee)) {
-        let opened = theory.simplified(term);
-        if theory.program.head(opened) == Head::Call(fun) {
-            calls.push(Call {
-                conditions: conditions.clone(),
-                before: before.clone(),
-                after: theory.program.args_owned(opened),
-            });
-        }
-    }
-    for (at, &arg) in args.iter().enumerate() {
-        let guarded = at > 0 && matches!(head, Head::Op(Op::Ite | Op::And | Op::Or));
-        if guarded {
-            conditions
-                .push(Equation::new(args[0], Term::from_bool(at == 1 && head != Head::Op(Op::Or))));
-        }
-        collect(theory, fun, arg, conditions, before, calls);
-        conditions.truncate(conditions.len() - usize::from(guarded));
-    }
+/// Whether the term is like `merge (merge a b) c`: an irregular call that matches on several
+/// arguments, and has a call as an argument.
+fn alternates_over_call(theory: &Theory, term: Term) -> bool {
+    let program = &theory.program;
+    is_irregular_call(theory, term)
+        && program.as_call(term).is_some_and(|fun| theory.recursion(fun).matched.len() > 1)
+        && program.args(term).iter().any(|&arg| program.as_call(arg).is_some())
 }

@@ -1,44 +1,68 @@
 //! One attempt at one statement: an induction, case splits and deduction. Where it gets stuck it
 //! reports the subgoal, for which lemmas can then be conjectured.
+//!
+//! - Which inductions to try: `scheme` (structural), and `measure` with `descent`,
+//!   `recursive_call` and `size`.
+//! - The main loop of an [`Attempt`] is `solve`. It adds instances of the induction hypothesis
+//!   (`hypothesis`, `trigger`) and makes the case splits that are sure to end (`split`).
+//! - When that is not enough, `stuck` tries `lemmas`, `equalities`, `premises` and `costly_split`,
+//!   and records a `subgoal` if they all fail.
+//!
+//! Term ids break ties and work is counted, so the order in which terms are built and normalized
+//! here decides which proof is found.
 
+mod branch;
+mod costly_split;
+mod descent;
+mod equalities;
+#[cfg(test)]
+pub(crate) mod fixture;
 mod hypothesis;
+mod lemmas;
 mod measure;
+mod premises;
+mod recursive_call;
 mod scheme;
 mod size;
 mod solve;
 mod split;
 mod stuck;
+mod subgoal;
+#[cfg(test)]
+mod tests;
+mod trigger;
+mod tuning;
 
+use std::rc::Rc;
+
+pub(crate) use lemmas::{NoLemmas, ProvedLemmas};
 pub(crate) use measure::Measures;
 pub(crate) use scheme::{recursion_variables, structural_schemes};
-pub(crate) use stuck::{NoLemmas, ProvedLemmas, Subgoal};
+pub(crate) use subgoal::Subgoal;
 
+use self::branch::Branch;
 use self::hypothesis::Hypothesis;
-use crate::deduce::{Context, Fresh, Theory};
+use self::tuning::{ALLOWANCE_PER_RAISE, FIRST_ALLOWANCE};
+use crate::deduce::Theory;
 use crate::eval::Tester;
-use crate::logic::{Args, Statement, VarId};
-use crate::proof::{Fact, Induction, Proof};
-
-/// What splits that may never end can cost on one branch, at first.
-const SPLIT_ALLOWANCE: u8 = 6;
+use crate::logic::Statement;
+use crate::proof::{Induction, Proof};
 
 /// The state of an attempt that all its branches share.
 pub(crate) struct Attempt<'a> {
     theory: &'a mut Theory,
     tester: &'a mut Tester,
-    advice: &'a dyn ProvedLemmas,
-    hypothesis: Option<Hypothesis>,
-    by_measure: bool,
-    /// What splits may cost on one branch.
-    allowance: u8,
-    /// Whether a split on a variable was left out for its cost.
-    is_cramped: bool,
-    /// Where it is stuck, each with the number of splits that it took to get there.
-    stuck: Vec<(Subgoal, u8)>,
+    proved: &'a dyn ProvedLemmas,
+    /// `None` in an attempt without induction.
+    hypothesis: Option<Rc<Hypothesis>>,
+    /// The allowance that each branch starts with.
+    full_allowance: u8,
+    /// What is reported if no proof is found.
+    failure: Failure,
 }
 
 /// Why an attempt found no proof.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Failure {
     /// The subgoals in its way, the most promising first.
     pub stuck: Vec<StuckSubgoal>,
@@ -54,65 +78,36 @@ pub(crate) struct StuckSubgoal {
     pub split_cost: u8,
 }
 
-/// The state of one branch.
-#[derive(Clone)]
-struct Branch {
-    context: Context,
-    fresh: Fresh,
-    /// The fields of the induction variable that have a hypothesis.
-    smaller: Vec<VarId>,
-    /// The instances of facts that have been added.
-    instances: Vec<(Fact, Args)>,
-    allowance: u8,
-    /// Whether the goal is still the one that its case began with.
-    untouched: bool,
-    /// Whether lemmas have been instantiated beyond what rewriting does.
-    widened: bool,
-}
-
 impl<'a> Attempt<'a> {
     pub(crate) fn new(
         theory: &'a mut Theory,
         tester: &'a mut Tester,
-        advice: &'a dyn ProvedLemmas,
+        proved: &'a dyn ProvedLemmas,
     ) -> Self {
-        Attempt {
-            theory,
-            tester,
-            advice,
-            hypothesis: None,
-            by_measure: false,
-            allowance: 0,
-            is_cramped: false,
-            stuck: Vec::new(),
-        }
+        let failure = Failure::default();
+        Attempt { theory, tester, proved, hypothesis: None, full_allowance: 0, failure }
     }
 
-    /// A proof of the statement by this induction, or the subgoals in its way.
+    /// A proof of the statement by this induction, or the subgoals in its way. `raises` counts the
+    /// earlier attempts that ran out of work or of splits; each lets this one split further.
     pub(crate) fn run(
         mut self,
         statement: &Statement,
         induction: &Induction,
         raises: u32,
     ) -> Result<Proof, Failure> {
-        self.allowance = SPLIT_ALLOWANCE + 4 * raises as u8;
-        let mut branch = Branch {
-            context: self.theory.context_of(&statement.premises),
-            fresh: self.theory.avoiding(&statement.vars),
-            smaller: Vec::new(),
-            instances: Vec::new(),
-            allowance: self.allowance,
-            untouched: true,
-            widened: false,
-        };
-        self.hypothesis = Hypothesis::new(self.theory, statement, induction);
-        self.by_measure = matches!(induction, Induction::Measure(_));
+        self.full_allowance = FIRST_ALLOWANCE + ALLOWANCE_PER_RAISE * raises as u8;
+        let mut branch = Branch::new(self.theory, statement, self.full_allowance);
+        self.hypothesis = Hypothesis::new(self.theory, statement, induction).map(Rc::new);
+        let goal = statement.conclusion;
         let proof = match *induction {
-            Induction::Structural(var) => self.induct(&branch, var, statement.conclusion),
-            _ => self.solve(&mut branch, statement.conclusion),
+            Induction::Structural(var) => self.induct(&branch, var, goal),
+            Induction::None | Induction::Measure(_) => self.solve(&mut branch, goal),
         };
-        let stuck = self.stuck.into_iter();
-        let stuck = stuck.map(|(subgoal, split_cost)| StuckSubgoal { subgoal, split_cost });
-        proof.ok_or(Failure { stuck: stuck.collect(), needs_more_splits: self.is_cramped })
+        proof.ok_or(self.failure)
+    }
+
+    fn is_by_measure(&self) -> bool {
+        self.hypothesis.as_ref().is_some_and(|hypothesis| hypothesis.is_by_measure())
     }
 }

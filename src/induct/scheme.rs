@@ -1,7 +1,10 @@
-//! Which inductions are worth trying on a statement.
+//! Which structural inductions are worth trying on a statement.
 
+use std::cmp::Reverse;
+
+use super::tuning::{SCORE_ACCUMULATED, SCORE_MATCHED, SCORE_PASSED_ON, SCORE_RECURSED_ON};
 use crate::deduce::Theory;
-use crate::logic::{Statement, Term, VarId};
+use crate::logic::{FunId, Statement, Term, VarId};
 
 /// The variables that the term's recursion waits for: its own matched arguments, and theirs.
 pub(crate) fn recursion_variables(theory: &Theory, term: Term) -> Vec<VarId> {
@@ -10,42 +13,66 @@ pub(crate) fn recursion_variables(theory: &Theory, term: Term) -> Vec<VarId> {
         return vec![var];
     }
     let Some(fun) = program.as_call(term) else { return Vec::new() };
-    let matched = theory.recursion(fun).matched.clone();
-    matched.into_iter().flat_map(|at| recursion_variables(theory, program.args(term)[at])).collect()
+    let recursion = theory.recursion(fun);
+    let matched = recursion.matched.iter().map(|&at| program.args(term)[at]);
+    matched.flat_map(|arg| recursion_variables(theory, arg)).collect()
+}
+
+/// A variable that might be inducted on.
+struct Candidate {
+    var: VarId,
+    score: i32,
+    /// Whether some call matches on it.
+    is_matched: bool,
 }
 
 /// The variables to try structural induction on, best first. A variable gains for each call that
 /// recurses on it, and loses for each that would keep its constructor.
 pub(crate) fn structural_schemes(theory: &Theory, statement: &Statement) -> Vec<VarId> {
     let program = &theory.program;
-    let mut scores: Vec<(VarId, i32, bool)> =
-        statement.vars.iter().map(|&var| (var, 0, false)).collect();
+    let mut candidates: Vec<Candidate> =
+        statement.vars.iter().map(|&var| Candidate { var, score: 0, is_matched: false }).collect();
     for term in program.subterms(statement.terms()) {
-        let Some(recursion) = program.as_call(term).map(|fun| theory.recursion(fun)) else {
-            continue;
-        };
-        for (at, &arg) in program.args(term).iter().enumerate() {
-            let place = recursion.matched.iter().position(|&matched| matched == at);
+        let Some(fun) = program.as_call(term) else { continue };
+        let recursion = theory.recursion(fun);
+        for (at, arg) in program.args(term).iter().enumerate() {
+            let is_matched = recursion.matched.contains(&at);
             // Under a constructor that the call is waiting behind, a variable is matched too.
-            let waiting = place.is_some() && program.as_ctor(arg).is_some();
-            let inner = if waiting { program.args(arg) } else { std::slice::from_ref(&arg) };
-            for score in scores
-                .iter_mut()
-                .filter(|score| inner.iter().any(|&t| program.as_var(t) == Some(score.0)))
-            {
-                score.1 += match place {
-                    _ if program.as_call(term).is_some_and(|fun| theory.is_embedding(fun)) => 0,
-                    Some(0) if recursion.is_recursive() => 4,
-                    Some(_) => 2,
-                    None if recursion.accumulators.contains(&at) => -4,
-                    None => -3,
-                };
-                score.2 |= place.is_some();
+            let exposed = if is_matched && program.as_ctor(*arg).is_some() {
+                program.args(*arg)
+            } else {
+                std::slice::from_ref(arg)
+            };
+            for candidate in &mut candidates {
+                if exposed.iter().any(|&term| program.as_var(term) == Some(candidate.var)) {
+                    candidate.score += score_of_argument(theory, fun, at);
+                    candidate.is_matched |= is_matched;
+                }
             }
         }
     }
-    let has_calls = scores.iter().any(|score| score.2);
-    scores.retain(|score| (score.2 || !has_calls) && program.is_recursive(program[score.0].sort));
-    scores.sort_by_key(|score| -score.1);
-    scores.into_iter().map(|score| score.0).collect()
+    if candidates.iter().any(|candidate| candidate.is_matched) {
+        candidates.retain(|candidate| candidate.is_matched);
+    }
+    candidates.retain(|candidate| program.is_recursive(program[candidate.var].sort));
+    // The sort is stable, so the statement's order breaks ties.
+    candidates.sort_by_key(|candidate| Reverse(candidate.score));
+    candidates.into_iter().map(|candidate| candidate.var).collect()
+}
+
+/// What a variable gains by being the argument of `fun` at this position.
+fn score_of_argument(theory: &Theory, fun: FunId, at: usize) -> i32 {
+    let recursion = theory.recursion(fun);
+    if theory.is_embedding(fun) {
+        // Arithmetic deals with these calls whichever variable is chosen.
+        0
+    } else if recursion.is_recursive() && recursion.matched.first() == Some(&at) {
+        SCORE_RECURSED_ON
+    } else if recursion.matched.contains(&at) {
+        SCORE_MATCHED
+    } else if recursion.accumulators.contains(&at) {
+        SCORE_ACCUMULATED
+    } else {
+        SCORE_PASSED_ON
+    }
 }

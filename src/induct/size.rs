@@ -2,17 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Attempt, NoLemmas};
+use super::tuning::{NON_NEGATIVITY_WORK, TESTS_TO_ADOPT_SIZE};
+use super::{Attempt, NoLemmas, recursion_variables};
 use crate::deduce::{Fresh, Theory};
 use crate::eval::{Layout, Tester, Trial};
 use crate::logic::{
-    Body, Definition, Equation, FunId, Function, Op, Origin, SortId, Statement, Term,
+    Body, Definition, Equation, FunId, Function, Op, Origin, Program, SortId, Statement, Term,
+    VarId,
 };
 use crate::proof::{Fact, Induction, Lemma, Provenance};
 
 /// What a size function counts.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Counting {
+pub(super) enum Counting {
     /// The constructors with a field of the same datatype, or of one that is mutual with it.
     Nodes,
     /// Those on the path through the recursive field at this position.
@@ -21,12 +23,17 @@ pub(crate) enum Counting {
     Everything,
 }
 
+/// The size functions that have been added to the theory.
 #[derive(Clone, Default)]
-pub(crate) struct Sizes(FxHashMap<(SortId, Counting), Option<FunId>>);
+pub(super) struct Sizes {
+    /// `None` where there is no such size.
+    functions: FxHashMap<(SortId, Counting), Option<FunId>>,
+}
 
 impl Sizes {
-    /// The size of a term, by a function of the query if one behaves like it.
-    pub(crate) fn of(
+    /// The size of a term, by a function of the query if one behaves like it. A number is its own
+    /// count of nodes, and has no other size.
+    pub(super) fn of(
         &mut self,
         theory: &mut Theory,
         tester: &mut Tester,
@@ -34,35 +41,23 @@ impl Sizes {
         counting: Counting,
     ) -> Option<Term> {
         let sort = theory.program.sort(term);
-        let peano = matches!(Layout::of(&theory.program, sort), Layout::Peano { .. });
-        if let Some(number) = theory.as_number(term).filter(|_| peano) {
+        if sort == SortId::INT {
+            return (counting == Counting::Nodes).then_some(term);
+        }
+        if let Some(number) = theory.as_number(term)
+            && matches!(Layout::of(&theory.program, sort), Layout::Peano { .. })
+        {
             return (counting == Counting::Nodes).then_some(number);
         }
         let size = self.function(theory, tester, sort, counting)?;
         let var = theory.fresh_term(&mut Fresh::default(), sort);
-        let own = theory.program.call(size, &[var]);
-        for fun in theory.program.function_ids() {
-            let function = &theory.program[fun];
-            if function.params != [sort]
-                || function.origin != Origin::Query
-                || !theory.recursion(fun).is_recursive()
-            {
-                continue;
-            }
-            let call = theory.program.call(fun, &[var]);
-            let Some(number) = theory.as_number(call) else { continue };
-            let trial = tester.run(&theory.program, &[], Equation::new(number, own));
-            if matches!(trial, Trial::Passed { decided: 64.., .. })
-                && (number != call
-                    || prove_at_least(theory, tester, call, 0, Provenance::Measure).is_some())
-            {
-                return Some(theory.program.replace(number, &[(var, term)]));
-            }
-        }
-        Some(theory.program.call(size, &[term]))
+        Some(match equivalent_in_query(theory, tester, size, var) {
+            Some(equivalent) => theory.program.replace(equivalent, &[(var, term)]),
+            None => theory.program.call(size, &[term]),
+        })
     }
 
-    /// `None` if the sort has no size, or none that differs from its count of nodes.
+    /// The size function of a sort, which is added with those of its mutual group on first use.
     fn function(
         &mut self,
         theory: &mut Theory,
@@ -70,138 +65,196 @@ impl Sizes {
         sort: SortId,
         counting: Counting,
     ) -> Option<FunId> {
-        if let Some(&known) = self.0.get(&(sort, counting)) {
+        if let Some(&known) = self.functions.get(&(sort, counting)) {
             return known;
         }
-        let program = &theory.program;
-        let mut group = program.sorts_within(sort);
-        let holds_more = group.iter().any(|&inner| {
-            program.is_recursive(inner) && !program.sorts_within(inner).contains(&sort)
-        });
-        group.retain(|&inner| program.sorts_within(inner).contains(&sort));
-        let mut ctors = program.ctors_of(sort).iter();
-        let branches = ctors
-            .any(|&ctor| program[ctor].fields.iter().filter(|&&field| field == sort).count() > 1);
-        let exists = match counting {
-            Counting::Nodes => true,
-            Counting::Spine(_) => branches && group.len() == 1,
-            Counting::Everything => holds_more && group.len() == 1,
-        };
-        if !exists || !program.is_recursive(sort) {
-            return *self.0.entry((sort, counting)).or_default();
+        let group = mutual_group(&theory.program, sort);
+        if !has_size(&theory.program, sort, &group, counting) {
+            self.functions.insert((sort, counting), None);
+            return None;
         }
+        // All are declared before any is defined, since their bodies call each other.
+        let mut declared = Vec::new();
         for &member in &group {
-            let name = format!("size_{}", theory.program.sort_name(member));
-            let size = Function {
-                name,
-                params: vec![member],
-                result: SortId::INT,
-                origin: Origin::Synthesized,
-                definition: None,
-            };
-            let fun = theory.program.add_function(size);
-            theory.size_functions.push(fun);
-            self.0.insert((member, counting), Some(fun));
+            let fun = declare(theory, member);
+            self.functions.insert((member, counting), Some(fun));
+            declared.push(fun);
         }
-        let calls: Vec<Term> = group
-            .iter()
-            .filter_map(|&member| self.define(theory, tester, member, counting, &group))
+        let calls: Vec<Term> = (declared.into_iter())
+            .map(|fun| self.define(theory, tester, fun, counting, &group))
             .collect();
         theory.admit(calls.iter().copied());
         for call in calls {
-            prove_at_least(theory, tester, call, 0, Provenance::Measure);
+            prove_non_negative(theory, tester, call);
         }
-        self.0[&(sort, counting)]
+        self.functions[&(sort, counting)]
     }
 
+    /// Gives a declared size function its body, and returns its call on its parameter.
     fn define(
         &mut self,
         theory: &mut Theory,
         tester: &mut Tester,
-        sort: SortId,
+        fun: FunId,
         counting: Counting,
         group: &[SortId],
-    ) -> Option<Term> {
-        let fun = self.0[&(sort, counting)]?;
+    ) -> Term {
+        let sort = theory.program[fun].params[0];
         let param = theory.fresh(&mut Fresh::default(), sort);
         let mut arms = Vec::new();
         for ctor in theory.program.ctors_of(sort).to_vec() {
             let sorts = theory.program[ctor].fields.clone();
-            let fields = theory.fresh_all(&mut theory.avoiding(&[param]), &sorts);
-            let (mut inner, outer): (Vec<_>, Vec<_>) = fields
-                .iter()
-                .copied()
-                .partition(|&field| group.contains(&theory.program[field].sort));
-            let mut total = theory.program.int(i32::from(!inner.is_empty()));
-            if let Counting::Spine(at) = counting {
-                inner = inner.get(at).or(inner.last()).copied().into_iter().collect();
-            }
-            let outer = outer
-                .into_iter()
-                .filter(|_| counting == Counting::Everything)
-                .map(|field| (field, Counting::Nodes));
-            for (field, counting) in inner.into_iter().map(|field| (field, counting)).chain(outer) {
-                let Some(size) =
-                    self.function(theory, tester, theory.program[field].sort, counting)
-                else {
-                    continue;
-                };
-                let program = &mut theory.program;
-                let field = program.var(field);
-                let mut part = program.call(size, &[field]);
-                if group.len() > 1 {
-                    // Clamping shows each size of a mutual group non-negative without the others.
-                    let zero = program.int(0);
-                    let positive = program.op(Op::Le, &[zero, part]);
-                    part = program.op(Op::Ite, &[positive, part, zero]);
-                }
-                total = program.op(Op::Add, &[total, part]);
-            }
+            let mut supply = theory.avoiding(&[param]);
+            let fields = theory.fresh_all(&mut supply, &sorts);
+            let total = self.size_of_fields(theory, tester, &fields, counting, group);
             arms.push((fields, Body::Leaf(total)));
         }
         let var = theory.program.var(param);
-        theory.program[fun].definition = Some(Definition {
-            params: vec![param],
-            decreasing: Some(0),
-            body: Body::Match(var, arms),
-        });
-        Some(theory.program.call(fun, &[var]))
+        let body = Body::Match(var, arms);
+        theory.program[fun].definition =
+            Some(Definition { params: vec![param], decreasing: Some(0), body });
+        theory.program.call(fun, &[var])
+    }
+
+    /// The size of a constructor with these fields.
+    fn size_of_fields(
+        &mut self,
+        theory: &mut Theory,
+        tester: &mut Tester,
+        fields: &[VarId],
+        counting: Counting,
+        group: &[SortId],
+    ) -> Term {
+        let (recursive, others): (Vec<VarId>, Vec<VarId>) =
+            fields.iter().partition(|&&field| group.contains(&theory.program[field].sort));
+        let mut total = theory.program.int(if recursive.is_empty() { 0 } else { 1 });
+        let counted = match counting {
+            Counting::Nodes => recursive,
+            Counting::Spine(at) => Vec::from_iter(recursive.get(at).or(recursive.last()).copied()),
+            Counting::Everything => [recursive, others].concat(),
+        };
+        for field in counted {
+            let sort = theory.program[field].sort;
+            let counting = if group.contains(&sort) { counting } else { Counting::Nodes };
+            let Some(size) = self.function(theory, tester, sort, counting) else { continue };
+            let program = &mut theory.program;
+            let field = program.var(field);
+            let mut part = program.call(size, &[field]);
+            if group.len() > 1 {
+                // Clamping shows each size of a mutual group non-negative without the others.
+                let zero = program.int(0);
+                let non_negative = program.op(Op::Le, &[zero, part]);
+                part = program.op(Op::Ite, &[non_negative, part, zero]);
+            }
+            total = program.op(Op::Add, &[total, part]);
+        }
+        total
     }
 }
 
-/// Proves and learns a lower bound of a call on variables, by induction on its matched argument.
-fn prove_at_least(
+/// The sorts that both occur within this one and contain it.
+fn mutual_group(program: &Program, sort: SortId) -> Vec<SortId> {
+    let mut group = program.sorts_within(sort);
+    group.retain(|&inner| program.sorts_within(inner).contains(&sort));
+    group
+}
+
+/// Whether the sort has this size. One that would equal its count of nodes is left out.
+fn has_size(program: &Program, sort: SortId, group: &[SortId], counting: Counting) -> bool {
+    if !program.is_recursive(sort) {
+        return false;
+    }
+    match counting {
+        Counting::Nodes => true,
+        _ if group.len() != 1 => false,
+        Counting::Spine(_) => program.ctors_of(sort).iter().any(|&ctor| {
+            let recursive = program[ctor].fields.iter().filter(|&&field| field == sort);
+            recursive.count() > 1
+        }),
+        Counting::Everything => (program.sorts_within(sort).iter())
+            .any(|inner| program.is_recursive(*inner) && !group.contains(inner)),
+    }
+}
+
+fn declare(theory: &mut Theory, sort: SortId) -> FunId {
+    let function = Function {
+        name: format!("size_{}", theory.program.sort_name(sort)),
+        params: vec![sort],
+        result: SortId::INT,
+        origin: Origin::Synthesized,
+        definition: None,
+    };
+    let fun = theory.program.add_function(function);
+    theory.size_functions.push(fun);
+    fun
+}
+
+/// A function of the query at `var`, as an integer, that agrees with `size` in the tests. It makes
+/// the better measure, since the query's premises and lemmas speak of it.
+fn equivalent_in_query(
     theory: &mut Theory,
     tester: &mut Tester,
-    call: Term,
-    least: i32,
-    provenance: Provenance,
-) -> Option<()> {
-    let program = &mut theory.program;
-    let least = program.int(least);
-    let conclusion = Equation::new(program.op(Op::Le, &[least, call]), Term::TRUE);
-    let statement =
-        Statement { vars: program.variables_of([call]), premises: Vec::new(), conclusion };
-    let induction = Induction::Structural(*super::recursion_variables(theory, call).first()?);
-    let limit = theory.meter.limit;
-    theory.meter.allow(20_000);
-    if theory.simplified(conclusion.left) == Term::TRUE {
-        theory.meter.limit = limit;
-        return Some(());
+    size: FunId,
+    var: Term,
+) -> Option<Term> {
+    let sort = theory.program.sort(var);
+    let expected = theory.program.call(size, &[var]);
+    for fun in theory.program.function_ids() {
+        let function = &theory.program[fun];
+        if function.params != [sort]
+            || function.origin != Origin::Query
+            || !theory.recursion(fun).is_recursive()
+        {
+            continue;
+        }
+        let call = theory.program.call(fun, &[var]);
+        let Some(number) = theory.as_number(call) else { continue };
+        let trial = tester.run(&theory.program, &[], Equation::new(number, expected));
+        let agrees = matches!(trial, Trial::Passed { decided: TESTS_TO_ADOPT_SIZE.., .. });
+        // The image of an embedding is known not to be negative.
+        let is_embedded = number != call;
+        if agrees && (is_embedded || prove_non_negative(theory, tester, call)) {
+            return Some(number);
+        }
     }
-    let proof = Attempt::new(theory, tester, &NoLemmas).run(&statement, &induction, 0).ok();
-    let learned = proof.map(|proof| {
-        let lemma = theory.record(Lemma {
-            statement: statement.clone(),
-            induction,
-            proof,
-            provenance,
-            form: None,
-            from: None,
-            name: None,
-        });
-        theory.learn(Fact::Lemma(lemma), &statement);
+    None
+}
+
+/// Proves and learns that a call on variables is not negative, by induction on its matched
+/// argument. Reports whether that is now known.
+fn prove_non_negative(theory: &mut Theory, tester: &mut Tester, call: Term) -> bool {
+    let program = &mut theory.program;
+    let zero = program.int(0);
+    let conclusion = Equation::new(program.op(Op::Le, &[zero, call]), Term::TRUE);
+    let vars = program.variables_of([call]);
+    let statement = Statement { vars, premises: Vec::new(), conclusion };
+    let Some(&var) = recursion_variables(theory, call).first() else { return false };
+    // This interrupts another task, which gets its own limit back.
+    let outer_limit = theory.meter.limit;
+    theory.meter.allow(NON_NEGATIVITY_WORK);
+    let is_known = theory.simplified(conclusion.left) == Term::TRUE
+        || prove_and_learn(theory, tester, &statement, Induction::Structural(var));
+    theory.meter.limit = outer_limit;
+    is_known
+}
+
+fn prove_and_learn(
+    theory: &mut Theory,
+    tester: &mut Tester,
+    statement: &Statement,
+    induction: Induction,
+) -> bool {
+    let attempt = Attempt::new(theory, tester, &NoLemmas);
+    let Ok(proof) = attempt.run(statement, &induction, 0) else { return false };
+    let lemma = theory.record(Lemma {
+        statement: statement.clone(),
+        induction,
+        proof,
+        provenance: Provenance::Measure,
+        form: None,
+        from: None,
+        name: None,
     });
-    theory.meter.limit = limit;
-    learned
+    theory.learn(Fact::Lemma(lemma), statement);
+    true
 }

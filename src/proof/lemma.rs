@@ -1,10 +1,6 @@
 //! Proved statements.
 
-use std::sync::Arc;
-
-use rustc_hash::FxHashSet;
-
-use super::{Fact, Proof, Rule, Why};
+use super::Proof;
 use crate::logic::{Equation, Statement, Term, VarId, id};
 
 id!(
@@ -12,6 +8,7 @@ id!(
     LemmaId
 );
 
+/// A statement with its proof, and what a certificate notes about its origin.
 #[derive(Clone, Debug)]
 pub(crate) struct Lemma {
     pub statement: Statement,
@@ -62,6 +59,7 @@ pub(crate) enum Provenance {
 }
 
 impl Provenance {
+    /// Its name in the notes of a certificate.
     pub(crate) fn name(self) -> &'static str {
         match self {
             Provenance::Goal => "goal",
@@ -84,23 +82,5 @@ impl Provenance {
             Provenance::SwitchArgument => "switch-argument",
             Provenance::Transformed => "transformed-goal",
         }
-    }
-}
-
-impl Proof {
-    /// Every use of a fact in the proof, with its instance.
-    pub(crate) fn uses(&self) -> Vec<(Fact, &[Term])> {
-        let (mut uses, mut seen, mut stack) = (Vec::new(), FxHashSet::default(), vec![self]);
-        while let Some(proof) = stack.pop() {
-            if let Why::By(rule) = &proof.why
-                && seen.insert(Arc::as_ptr(rule))
-            {
-                if let Rule::Use { fact, instance, .. } = &**rule {
-                    uses.push((*fact, instance.as_slice()));
-                }
-                stack.extend(rule.parts());
-            }
-        }
-        uses
     }
 }
