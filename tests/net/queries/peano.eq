@@ -1,0 +1,30 @@
+(* Unary numbers. *)
+Inductive Nat = zero | succ Nat;
+Let plus a b = match a with | zero -> b | succ n -> succ (plus n b) end;
+Let onto a b = match a with | zero -> b | succ n -> onto n (succ b) end;
+Let plus3 a b c = match c with | zero -> plus a b | succ n -> succ (plus3 a b n) end;
+Let times a b = match a with | zero -> zero | succ n -> plus b (times n b) end;
+Let triple a = match a with | zero -> zero | succ n -> succ (succ (succ (triple n))) end;
+Let third a = match a with | succ (succ (succ n)) -> succ (third n) | _ -> zero end;
+Let gap a b = match a, b with | zero, _ -> b | _, zero -> a | succ m, succ n -> gap m n end;
+Let within a b = match a, b with | zero, _ -> true | _, zero -> false | succ m, succ n -> within m n end;
+Let stairs a = match a with | zero -> zero | succ n -> plus a (stairs n) end;
+Let odds a = match a with | zero -> zero | succ n -> succ (plus (plus n n) (odds n)) end;
+Let parity a = match a with | zero -> false | succ n -> !(parity n) end;
+
+Theorem onto_plus : forall a b. onto a b = plus b a;
+Theorem plus3_turned : forall a b c. plus3 b c a = plus c (plus b a);
+Theorem plus3_onto : forall a b c. plus3 a b c = onto a (onto b c);
+Theorem triple_copies : forall a. triple a = plus a (onto a a);
+Theorem third_triple : forall a. third (plus a (plus a a)) = a;
+Theorem triple_times : forall a b. times (triple a) b = triple (times b a);
+Theorem gap_shift : forall a b c. gap (plus a c) (onto c b) = gap b a;
+Theorem gap_triangle : forall a b c. within (gap a c) (plus (gap a b) (gap b c));
+Theorem odds_square : forall a. odds a = times a a;
+Theorem stairs_twice : forall a. plus (stairs a) (stairs a) = plus a (odds a);
+Theorem parity_triple : forall a. parity (plus a (triple a)) = false;
+Theorem parity_gap : forall a b. parity (gap a b) = parity (onto a b);
+Theorem parity_odds : forall a. parity (odds a) = parity a;
+Theorem five_copies : forall a. plus (plus a (onto a a)) (plus a a) = onto a (plus a (triple a));
+Theorem wrong_gap : forall a b c. gap (gap a b) c = gap a (gap b c);
+Theorem wrong_third : forall a. within (third (third a)) (succ zero);

@@ -1,0 +1,15 @@
+; Definitions by testers and selectors, in the older syntax for datatypes.
+(declare-datatypes () ((Tally (blank) (mark (fewer Tally))) (Pile (bare) (stack (top Tally) (under Pile)))))
+(define-fun-rec merge ((a Tally) (b Tally)) Tally (ite (is-mark b) (mark (merge a (fewer b))) a))
+(define-fun-rec marks ((p Pile)) Tally (ite (is-bare p) blank (merge (top p) (marks (under p)))))
+(define-fun-rec height ((p Pile)) Tally (ite (is-bare p) blank (mark (height (under p)))))
+(define-fun-rec move ((p Pile) (q Pile)) Pile (ite (is-stack p) (move (under p) (stack (top p) q)) q))
+(define-fun-rec bump ((p Pile)) Pile (ite (is-bare p) bare (stack (mark (top p)) (bump (under p)))))
+(define-fun-rec lift ((n Tally) (p Pile)) Pile (ite (or (is-blank n) (is-bare p)) p (lift (fewer n) (under p))))
+(define-fun-rec tidy ((p Pile)) Pile
+  (ite (is-bare p) bare (ite (is-blank (top p)) (tidy (under p)) (stack (top p) (tidy (under p))))))
+(prove (! (forall ((p Pile)) (= (marks (bump p)) (merge (height p) (marks p)))) :named bump_marks))
+(prove (! (forall ((p Pile)) (= (marks (move p bare)) (marks (tidy p)))) :named move_marks))
+(prove (! (forall ((p Pile) (n Tally)) (= (tidy (lift n (bump p))) (bump (lift n p)))) :named tidy_bump))
+(prove (! (forall ((p Pile)) (=> (is-stack p) (is-mark (top (move (bump p) bare))))) :named top_marked))
+(prove (! (forall ((p Pile)) (= (top (tidy p)) (top p))) :named wrong_top))
