@@ -72,9 +72,9 @@ fn recursions_over_trees_are_synthesized() {
 }
 
 #[test]
-fn a_false_goal_is_not_proved() {
-    let answer = ask(&format!("{PRELUDE}forall xs. rev xs = sort xs;"), &["--timeout", "1"]);
-    assert!(["refuted", "unknown"].map(Some).contains(&answer.line["status"].as_str()));
+fn a_false_goal_is_refuted() {
+    let answer = ask(&format!("{PRELUDE}forall xs. rev xs = sort xs;"), &["--timeout", "120"]);
+    assert_eq!(answer.line["status"], "refuted");
 }
 
 #[test]

@@ -2,12 +2,16 @@
 
 use std::time::Duration;
 
-use equicert::{Counterexample, Evidence, Options, Verdict};
+use equicert::{Counterexample, Evidence, Options, Reason, Verdict};
 
-/// A search that must succeed ends when it does, so its allowance can be generous.
-const PATIENT: Duration = Duration::from_secs(60);
-/// A search that may fail can use all of its time.
-const BRIEF: Duration = Duration::from_millis(300);
+/// No search here should be ended by the time, which would let a slow machine pass unexamined.
+const TIMEOUT: Duration = Duration::from_secs(120);
+/// A search that must succeed ends when it does, so its work needs no limit.
+const PATIENT: u64 = u64::MAX;
+/// A search that may fail can use all of its work.
+const BRIEF: u64 = 500_000;
+/// Enough for any search here but those that unfold a recursion without end.
+const MEMORY: usize = 256 << 20;
 
 /// Declared before every query.
 const PRELUDE: &str = "
@@ -18,15 +22,25 @@ const PRELUDE: &str = "
     (define-fun-rec size ((t Tree)) Int
       (match t ((tip 0) ((fork l x r) (+ (size l) 1 (size r))))))";
 
-fn verdict(query: &str, timeout: Duration) -> Verdict {
+#[track_caller]
+fn verdict(query: &str, work: u64) -> Verdict {
     let query = equicert::read("query.smt2", format!("{PRELUDE}\n{query}").as_bytes());
     let mut options = Options::default();
-    options.timeout = timeout;
+    options.timeout = TIMEOUT;
+    options.work = work;
+    options.memory = MEMORY;
     let mut answers = vec![];
     let query = query.unwrap_or_else(|error| panic!("{error}"));
     equicert::prove(query, &options, |answer| answers.push(answer)).unwrap();
     assert_eq!(answers.len(), 1);
-    answers.remove(0).verdict.unwrap_or_else(|error| panic!("{error}"))
+    let verdict = answers.remove(0).verdict.unwrap_or_else(|error| panic!("{error}"));
+    if let Verdict::Unknown(stuck) = &verdict {
+        // Memory is counted as work is, so these end a search at the same point on every machine.
+        let is_repeatable =
+            matches!(stuck.reason, Reason::Work | Reason::Memory | Reason::Exhausted);
+        assert!(is_repeatable, "the search was cut short: {}", stuck.reason);
+    }
+    verdict
 }
 
 fn describe(verdict: &Verdict) -> String {
