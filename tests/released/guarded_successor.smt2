@@ -1,0 +1,5 @@
+(declare-fun fives (Int) Int)
+(assert (= (fives 0) 0))
+(assert (forall ((n Int)) (=> (>= n 0) (= (fives (+ n 1)) (+ (fives n) 5)))))
+(assert (not (forall ((n Int)) (=> (>= n 0) (= (fives n) (* 5 n))))))
+(check-sat)

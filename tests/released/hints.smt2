@@ -1,0 +1,7 @@
+(declare-datatype Row ((end) (put (first Int) (rest Row))))
+(declare-fun fee (Int) Int)
+(define-fun-rec sum ((r Row)) Int (match r ((end 0) ((put x t) (+ x (sum t))))))
+(define-fun-rec join ((a Row) (b Row)) Row (match a ((end b) ((put x t) (put x (join t b))))))
+(assert (! (forall ((a Row) (b Row)) (= (sum (join a b)) (+ (sum a) (sum b)))) :named additive))
+(assert (! (forall ((x Int)) (<= (fee x) x)) :named capped))
+(prove (forall ((r Row)) (<= (fee (sum (join r r))) (* 2 (sum r)))))

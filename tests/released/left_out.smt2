@@ -1,0 +1,7 @@
+(declare-datatype Row ((end) (put (first Int) (rest Row))))
+(declare-fun code (Int) Int)
+(define-fun-rec sum ((r Row)) Int (match r ((end 0) ((put x t) (+ x (sum t))))))
+(define-fun-rec twice ((r Row)) Row (match r ((end end) ((put x t) (put x (put x (twice t)))))))
+(assert (forall ((y Int)) (exists ((x Int)) (= (code x) y))))
+(assert (forall ((x Int)) (< 0 (+ (code x) (* x x)))))
+(prove (forall ((r Row)) (< 0 (+ (code 0) (- (sum (twice r)) (* 2 (sum r)))))))

@@ -1,0 +1,6 @@
+(declare-datatype Row ((end) (put (first Int) (rest Row))))
+(declare-fun final (Row) Int)
+(assert (forall ((x Int)) (= (final (put x end)) x)))
+(assert (forall ((x Int) (y Int) (r Row)) (= (final (put x (put y r))) (final (put y r)))))
+(define-fun-rec push ((r Row) (y Int)) Row (ite (is-end r) (put y end) (put (first r) (push (rest r) y))))
+(prove (forall ((x Int) (r Row) (y Int)) (= (final (put x (push r y))) y)))

@@ -1,0 +1,6 @@
+(declare-datatype Seq (par (a) ((none) (more (item a) (others (Seq a))))))
+(declare-datatype Both (par (a b) ((both (one a) (two b)))))
+(define-fun-rec count (par (a) (((s (Seq a))) Int)) (match s ((none 0) ((more x t) (+ 1 (count t))))))
+(define-fun-rec tag (par (a b) (((k a) (s (Seq b))) (Seq (Both a b))))
+  (match s ((none (_ none (Both a b))) ((more x t) (more (both k x) (tag k t))))))
+(prove (par (a) (forall ((s (Seq a))) (= (count (tag true (tag 1 s))) (count s)))))

@@ -1,0 +1,5 @@
+(declare-datatype Row ((end) (put (first Int) (rest Row))))
+(declare-fun fee (Int) Int)
+(define-fun-rec sum ((r Row)) Int (match r ((end 0) ((put x t) (+ x (sum t))))))
+(assert (! (forall ((x Int)) (<= (fee x) x)) :named capped))
+(prove (forall ((r Row)) (<= 0 (sum r))))

@@ -1,0 +1,5 @@
+(declare-sort Key 0)
+(declare-datatype Ring ((bare) (hook (key Key) (behind Ring))))
+(declare-fun fits (Key) Bool)
+(define-fun-rec opens ((r Ring)) Bool (match r ((bare false) ((hook k t) (or (fits k) (opens t))))))
+(prove (forall ((r Ring)) (= (opens r) (fits (key r)))))
