@@ -17,6 +17,7 @@ impl Checker<'_> {
     /// Sound because values are finite. Among the counterexamples to all the parts, take one whose
     /// induction variable has the fewest constructors. Each hypothesis of its case is a premise,
     /// or a part at a field, which is smaller. So they are true, and the case gives the conclusion.
+    /// A part at a field has no counterexample at all, so it may be quantified over any `?y`.
     pub(super) fn induct(&mut self, parts: &[Part]) -> Result<Vec<Branch>> {
         let mutual = parts.len() > 1;
         let group = self.store.group(self.store.cert[parts[0].variable].sort);
@@ -71,17 +72,19 @@ impl Checker<'_> {
         store.keep(2 * statement.vars.len() + WORDS_PER_STATEMENT * statement.premises.len())?;
         let case = store.instantiate(statement, &[part.variable], &[pattern], &[])?;
         let mut added: Vec<Statement> = case.premises.into_iter().map(Statement::from).collect();
+        // What may not pass for fresh in this case: the statement's variables, and those that a
+        // hypothesis binds. `kept` then puts the statement's other variables back in scope.
         let mut retired = statement.vars.clone();
         for &field in fields {
-            let Some(other) = by_sort.get(&store.cert[field].sort) else { continue };
+            let Some(field_part) = by_sort.get(&store.cert[field].sort) else { continue };
             let at_field = [store.variable(field)];
             added.push(store.instantiate(
-                &other.statement,
-                &[other.variable],
+                &field_part.statement,
+                &[field_part.variable],
                 &at_field,
-                &other.generalized,
+                &field_part.generalized,
             )?);
-            retired.extend(&other.generalized);
+            retired.extend(&field_part.generalized);
         }
 
         // A field must not be confused with a variable of the statement, nor be captured by a

@@ -73,6 +73,9 @@ impl Checker<'_> {
 
     /// Cases of which one holds if the goal is false. `None` is a case in which nothing is known,
     /// so that the hypotheses must be refuted alone.
+    ///
+    /// The certificate's number of refutations only chooses between two such lists for `a = b` on
+    /// integers: `a < b` and `a > b`, or `None` alone. Each covers every way to fail.
     fn ways_to_fail(&self, goal: Equation, refutations: usize) -> Vec<Option<Comparison>> {
         let cert = &self.store.cert;
         let Equation { left, right } = goal;

@@ -117,8 +117,8 @@ impl Checker<'_> {
                 steps[parent.index()].subgoals.push(Subgoal { step, variables, changed, added });
             }
 
-            let whole = if number == 0 { statement } else { None };
-            let branches = self.apply(&rule, goal, whole).map_err(locate)?;
+            let root_statement = if number == 0 { statement } else { None };
+            let branches = self.apply(&rule, goal, root_statement).map_err(locate)?;
             self.store.keep(WORDS_PER_BRANCH * branches.len()).map_err(locate)?;
             // The cases of an induction must not see the premises about the induction variable.
             let base = if matches!(rule, Rule::Induct(_)) { Mark::EMPTY } else { entered };
@@ -134,14 +134,16 @@ impl Checker<'_> {
         Ok(Proof { hypotheses, steps })
     }
 
-    /// The branches that a rule leaves. `whole` is the statement being proved, at its first step.
+    /// The branches that a rule leaves. Only the first step of a lemma or theorem is given
+    /// `root_statement`, the statement that is being proved.
     fn apply(
         &mut self,
         rule: &Rule,
         goal: Equation,
-        whole: Option<&Statement>,
+        root_statement: Option<&Statement>,
     ) -> Result<Vec<Branch>> {
-        let demand_first_step = || whole.ok_or_else(|| Requirement::FirstStep.unmet(rule.name()));
+        let demand_first_step =
+            || root_statement.ok_or_else(|| Requirement::FirstStep.unmet(rule.name()));
         match rule {
             Rule::Refl => self.refl(goal),
             Rule::Reduce(new) => self.reduce(goal, *new),

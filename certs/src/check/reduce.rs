@@ -125,6 +125,8 @@ impl<'a> Reducer<'a> {
     }
 
     /// Whether two terms have one normal form. What they share is not normalized.
+    ///
+    /// Reduction keeps sorts, so terms of different sorts are never convertible.
     pub fn convertible(&mut self, store: &mut Store, a: TermId, b: TermId) -> Result<bool> {
         if a == b {
             return Ok(true);
@@ -205,7 +207,8 @@ impl<'a> Reducer<'a> {
         })
     }
 
-    /// The normal form of a well-sorted term whose arguments are normal.
+    /// The normal form of a well-sorted term whose arguments are normal. A connective gets here
+    /// only if its first argument has not decided it, and so it stays.
     fn contract(&mut self, store: &mut Store, node: Term) -> Result<TermId> {
         if !matches!(node.head, Head::Call(_) | Head::Op(_)) {
             return store.intern(node);

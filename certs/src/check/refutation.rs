@@ -47,7 +47,9 @@ impl Checker<'_> {
         self.replay(root, rules, None)
     }
 
-    /// The assumptions that no lemma proves outright. One that is so proved holds in every model.
+    /// The assumptions that no lemma proves outright. One that is so proved holds in every model,
+    /// even if the proof uses a choice: the assumption mentions none, so its truth does not depend
+    /// on what is chosen.
     fn unproved_assumptions(&mut self) -> Result<Vec<AssumptionId>> {
         let store = &mut self.store;
         let mut renamer = Renamer::default();
@@ -87,6 +89,7 @@ impl Renamer {
 /// Demands that only a refutation chooses, and only what no assumption constrains. A theorem must
 /// hold for every meaning of what is unknown, so it may not pick one.
 pub(super) fn check_choices(cert: &Certificate) -> Result<()> {
+    // First, whether the certificate declares any choice at all, used or not.
     let mut everything = ChoiceSearch::new(cert);
     everything.pending.extend((0..cert.sorts.len()).map(SortId).map(Mention::Sort));
     everything.pending.extend((0..cert.functions.len()).map(FunId).map(Mention::Function));

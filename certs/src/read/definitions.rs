@@ -167,7 +167,8 @@ impl Reader<'_> {
         equations: &mut Vec<Statement>,
     ) -> Result<Body> {
         let scrutinee = self.body_term(scrutinee, path, group)?;
-        let size = match self.store.cert[scrutinee.written].head {
+        // Judged on the term as written: once matched, a variable's refined form is a pattern.
+        let field_size = match self.store.cert[scrutinee.written].head {
             Head::Var(var) if path.bound[&var].size != Size::Unrelated => Size::Smaller,
             _ => Size::Unrelated,
         };
@@ -183,9 +184,8 @@ impl Reader<'_> {
             let mut arm_path = self.refine(path, scrutinee.refined, pattern)?;
             for &field in &fields {
                 // No variable is bound twice on a path, so its size and its value are never stale.
-                let shadowed = arm_path
-                    .bound
-                    .insert(field, Binding { size, value: self.store.variable(field) });
+                let binding = Binding { size: field_size, value: self.store.variable(field) };
+                let shadowed = arm_path.bound.insert(field, binding);
                 Requirement::Fresh.demand(shadowed.is_none(), || &self.store.cert[field].name)?;
                 arm_path.equation.vars.push(field);
             }

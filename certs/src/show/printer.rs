@@ -1,5 +1,5 @@
-//! Sorts, terms and statements in infix notation. A reader judges a theorem by this text, so no
-//! name may pass for something built in, or for another symbol.
+//! Sorts, terms and statements in infix notation. A name that is spelled like something built in
+//! is quoted, and symbols of one name are numbered. Look-alike letters are not told apart.
 
 use std::collections::HashMap;
 use std::mem;

@@ -1,7 +1,8 @@
 //! The growing tables of a certificate. The rest of the kernel relies on two invariants:
 //!
-//! - Every term is well sorted. [`Store::build`] checks it, and each other caller of
-//!   [`Store::intern`] only exchanges arguments for terms of the same sorts.
+//! - Every term is well sorted. [`Store::build`] checks it. Each other caller of
+//!   [`Store::intern`] exchanges arguments for terms of the same sorts, or is a reduction that says
+//!   why the term it makes is well sorted.
 //! - Every term and every function sort is stored once, so comparing ids compares terms and sorts.
 //!
 //! The store also counts work and memory. The amounts charged throughout the kernel are rough
