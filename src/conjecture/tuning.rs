@@ -152,7 +152,7 @@ pub(super) mod limit {
     pub(crate) const NEARBY_CALLS: usize = 3;
     /// The lemmas about one fragment, after which no more bounds are tested.
     pub(crate) const LEMMAS_PER_FRAGMENT: usize = 3;
-    /// The class, in the order of functions, up to which a quick synthesis may use any function.
+    /// The class of functions, binary operations, up to which a quick synthesis may use any.
     pub(crate) const ALWAYS_USABLE_CLASS: u8 = 2;
 
     /// The pairs of subterms that are equated for behaving alike.
