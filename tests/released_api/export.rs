@@ -8,7 +8,8 @@ use equicert_kernel::Certificate;
 
 use crate::shapes::Shareable;
 
-const _: [fn(&Certificate) -> Result<String, ExportError>; 2] = [to_coq, to_lean];
+const _: fn(&Certificate) -> Result<String, ExportError> = to_coq;
+const _: fn(&Certificate) -> Result<String, ExportError> = to_lean;
 const _: fn(&str) -> bool = is_reserved;
 
 implement!([ExportError]: Error + Shareable);

@@ -61,6 +61,8 @@ fn needs_lemma(theory: &mut Theory, term: Term) -> bool {
     let program = &theory.program;
     let recurses = program.as_call(term).is_some_and(|fun| theory.recursion(fun).is_recursive());
     let needs_split = blocker.is_some_and(|blocker| {
+        // A call that picks among finitely many cases, or that is halfway through its patterns,
+        // goes on once its argument is split.
         let only_chooses = !recurses && !program.is_recursive(program.sort(blocker.term));
         only_chooses || blocker.begun
     });
@@ -86,7 +88,8 @@ fn lemmas_about(env: &mut Environment, fragment: &Fragment, effort: usize) -> Ve
     let is_thorough = effort >= effort::THOROUGH;
     // Bounds take no synthesis, so more effort would only find the same ones.
     if !is_thorough && !env.algorithm.leaves_out(Name::Bounds) {
-        chains.extend(bounds::propose(env, cut, number, &premises, chains.len(), penalty));
+        let proposed_already = chains.len();
+        chains.extend(bounds::propose(env, cut, number, &premises, proposed_already, penalty));
     }
     let least_size = if is_thorough {
         fragment_size::FOR_RECURSION_WHEN_THOROUGH
@@ -135,6 +138,8 @@ fn own_premises(program: &mut Program, cut: &Cut) -> Vec<Equation> {
     for premise in &cut.context.premises {
         let premise = premise.map(|side| program.replace(side, &to_variables));
         let is_own = program.variables_of(premise.sides()).iter().all(|var| own.contains(var));
+        // A premise that mentions the fragment, or defines a variable, would make the lemma
+        // a restatement of that premise.
         let gives_answer =
             |&side: &Term| program.contains(side, cut.term) || program.as_var(side).is_some();
         if is_own && !premise.sides().iter().any(gives_answer) {
@@ -144,7 +149,7 @@ fn own_premises(program: &mut Program, cut: &Cut) -> Vec<Equation> {
     premises
 }
 
-/// Tactic 1, on a fragment that is deeper than the compositions that it extracts.
+/// What remove-composition does, on a fragment that is deeper than those it extracts itself.
 fn equal_recursion(env: &mut Environment, term: Term, context: &Candidate) -> Option<LemmaChain> {
     let &[var] = &recursion_variables(&env.theory, term)[..] else { return None };
     if calls_invented(&env.theory, term) {
