@@ -40,6 +40,9 @@ impl Steps<'_> {
     }
 
     pub(super) fn cases(&mut self, scope: &mut Scope, term: Term, arms: &[Arm]) {
+        if let Some(arm) = arms.iter().find(|arm| arm.ignores_split(self.program, term)) {
+            return self.prove(scope, &arm.proof);
+        }
         let term = scope.translate(self.program, term);
         // If an earlier split has decided this one, only its arm is written.
         if let Some(ctor) = self.program.as_ctor(term) {

@@ -25,6 +25,38 @@ const CASES_WEIGHT: u32 = HEAVIEST_REPEATED + 1;
 /// Tells shared parts apart. It is never dereferenced.
 type Address = *const Rule;
 
+/// The cuts of one lemma. Whether one pays is known only once the shortened steps are written.
+#[derive(Default)]
+pub(super) struct Cuts {
+    made: Vec<Cut>,
+    /// The derivations that an earlier writing has cut in vain.
+    needless: FxHashSet<Address>,
+}
+
+struct Cut {
+    address: Address,
+    citations: usize,
+}
+
+impl Cuts {
+    /// Counts a citation of the hypothesis at this place.
+    pub(super) fn cite(&mut self, scope: &Scope, place: usize) {
+        if let Some(&cut) = scope.cuts.get(&place) {
+            self.made[cut].citations += 1;
+        }
+    }
+
+    /// Prepares another writing, without the cuts that no branch cited twice. Reports whether
+    /// there were any.
+    pub(super) fn drop_needless(&mut self) -> bool {
+        self.needless = self.made.iter().map(|cut| cut.address).collect();
+        for cut in self.made.drain(..).filter(|cut| cut.citations > 1) {
+            self.needless.remove(&cut.address);
+        }
+        !self.needless.is_empty()
+    }
+}
+
 /// What a walk over a proof has found out about its parts.
 #[derive(Default)]
 struct Sharing {
@@ -50,8 +82,14 @@ impl Steps<'_> {
         let mut sharing = Sharing::default();
         self.weigh(scope, proof, &mut sharing);
         for Derivation { address, proof } in sharing.heavy {
-            if sharing.repeated.contains(&address) {
-                self.hypothesis(scope, &proof, Orientation::Either);
+            if !sharing.repeated.contains(&address) || self.cuts.needless.contains(&address) {
+                continue;
+            }
+            let known = scope.hypotheses.len();
+            let place = self.place_of(scope, &proof, Orientation::Either);
+            if place >= known {
+                scope.cuts.insert(place, self.cuts.made.len());
+                self.cuts.made.push(Cut { address, citations: 0 });
             }
         }
     }

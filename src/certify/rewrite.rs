@@ -1,12 +1,13 @@
 //! The steps that change the goal in place: `reduce`, `ring`, `rewrite` and `generalize`.
 
+use super::position::replaced;
 use super::scope::{Orientation, Scope};
 use super::steps::Steps;
 use crate::logic::{Args, Equation, Program, Subst, Term};
 use crate::proof::{Fact, Proof, Rule, Why};
 
 /// A side of the goal.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
     Left,
     Right,
@@ -20,8 +21,9 @@ pub(super) enum Direction {
 }
 
 /// One proof without inner equational structure, applied at a position of the goal.
-pub(super) struct Rewrite<'p> {
-    pub proof: &'p Proof,
+pub(super) struct Rewrite {
+    /// Of a reduction or a `ring` step only the kind counts: shortening changes `from` and `to`.
+    pub proof: Proof,
     pub side: Side,
     /// The argument to take at each level below the side.
     pub path: Vec<usize>,
@@ -65,7 +67,16 @@ impl Direction {
     }
 }
 
-impl Rewrite<'_> {
+impl Rewrite {
+    pub(super) fn is_ring(&self) -> bool {
+        matches!(self.proof.why, Why::Ring)
+    }
+
+    /// The rewrite that undoes this one.
+    pub(super) fn reversed(self) -> Rewrite {
+        Rewrite { direction: self.direction.reversed(), from: self.to, to: self.from, ..self }
+    }
+
     fn position_text(&self) -> String {
         let side = match self.side {
             Side::Left => "left",
@@ -111,7 +122,7 @@ impl Steps<'_> {
         *goal = Goal::new(next);
         let position = rewrite.position_text();
         let used = Equation::new(rewrite.from, rewrite.to);
-        if matches!(rewrite.proof.why, Why::Ring) {
+        if rewrite.is_ring() {
             let to = self.text.term(self.program, rewrite.to);
             self.line(format_args!("ring {position} {to}"));
         } else if let Some(Rule::Use { fact, instance, premises }) = rewrite.proof.rule()
@@ -129,7 +140,7 @@ impl Steps<'_> {
                 self.prove(&mut scope.clone(), premise);
             }
         } else {
-            let at = self.hypothesis(scope, rewrite.proof, Orientation::Either);
+            let at = self.hypothesis(scope, &rewrite.proof, Orientation::Either);
             let is_as_used = scope.hypotheses[at] == Some(used);
             let direction = if is_as_used { Direction::Forward } else { Direction::Backward };
             self.line(format_args!("rewrite {position} {} (hyp {at})", direction.name()));
@@ -172,6 +183,7 @@ impl Steps<'_> {
 
     /// A fact and its instance, as a `rewrite` step gives them.
     fn citation(&mut self, fact: Fact, instance: &[Term]) -> String {
+        self.cited.insert(fact);
         let name = match fact {
             Fact::Lemma(_) => format!("lemma {}", self.text.fact(fact)),
             Fact::Assumption(_) => format!("assumption {}", self.text.fact(fact)),
@@ -188,12 +200,4 @@ impl Steps<'_> {
         };
         format!("({name}){}", self.text.terms_of(self.program, &terms))
     }
-}
-
-/// The term with `new` at the end of the path.
-fn replaced(program: &mut Program, term: Term, path: &[usize], new: Term) -> Term {
-    let Some((&at, rest)) = path.split_first() else { return new };
-    let mut args = program.args_owned(term);
-    args[at] = replaced(program, args[at], rest, new);
-    program.make(program.head(term), &args)
 }

@@ -3,6 +3,8 @@
 //! The search splits a variable by assuming `x = pattern`; the kernel substitutes. So every term
 //! of the proof object is written through the substitution of the splits above it.
 
+use rustc_hash::FxHashMap;
+
 use crate::logic::{Equation, Program, Statement, Subst, Term, VarId};
 use crate::proof::Proof;
 
@@ -12,6 +14,8 @@ pub(super) struct Scope {
     /// In the kernel's order. `None` stands for an induction hypothesis, or the statement under
     /// refutation, which is cited by its place alone.
     pub hypotheses: Vec<Option<Equation>>,
+    /// For each hypothesis that a cut made, by its place, the cut's number in the lemma.
+    pub cuts: FxHashMap<usize, usize>,
     /// From the variables of the proof object to the kernel's terms.
     subst: Subst,
     /// The variables that this branch has had, which the kernel does not accept as fresh.
@@ -30,6 +34,7 @@ impl Scope {
     pub(super) fn of_statement(statement: &Statement) -> Scope {
         Scope {
             hypotheses: statement.premises.iter().copied().map(Some).collect(),
+            cuts: FxHashMap::default(),
             subst: Subst::default(),
             used: statement.vars.clone(),
         }

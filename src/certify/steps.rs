@@ -2,16 +2,29 @@
 
 use std::fmt::{Arguments, Write};
 
+use rustc_hash::FxHashSet;
+
+use super::cuts::Cuts;
 use super::scope::{Orientation, Scope};
 use super::text::Text;
 use crate::logic::{Equation, Program, Statement, Term, VarId};
-use crate::proof::{Fact, Induction, Lemma, Proof, Row, Rule, Source};
+use crate::proof::{Fact, Induction, Lemma, Proof, Rule};
+
+/// The steps of one proof.
+pub(super) struct Written {
+    /// Each step on a line of its own.
+    pub steps: String,
+    pub cited: FxHashSet<Fact>,
+}
 
 /// Writes the steps of one lemma or refutation.
 pub(super) struct Steps<'a> {
     pub program: &'a mut Program,
     pub text: &'a mut Text,
     written: String,
+    /// The facts that the written steps cite.
+    pub cited: FxHashSet<Fact>,
+    pub cuts: Cuts,
     /// The place of the first induction hypothesis among the hypotheses.
     pub first_induction_hypothesis: usize,
     /// The places, among the statement's variables, of those that an induction hypothesis binds.
@@ -24,32 +37,52 @@ impl<'a> Steps<'a> {
             program,
             text,
             written: String::new(),
+            cited: FxHashSet::default(),
+            cuts: Cuts::default(),
             first_induction_hypothesis: 0,
             generalized: Vec::new(),
         }
     }
 
-    /// The steps of a lemma's proof, each on a line of its own.
-    pub(super) fn of_lemma(program: &'a mut Program, text: &'a mut Text, lemma: &Lemma) -> String {
+    /// The steps of a lemma's proof. They are written a second time if the first shows that the
+    /// induction or a cut is needless.
+    pub(super) fn of_lemma(program: &'a mut Program, text: &'a mut Text, lemma: &Lemma) -> Written {
+        let mark = text.mark();
+        let mut steps = Steps::new(program, text);
+        let mut instances = induction_instances(&lemma.proof);
+        steps.lemma(lemma, &instances);
+        let cites_induction = steps.cited.iter().any(|fact| matches!(fact, Fact::Induction(_)));
+        let is_induction_needless = !instances.is_empty() && !cites_induction;
+        if steps.cuts.drop_needless() || is_induction_needless {
+            if is_induction_needless {
+                instances.clear();
+            }
+            steps.written.clear();
+            steps.cited.clear();
+            steps.text.rewind(mark);
+            steps.lemma(lemma, &instances);
+        }
+        Written { steps: steps.written, cited: steps.cited }
+    }
+
+    /// `instances` are the terms at which the proof uses an induction hypothesis.
+    fn lemma(&mut self, lemma: &Lemma, instances: &[&[Term]]) {
         let Lemma { statement, induction, proof, .. } = lemma;
         let mut scope = Scope::of_statement(statement);
-        let mut steps = Steps::new(program, text);
-        steps.first_induction_hypothesis = statement.premises.len();
-        let instances = induction_instances(proof);
+        self.first_induction_hypothesis = statement.premises.len();
         match (induction, proof.rule()) {
             // An induction whose hypothesis is never used is not written.
-            _ if instances.is_empty() => steps.prove(&mut scope, proof),
+            _ if instances.is_empty() => self.prove(&mut scope, proof),
             (Induction::Structural(var), Some(Rule::Cases { arms, .. })) => {
-                steps.generalized = varying_places(steps.program, statement, *var, &instances);
-                steps.induct(&scope, statement, *var, arms);
+                self.generalized = varying_places(self.program, statement, *var, instances);
+                self.induct(&scope, statement, *var, arms);
             }
             (Induction::Measure(measures), _) => {
-                steps.measure(&mut scope, statement, measures);
-                steps.prove(&mut scope, proof);
+                self.measure(&mut scope, statement, measures);
+                self.prove(&mut scope, proof);
             }
-            _ => steps.prove(&mut scope, proof),
+            _ => self.prove(&mut scope, proof),
         }
-        steps.written
     }
 
     /// The steps of a refutation, whose one hypothesis is the goal at its counterexample.
@@ -57,12 +90,12 @@ impl<'a> Steps<'a> {
         program: &'a mut Program,
         text: &'a mut Text,
         proof: &Proof,
-    ) -> String {
+    ) -> Written {
         let mut scope = Scope::default();
         scope.hypotheses.push(None);
         let mut steps = Steps::new(program, text);
         steps.prove(&mut scope, proof);
-        steps.written
+        Written { steps: steps.written, cited: steps.cited }
     }
 
     /// Writes one step.
@@ -96,7 +129,7 @@ impl<'a> Steps<'a> {
             }
             Some(Rule::Inject(_)) => {
                 // This makes the claim a hypothesis, so the second call ends at its first test.
-                self.hypothesis(scope, proof, Orientation::Either);
+                self.place_of(scope, proof, Orientation::Either);
                 self.prove(scope, proof);
             }
             _ => self.chain(scope, proof),
@@ -104,26 +137,39 @@ impl<'a> Steps<'a> {
     }
 
     /// Closes any goal by a proof that different constructors are equal.
-    pub(super) fn clash(&mut self, scope: &mut Scope, clash: &Proof) {
+    fn clash(&mut self, scope: &mut Scope, clash: &Proof) {
+        if clash.closes_any_goal() && !scope.knows(scope.claim(self.program, clash)) {
+            return self.contradiction(scope, clash);
+        }
         let at = self.hypothesis(scope, clash, Orientation::Either);
         self.line(format_args!("clash {at}"));
     }
 
-    fn linear(&mut self, scope: &mut Scope, bounds: &[Proof], refutations: &[Vec<Row>]) {
-        // The signs of the weights depend on which way round each bound stands.
-        let places: Vec<usize> = (bounds.iter())
-            .map(|bound| self.hypothesis(scope, bound, Orientation::AsClaimed))
-            .collect();
-        let mut step = String::from("linear");
-        for rows in refutations {
-            let rows: Vec<String> = rows.iter().map(|row| row_text(row, &places)).collect();
-            let _ = write!(step, " ({})", rows.join(" "));
+    /// Closes the first open goal by a proof that [closes any](Proof::closes_any_goal).
+    pub(super) fn contradiction(&mut self, scope: &mut Scope, proof: &Proof) {
+        match proof.rule() {
+            Some(Rule::Absurd(clash)) => self.clash(scope, clash),
+            Some(Rule::Linear { hypotheses, refutations }) => {
+                self.linear(scope, hypotheses, refutations);
+            }
+            _ => self.prove(scope, proof),
         }
-        self.line(format_args!("{step}"));
+    }
+
+    /// The place of the proof's claim among the hypotheses, for a step that cites it.
+    pub(super) fn hypothesis(
+        &mut self,
+        scope: &mut Scope,
+        proof: &Proof,
+        orientation: Orientation,
+    ) -> usize {
+        let place = self.place_of(scope, proof, orientation);
+        self.cuts.cite(scope, place);
+        place
     }
 
     /// The place of the proof's claim among the hypotheses, where it is added if need be.
-    pub(super) fn hypothesis(
+    pub(super) fn place_of(
         &mut self,
         scope: &mut Scope,
         proof: &Proof,
@@ -136,12 +182,12 @@ impl<'a> Steps<'a> {
         if claim.left != claim.right && !scope.knows(claim) {
             match proof.rule() {
                 Some(Rule::Symmetry(inner)) if orientation == Orientation::Either => {
-                    return self.hypothesis(scope, inner, orientation);
+                    return self.place_of(scope, inner, orientation);
                 }
                 Some(Rule::Inject(whole)) => {
                     // The claim is now among the hypotheses, though perhaps the other way round.
                     self.inject(scope, whole, claim);
-                    return self.hypothesis(scope, proof, orientation);
+                    return self.place_of(scope, proof, orientation);
                 }
                 // Cuts made outside the `have` serve the rest of the branch too.
                 _ => self.add_cuts(scope, proof),
@@ -186,14 +232,4 @@ fn varying_places(
             && instances.iter().any(|terms| terms[at] != identity[at])
     };
     (0..identity.len()).filter(varies).collect()
-}
-
-/// `places` has the kernel's place for each hypothesis of the rule.
-fn row_text(row: &Row, places: &[usize]) -> String {
-    let summands = row.summands.iter().map(|(weight, source)| match source {
-        Source::Hypothesis(at) => format!(" (#{weight} (hyp {}))", places[*at]),
-        Source::Goal => format!(" (#{weight} goal)"),
-        Source::Row(at) => format!(" (#{weight} (row {at}))"),
-    });
-    format!("(#{}{})", row.divisor, summands.collect::<String>())
 }

@@ -37,6 +37,13 @@ pub(super) struct Text {
     term_table: String,
 }
 
+/// How long the term table was at some time.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    terms: usize,
+    bytes: usize,
+}
+
 impl Text {
     pub(super) fn new(program: &Program, goal_name: &str) -> Text {
         let given = program
@@ -63,11 +70,20 @@ impl Text {
         }
     }
 
-    /// Gives a lemma or an assumption a name that is not taken, and returns its atom.
-    pub(super) fn name_fact(&mut self, fact: Fact, wanted: &str) -> String {
+    pub(super) fn mark(&self) -> Mark {
+        Mark { terms: self.terms.len(), bytes: self.term_table.len() }
+    }
+
+    /// Forgets the terms that were spelled since the mark.
+    pub(super) fn rewind(&mut self, mark: Mark) {
+        self.terms.retain(|_, index| *index < mark.terms);
+        self.term_table.truncate(mark.bytes);
+    }
+
+    /// Gives a lemma or an assumption a name that is not taken.
+    pub(super) fn name_fact(&mut self, fact: Fact, wanted: &str) {
         let atom = atom::name(&unique(&mut self.fact_names, wanted));
-        self.facts.insert(fact, atom.clone());
-        atom
+        self.facts.insert(fact, atom);
     }
 
     /// The atom of a fact. Facts are named before they are cited; if one were not, the kernel

@@ -6,6 +6,7 @@ mod build;
 mod fact;
 mod lemma;
 mod linear;
+mod needs;
 
 use std::sync::Arc;
 
