@@ -10,6 +10,7 @@ mod lean;
 mod lower;
 mod names;
 mod script;
+mod share;
 
 use std::{io, panic, thread};
 
@@ -45,7 +46,11 @@ pub enum ExportError {
 ///
 /// [`ExportError::TooLarge`] if the file would be too large for Coq to read.
 pub fn to_coq(certificate: &Certificate) -> Result<String, ExportError> {
-    on_large_stack(|| coq::print(&lower::lower(certificate, &coq::RESERVED)?))
+    on_large_stack(|| {
+        let mut script = lower::lower(certificate, &coq::RESERVED)?;
+        share::share(&mut script);
+        coq::print(&script)
+    })
 }
 
 /// A Lean 4 file, without imports, that says and does the same as the Coq file.
@@ -54,7 +59,7 @@ pub fn to_coq(certificate: &Certificate) -> Result<String, ExportError> {
 ///
 /// [`ExportError::TooLarge`] if the file would be too large for Lean to read.
 pub fn to_lean(certificate: &Certificate) -> Result<String, ExportError> {
-    on_large_stack(|| lean::print(&lower::lower(certificate, &lean::RESERVED)?))
+    on_large_stack(|| lean::print(lower::lower(certificate, &lean::RESERVED)?))
 }
 
 /// Whether a word is a keyword of a proof assistant, or a library name or module that exports rely on.

@@ -5,6 +5,8 @@ use std::rc::Rc;
 use equicert_kernel::logic::Op;
 use num_bigint::BigInt;
 
+use crate::names::Names;
+
 /// An identifier that is safe where it stands.
 pub type Name = Rc<str>;
 
@@ -18,6 +20,8 @@ pub struct Script {
     /// Each item after those it mentions. The last is the theorem.
     pub items: Vec<Item>,
     pub theorem: Name,
+    /// The names in use, for a pass that needs more.
+    pub names: Names,
 }
 
 pub enum Item {
@@ -31,6 +35,14 @@ pub enum Item {
     Principles(Vec<Binder>),
     Lemma(Lemma),
     Theorem(Lemma),
+    Abbreviation(Abbreviation),
+}
+
+/// A name that is replaced by its body as the file is parsed. It is always given all its arguments.
+pub struct Abbreviation {
+    pub name: Name,
+    pub params: Vec<Name>,
+    pub body: Expr,
 }
 
 pub struct Datatype {
@@ -93,8 +105,8 @@ pub enum Step {
     Absurd,
     /// Closes an identity of polynomials.
     Ring {
-        /// Whether no two atoms are multiplied.
-        linear: bool,
+        /// The identity, if two atoms are multiplied in it.
+        nonlinear: Option<Expr>,
     },
     /// Closes a goal of linear arithmetic with these hypotheses alone.
     Linear {
@@ -298,4 +310,40 @@ pub fn runs(binders: &[Binder]) -> Vec<(String, &Expr)> {
     };
     let runs = binders.chunk_by(same).flat_map(|run| run.chunks(8));
     runs.map(|run| (names_of(run).join(" "), &run[0].1)).collect()
+}
+
+impl Step {
+    /// Visits the expressions that are written in this step and in those inside it.
+    pub fn visit_exprs(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+        let mut inner: Vec<&mut Step> = Vec::new();
+        match self {
+            Step::Change(expr) | Step::Exact(expr) => visit(expr),
+            Step::Replace { new: expr, proof, .. } | Step::Have { claim: expr, proof, .. } => {
+                visit(expr);
+                inner.extend(proof);
+            }
+            Step::Suffices { claim, finish, .. } => {
+                visit(claim);
+                inner.push(finish);
+            }
+            Step::Destruct(_, cases) => inner.extend(cases.iter_mut().flat_map(|c| &mut c.proof)),
+            Step::Induction(Induction { cases, .. }) => {
+                inner.extend(cases.iter_mut().flat_map(|case| &mut case.proof));
+            }
+            Step::Apply(head, cases) => {
+                visit(head);
+                inner.extend(cases.iter_mut().flatten());
+            }
+            Step::Intro(_)
+            | Step::Reflexivity
+            | Step::Clash(_)
+            | Step::Trivial
+            | Step::Absurd
+            | Step::Ring { .. }
+            | Step::Linear { .. } => {}
+        }
+        for step in inner {
+            step.visit_exprs(visit);
+        }
+    }
 }

@@ -41,14 +41,28 @@ fn every_export_is_as_its_snapshot() {
     for (name, source) in exports {
         insta::assert_snapshot!(name, source);
         assert!(!source.contains("sorry") && !source.contains("\nimport"));
+        assert!(!source.contains("eq_def"));
     }
 }
 
 #[test]
 fn nested_recursion_is_spelled_as_lean_needs() {
     let source = export(NESTED);
+    let source = source.replace(['«', '»'], "");
     assert!(source.contains("| Nat.S j => fib (Nat.S j) + fib j"), "{source}");
-    assert!(source.contains("exact walk.eq_def n m"), "{source}");
+    let unfolding = "
+  intro n m
+  cases m with
+  | O =>
+    exact rfl
+  | S j =>
+    cases n with
+    | O =>
+      exact rfl
+    | S k =>
+      exact rfl
+";
+    assert!(source.contains(unfolding), "{source}");
     assert!(!source.contains("smartUnfolding"), "{source}");
 }
 

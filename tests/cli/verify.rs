@@ -8,7 +8,7 @@ fn prove_and_export_write_the_same_lean_file() {
     assert_eq!(scratch.run("prove q.eq --lean --json").exits(0).column("lean"), ["out/q.lean"]);
     let exported = scratch.run("export out/q.cert --to lean").exits(0).stdout;
     assert_eq!(exported, scratch.read("out/q.lean"));
-    assert!(exported.contains("#print axioms plus_zero"));
+    assert!(exported.contains("#print axioms «plus_zero»"));
 }
 
 #[test]

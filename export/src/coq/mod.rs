@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use crate::ExportError;
 use crate::budget::Budget;
 use crate::layout::{Doc, Level, comment, fill, hang, render, text};
-use crate::script::{Binder, Builtin, Datatype, Function, Item, Lemma, Script};
+use crate::script::{Abbreviation, Binder, Builtin, Datatype, Function, Item, Lemma, Script};
 use library::Imports;
 pub use library::RESERVED;
 
@@ -39,6 +39,7 @@ struct Printer {
     builtins: BTreeSet<Builtin>,
     imports: Imports,
     connectives: bool,
+    abbreviations: bool,
 }
 
 impl Printer {
@@ -53,8 +54,15 @@ impl Printer {
             Imports::Integers => Some("ZArith"),
             Imports::LinearArithmetic => Some("ZArith Lia ZifyBool"),
         };
-        if let Some(modules) = modules {
+        // Rocq has new spellings for both, which Coq 8 does not know.
+        if modules.is_some() || self.abbreviations {
             header += "\nLocal Set Warnings \"-deprecated\".";
+        }
+        // An abbreviation is only ever applied to variables, which read the same in every scope.
+        if self.abbreviations {
+            header += "\nLocal Set Warnings \"-inconsistent-scopes\".";
+        }
+        if let Some(modules) = modules {
             header += &format!("\nFrom Coq Require Import {modules}.\nLocal Open Scope Z_scope.");
         }
         if self.connectives {
@@ -79,6 +87,12 @@ impl Printer {
             }),
             Item::Lemma(lemma) => self.lemma("Lemma", lemma),
             Item::Theorem(theorem) => self.lemma("Theorem", theorem),
+            Item::Abbreviation(Abbreviation { name, params, body }) => {
+                self.abbreviations = true;
+                let words = [std::slice::from_ref(name), &params[..]].concat().join(" ");
+                let body = text("(").append(self.expr(body, Level::Open)).append(").");
+                hang(text(format!("Local Notation {words} :=")), body)
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 use equicert_kernel::logic::Op;
 
 use super::recursion::arguments;
-use super::{Printer, library};
+use super::{Printer, library, quoted, word};
 use crate::layout::{DEEPEST_INDENT, Doc, Level, fill, hang, lines, parenthesized, text};
 use crate::script::{Arm, Binder, Builtin, Expr, Name, Node, runs};
 
@@ -20,7 +20,10 @@ impl Printer {
 
     pub(super) fn binders(&mut self, binders: &[Binder]) -> Vec<Doc> {
         let print = |(names, sort): (String, &Expr)| {
-            parenthesized(text(names + " : ").append(self.expr(sort, Level::Open).nest(2)))
+            let names: Vec<String> = names.split(' ').map(quoted).collect();
+            parenthesized(
+                text(names.join(" ") + " : ").append(self.expr(sort, Level::Open).nest(2)),
+            )
         };
         runs(binders).into_iter().map(print).collect()
     }
@@ -33,12 +36,14 @@ impl Printer {
         if names.clone().any(|other| other == name) {
             Vec::new()
         } else {
-            names.map(text).collect()
+            names.map(word).collect()
         }
     }
 
     fn qualified(&self, name: &Name) -> String {
-        self.owners.get(name).map_or(name.to_string(), |owner| format!("{owner}.{name}"))
+        self.owners
+            .get(name)
+            .map_or(quoted(name), |owner| format!("{}.{}", quoted(owner), quoted(name)))
     }
 
     fn indent(&self) -> isize {
@@ -52,6 +57,9 @@ impl Printer {
             && matches!(**equation, Node::Builtin(Builtin::Refl))
         {
             return self.node(rest);
+        }
+        if let Some(notation) = self.abbreviated(node) {
+            return (Level::Atom, notation);
         }
         match node {
             Node::Name(name) => {
@@ -108,6 +116,21 @@ impl Printer {
         }
     }
 
+    /// The node as `name(a, b)`, if it is a use of an abbreviation.
+    fn abbreviated(&mut self, node: &Node) -> Option<Doc> {
+        let (head, args) = match node {
+            Node::Apply(head, args) => (&**head, &args[..]),
+            _ => (node, &[][..]),
+        };
+        let Node::Name(name) = head else { return None };
+        if !self.abbreviations.contains(name) {
+            return None;
+        }
+        let mut all = self.parameters(name);
+        all.extend(args.iter().map(|arg| self.expr(arg, Level::Atom)));
+        Some(text(name).append(parenthesized(Doc::intersperse(all, ", "))))
+    }
+
     fn application(&mut self, head: Doc, args: &[Expr]) -> (Level, Doc) {
         let indent = self.indent();
         let args = args.iter().map(|arg| self.expr(arg, Level::Atom));
@@ -149,7 +172,7 @@ impl Printer {
                 _ => self.expr(&arm.constructor, Level::Atom),
             };
             cases.push((
-                fill([constructor].into_iter().chain(arm.fields.iter().map(text))),
+                fill([constructor].into_iter().chain(arm.fields.iter().map(word))),
                 &arm.value,
             ));
         }

@@ -4,20 +4,22 @@
 //! depends on as explicit parameters, and each mention of it passes them.
 
 mod expressions;
+mod identities;
 mod library;
 mod recursion;
 mod tactics;
+mod unfolding;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::ExportError;
 use crate::budget::Budget;
-use crate::layout::{Doc, Level, comment, fill, hang, lines, render, text};
+use crate::layout::{Doc, Level, comment, fill, hang, lines, parenthesized, render, text};
 use crate::script::{
-    Binder, Builtin, Datatype, Function, Item, Lemma, Name, Script, arrows, named,
+    Abbreviation, Binder, Builtin, Datatype, Function, Item, Lemma, Name, Script, arrows, named,
 };
+use crate::share::share;
 pub use library::RESERVED;
-use recursion::Nested;
 
 const COMMENT: [&str; 2] = ["/-", "-/"];
 
@@ -30,22 +32,38 @@ set_option maxRecDepth 100000";
 /// With it on, a call stays folded if a match that descends is stuck, even in a branch not taken.
 const PLAIN_UNFOLDING: &str = "set_option smartUnfolding false in";
 
-pub fn print(script: &Script) -> Result<String, ExportError> {
-    let mut printer = Printer::default();
+/// The check of a notation's names does not know every kind of term. Each use is checked anyway.
+const NO_PRECHECK: &str = "set_option quotPrecheck false";
+
+pub fn print(mut script: Script) -> Result<String, ExportError> {
+    let plain_unfolding = recursion::adapt(&mut script)?;
+    share(&mut script);
+    let mut printer = Printer { plain_unfolding, ..Printer::default() };
     let items: Vec<String> = script.items.iter().filter_map(|item| printer.declare(item)).collect();
     printer.budget.check()?;
 
     let Script { hash, theorem, .. } = script;
-    let namespace = format!("{theorem}_{}", &hash[..8]);
+    let namespace = quoted(&format!("{theorem}_{}", &hash[..8]));
     let mut paragraphs = vec![
         format!("/- Exported by equicert from the certificate\n   {hash}. -/\n{OPTIONS}"),
         format!("namespace {namespace}"),
     ];
     let sources = printer.builtins.iter().map(|&builtin| library::entry(builtin).source);
     paragraphs.extend(sources.filter(|source| !source.is_empty()).map(String::from));
+    paragraphs.extend(printer.identity_lemmas());
+    paragraphs.extend((!printer.abbreviations.is_empty()).then(|| NO_PRECHECK.to_owned()));
     paragraphs.extend(items);
-    paragraphs.push(format!("#print axioms {theorem}\n\nend {namespace}\n"));
+    paragraphs.push(format!("#print axioms {}\n\nend {namespace}\n", quoted(&theorem)));
     Ok(paragraphs.join("\n\n"))
+}
+
+/// The name in the quotes that keep Lean from reading it as a keyword, present or future.
+fn quoted(name: &str) -> String {
+    format!("«{name}»")
+}
+
+fn word(name: &Name) -> Doc {
+    text(quoted(name))
 }
 
 /// Positions in [`Printer::variables`].
@@ -63,16 +81,17 @@ struct Printer {
     owners: HashMap<Name, Name>,
     /// What the item at hand has been seen to depend on.
     mentioned: Variables,
-    /// The groups so far that Lean does not unfold as Coq does.
-    nested: Vec<Nested>,
+    /// Whether each theorem needs [`PLAIN_UNFOLDING`].
+    plain_unfolding: bool,
+    abbreviations: HashSet<Name>,
+    /// The statements of the polynomial identities cited so far.
+    identities: Vec<String>,
     /// Whether hypotheses may be in scope.
     in_theorem: bool,
 }
 
 impl Printer {
     fn declare(&mut self, item: &Item) -> Option<String> {
-        let adapted = self.adapt(item);
-        let item = adapted.as_ref().unwrap_or(item);
         self.in_theorem = matches!(item, Item::Lemma(_) | Item::Theorem(_));
         let names: Vec<&Name> = match item {
             Item::Variable((name, _)) | Item::Hypothesis((name, _)) => vec![name],
@@ -81,6 +100,7 @@ impl Printer {
             // Lean derives the recursors of a mutual group by itself.
             Item::Principles(_) => return None,
             Item::Lemma(lemma) | Item::Theorem(lemma) => vec![&lemma.name],
+            Item::Abbreviation(abbreviation) => vec![&abbreviation.name],
         };
         // A first printing finds the parameters, which the second needs from its first word.
         self.mentioned.clear();
@@ -92,26 +112,8 @@ impl Printer {
             self.variables.push(binder.clone());
         }
         self.dependencies.extend(names.into_iter().map(|n| (n.clone(), self.mentioned.clone())));
-        if let Item::Functions(group) = item {
-            let unfoldings = group.iter().map(|function| recursion::unfolding(&function.name));
-            self.dependencies.extend(unfoldings.map(|name| (name, self.mentioned.clone())));
-        }
         let params: Vec<_> = self.mentioned.iter().map(|&at| self.variables[at].clone()).collect();
         self.item(item, &params).map(|doc| render(&doc))
-    }
-
-    /// What stands for the item, if nested recursion makes Lean refuse it as it is.
-    fn adapt(&mut self, item: &Item) -> Option<Item> {
-        match item {
-            Item::Functions(group) => {
-                let nested = Nested::of(group)?;
-                let group = group.iter().map(|function| nested.function(function)).collect();
-                self.nested.push(nested);
-                Some(Item::Functions(group))
-            }
-            Item::Lemma(lemma) => self.nested.iter().find_map(|n| n.lemma(lemma)).map(Item::Lemma),
-            _ => None,
-        }
     }
 
     fn item(&mut self, item: &Item, params: &[Binder]) -> Option<Doc> {
@@ -124,11 +126,23 @@ impl Printer {
             Item::Datatypes(group) => mutual(group.iter().map(|d| self.datatype(d, params))),
             Item::Functions(group) => mutual(group.iter().map(|f| self.function(f, params))),
             Item::Lemma(lemma) | Item::Theorem(lemma) => self.theorem(lemma, params),
+            Item::Abbreviation(abbreviation) => self.notation(abbreviation, params),
         })
     }
 
+    /// With a token at each end it needs no parentheses. Those around its body keep Lean from
+    /// deriving a printer for it.
+    fn notation(&mut self, abbreviation: &Abbreviation, params: &[Binder]) -> Doc {
+        let Abbreviation { name, params: own, body } = abbreviation;
+        self.abbreviations.insert(name.clone());
+        let all = params.iter().map(|(name, _)| name).chain(own).map(word);
+        let start = text(format!("local notation:max \"{name}(\" "));
+        let start = start.append(Doc::intersperse(all, " \", \" ")).append(" \")\" =>");
+        hang(start, parenthesized(self.expr(body, Level::Open)))
+    }
+
     fn heading(&mut self, keyword: &str, name: &str, params: &[Binder], end: Doc) -> Doc {
-        let start = [text(format!("{keyword} {name}"))];
+        let start = [text(format!("{keyword} {}", quoted(name)))];
         fill(start.into_iter().chain(self.binders(params)).chain([end])).nest(4)
     }
 
@@ -137,7 +151,7 @@ impl Printer {
         for (name, fields) in &datatype.constructors {
             self.owners.insert(name.clone(), datatype.name.clone());
             let sort = self.expr(&arrows(fields.clone(), named(&datatype.name)), Level::Open);
-            all.push(text(format!("  | {name} : ")).append(sort.nest(6)));
+            all.push(text(format!("  | {} : ", quoted(name))).append(sort.nest(6)));
         }
         lines(all)
     }
@@ -147,7 +161,8 @@ impl Printer {
         let params = [params, &function.params].concat();
         let heading = self.heading("def", &function.name, &params, result);
         let definition = hang(heading, self.expr(&function.body, Level::Open));
-        let measure = function.decreasing.iter().map(|p| format!("termination_by structural {p}"));
+        let measure =
+            function.decreasing.iter().map(|p| format!("termination_by structural {}", quoted(p)));
         let all = lines([definition].into_iter().chain(measure.map(text)));
         comment(function.comment.as_deref(), COMMENT).append(all)
     }
@@ -155,7 +170,7 @@ impl Printer {
     fn theorem(&mut self, lemma: &Lemma, params: &[Binder]) -> Doc {
         let claim = text(": ").append(self.expr(&lemma.claim, Level::Open)).append(" := by");
         let heading = self.heading("theorem", &lemma.name, params, claim);
-        let option = self.nested.iter().any(|nested| nested.guarded).then(|| text(PLAIN_UNFOLDING));
+        let option = self.plain_unfolding.then(|| text(PLAIN_UNFOLDING));
         let theorem = lines(option.into_iter().chain([heading.append(self.block(&lemma.proof))]));
         comment(lemma.comment.as_deref(), COMMENT).append(theorem)
     }

@@ -5,31 +5,65 @@
 //! body as written.
 
 use std::collections::{HashMap, HashSet};
+use std::mem;
 use std::rc::Rc;
 
+use super::unfolding;
+use crate::ExportError;
 use crate::budget::Budget;
+use crate::names::Names;
 use crate::script::{
-    Arm, Builtin, Expr, Function, Lemma, Name, Node, Step, apply, chain, conditional, congruence,
-    named, names_of,
+    Arm, Builtin, Expr, Function, Item, Lemma, Name, Node, Script, Step, apply, chain, conditional,
+    congruence, equal, forall, named, names_of, values_of,
 };
+
+/// Respells the functions and lemmas that Lean would refuse as they are. Tells whether some group
+/// is [`Nested::guarded`].
+pub fn adapt(script: &mut Script) -> Result<bool, ExportError> {
+    let mut groups: Vec<Nested> = Vec::new();
+    for mut item in mem::take(&mut script.items) {
+        match &mut item {
+            Item::Functions(group) => {
+                if let Some(mut nested) = Nested::of(group) {
+                    let respelled = group.iter().map(|f| nested.function(f)).collect();
+                    nested.functions = mem::replace(group, respelled);
+                    groups.push(nested);
+                }
+            }
+            Item::Lemma(lemma) => {
+                for nested in &mut groups {
+                    nested.adapt_lemma(lemma, script)?;
+                }
+            }
+            _ => {}
+        }
+        script.items.push(item);
+    }
+    Ok(groups.iter().any(|nested| nested.guarded))
+}
 
 /// A group of recursive functions in which some match descends on more than a decreasing parameter.
 pub struct Nested {
     /// The position of each function's decreasing parameter.
     positions: HashMap<Name, usize>,
     /// Whether such a match can be stuck even in a call whose patterns select one leaf.
-    pub guarded: bool,
+    guarded: bool,
+    /// The functions, before they are respelled.
+    functions: Vec<Function>,
+    /// For each function, the lemma that it equals its body, once there is one.
+    unfoldings: HashMap<Name, Name>,
 }
 
 impl Nested {
-    pub fn of(group: &[Function]) -> Option<Nested> {
+    fn of(group: &[Function]) -> Option<Nested> {
         let position = |function: &Function| {
             let decreasing = function.decreasing.as_ref()?;
             let at = function.params.iter().position(|(name, _)| name == decreasing)?;
             Some((function.name.clone(), at))
         };
         let positions = group.iter().map(position).collect::<Option<_>>()?;
-        let mut nested = Nested { positions, guarded: false };
+        let mut nested =
+            Nested { positions, guarded: false, functions: Vec::new(), unfoldings: HashMap::new() };
         let mut found = false;
         for Function { params, decreasing, body, .. } in group {
             let mut variables: HashSet<Name> = names_of(params).into_iter().collect();
@@ -55,7 +89,7 @@ impl Nested {
     }
 
     /// The function as Lean accepts it.
-    pub fn function(&self, function: &Function) -> Function {
+    fn function(&self, function: &Function) -> Function {
         Function {
             comment: function.comment.clone(),
             name: function.name.clone(),
@@ -66,33 +100,60 @@ impl Nested {
         }
     }
 
-    /// The lemma with a proof that Lean accepts, if it unfolds a function of the group.
-    pub fn lemma(&self, lemma: &Lemma) -> Option<Lemma> {
-        let mut conclusion = &lemma.claim;
+    /// Gives the lemma a proof that Lean accepts, if it unfolds a function of the group.
+    fn adapt_lemma(&mut self, lemma: &mut Lemma, script: &mut Script) -> Result<(), ExportError> {
+        let claim = lemma.claim.clone();
+        let mut conclusion = &claim;
         while let Node::Forall(_, rest) | Node::Arrow(_, rest) = &**conclusion {
             conclusion = rest;
         }
-        let Node::Equal(call, value) = &**conclusion else { return None };
-        let Node::Apply(head, args) = &**call else { return None };
-        let function = name_of(head).filter(|name| self.positions.contains_key(*name))?;
-        let unfolded = apply(named(&unfolding(function)), args.iter().cloned());
-        let [Step::Intro(names), last] = &lemma.proof[..] else { return None };
-        let (claim, proof) = match (last, &*lemma.claim) {
-            (Step::Exact(proof), _) if self.guarded => {
+        let Node::Equal(call, value) = &**conclusion else { return Ok(()) };
+        let Node::Apply(head, args) = &**call else { return Ok(()) };
+        let is_called = |function: &Function| name_of(head) == Some(&function.name);
+        let Some(at) = self.functions.iter().position(is_called) else { return Ok(()) };
+        match &mut lemma.proof[..] {
+            [Step::Intro(_), Step::Exact(proof)] if self.guarded => {
                 let links = links(proof);
-                let first = links.first().and_then(|link| self.turn(link)).map(|_| unfolded);
-                let links = links.into_iter().map(|link| self.turn(&link).unwrap_or(link));
-                (lemma.claim.clone(), chain(first.into_iter().chain(links).collect()))
+                let mut adapted = Vec::new();
+                if links.first().is_some_and(|link| self.turn(link).is_some()) {
+                    adapted.push(apply(named(&self.unfolding(at, script)?), args.iter().cloned()));
+                }
+                adapted.extend(links.into_iter().map(|link| self.turn(&link).unwrap_or(link)));
+                *proof = chain(adapted);
             }
             // Only the lemma that equates a function with its body states a match.
-            (Step::Destruct(..), Node::Forall(params, _)) if self.descends(value) => {
-                let equation = Rc::new(Node::Equal(call.clone(), self.respelled(value)));
-                (Rc::new(Node::Forall(params.clone(), equation)), unfolded)
+            [Step::Intro(_), Step::Destruct(..)] if self.descends(value) => {
+                *lemma = self.state_unfolding(at, lemma.name.clone(), &mut script.names)?;
             }
-            _ => return None,
-        };
-        let proof = vec![Step::Intro(names.clone()), Step::Exact(proof)];
-        Some(Lemma { comment: lemma.comment.clone(), name: lemma.name.clone(), claim, proof })
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The lemma that a function equals its body, which is added to the script if it has none yet.
+    fn unfolding(&mut self, at: usize, script: &mut Script) -> Result<Name, ExportError> {
+        let function = &self.functions[at].name;
+        if let Some(name) = self.unfoldings.get(function) {
+            return Ok(name.clone());
+        }
+        let name = script.names.global(&format!("{function}_body"));
+        let lemma = self.state_unfolding(at, name.clone(), &mut script.names)?;
+        script.items.push(Item::Lemma(lemma));
+        Ok(name)
+    }
+
+    fn state_unfolding(
+        &mut self,
+        at: usize,
+        name: Name,
+        names: &mut Names,
+    ) -> Result<Lemma, ExportError> {
+        let Function { name: function, params, body, .. } = &self.functions[at];
+        let call = apply(named(function), values_of(params));
+        let claim = forall(params.clone(), equal(call, self.respelled(body)));
+        let proof = unfolding::prove(self, names_of(params), body, names)?;
+        self.unfoldings.insert(function.clone(), name.clone());
+        Ok(Lemma { comment: None, name, claim, proof })
     }
 
     /// The link, respelled as the body is, if it puts a premise in the subject of a `bif` or match.
@@ -104,7 +165,8 @@ impl Nested {
         turns.then(|| congruence(hole.clone(), self.respelled(body), premise.clone()))
     }
 
-    fn descends(&self, expr: &Expr) -> bool {
+    /// Whether the term binds the decreasing argument of a recursive call in it.
+    pub fn descends(&self, expr: &Expr) -> bool {
         let (mut bound, mut decreasing) = (HashSet::new(), HashSet::new());
         let (mut seen, mut pending) = (HashSet::new(), vec![expr]);
         while let Some(expr) = pending.pop() {
@@ -192,11 +254,6 @@ impl<'e> Respelling<'e> {
     }
 }
 
-/// The theorem, which Lean derives, that a function equals its body.
-pub fn unfolding(function: &str) -> Name {
-    format!("{function}.eq_def").into()
-}
-
 /// The arguments, if the proof applies this built-in.
 pub fn arguments(builtin: Builtin, proof: &Node) -> Option<&[Expr]> {
     let Node::Apply(head, args) = proof else { return None };
@@ -214,6 +271,7 @@ fn links(mut proof: &Expr) -> Vec<Expr> {
     links
 }
 
-fn name_of(expr: &Expr) -> Option<&Name> {
+/// The name, if the term is one.
+pub fn name_of(expr: &Expr) -> Option<&Name> {
     if let Node::Name(name) = &**expr { Some(name) } else { None }
 }

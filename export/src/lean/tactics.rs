@@ -1,6 +1,6 @@
 //! Steps as Lean tactics. Each takes a whole term, and none is left to find a motive or a side.
 
-use super::Printer;
+use super::{Printer, quoted, word};
 use crate::layout::{Doc, Level, fill, hang, lines, parenthesized, text};
 use crate::script::{Branch, Builtin, Expr, Induction, Name, Node, Shape, Step};
 
@@ -39,11 +39,11 @@ impl Printer {
             }
             Step::Destruct(name, branches) => {
                 let cases = branches.iter().map(|Branch { constructor, names, proof, .. }| {
-                    let pattern = [constructor].into_iter().chain(names).map(text);
+                    let pattern = [constructor].into_iter().chain(names).map(word);
                     let pattern = Doc::intersperse(pattern, " ");
                     text("| ").append(pattern).append(" =>").append(self.block(proof))
                 });
-                [text(format!("cases {name} with"))].into_iter().chain(cases).collect()
+                [text(format!("cases {} with", quoted(name)))].into_iter().chain(cases).collect()
             }
             Step::Induction(induction) => self.induction(induction),
             Step::Apply(head, cases) => {
@@ -54,13 +54,17 @@ impl Printer {
                     .chain(cases.iter().map(|case| bullet(self.steps(case))))
                     .collect()
             }
-            Step::Clash(name) => vec![text(format!("cases {name}"))],
+            Step::Clash(name) => vec![text(format!("cases {}", quoted(name)))],
             Step::Trivial => vec![text("intros"), text("exact True.intro")],
             Step::Absurd => vec![text("refine False.elim ?_")],
-            Step::Ring { linear } => vec![text(if *linear { "omega" } else { "grind" })],
+            Step::Ring { nonlinear: None } => vec![text("omega")],
+            Step::Ring { nonlinear: Some(goal) } => {
+                vec![text("exact ").append(self.identity(goal))]
+            }
             Step::Linear { facts, goal } => {
                 // `omega` reads propositions, not equations between Booleans.
                 let facts = facts.iter().filter_map(|(name, shape)| {
+                    let name = quoted(name);
                     Some(format!("have {name} := of_decide_eq_{} {name}", truth(*shape)?))
                 });
                 let goal = truth(*goal).map(|truth| format!("refine decide_eq_{truth} ?_"));
@@ -74,12 +78,12 @@ impl Printer {
     }
 
     fn claim(&mut self, tactic: &str, name: &str, claim: &Expr) -> Doc {
-        hang(text(format!("{tactic} {name} :")), self.expr(claim, Level::Arrow)).nest(2)
+        hang(text(format!("{tactic} {} :", quoted(name))), self.expr(claim, Level::Arrow)).nest(2)
     }
 
     fn by(&mut self, steps: &[Step]) -> Doc {
         match steps {
-            [step @ (Step::Reflexivity | Step::Ring { .. })] => {
+            [step @ (Step::Reflexivity | Step::Ring { nonlinear: None })] => {
                 text("by ").append(lines(self.step(step)))
             }
             _ => text("by").append(self.block(steps)),
@@ -91,13 +95,13 @@ impl Printer {
         let Induction { subject: (subject, sort), generalized, motives, cases, .. } = induction;
         let mut words = match &**sort {
             Node::Name(name) => {
-                [vec![text(format!("@{name}.rec"))], self.parameters(name)].concat()
+                [vec![text(format!("@{}.rec", quoted(name)))], self.parameters(name)].concat()
             }
             _ => vec![text("@Bool.rec")],
         };
         words.extend(motives.iter().map(|motive| self.expr(motive, Level::Atom)));
         words.extend(cases.iter().map(|_| text("?_")));
-        words.extend([subject].into_iter().chain(generalized).map(text));
+        words.extend([subject].into_iter().chain(generalized).map(word));
         let cases = cases.iter().map(|Branch { names, hypotheses, proof, .. }| {
             let fields = names.iter().filter(|name| !hypotheses.contains(name));
             bullet(intro(fields.chain(hypotheses)).into_iter().chain(self.steps(proof)).collect())
@@ -120,7 +124,7 @@ fn truth(shape: Shape) -> Option<bool> {
 }
 
 fn intro<'n>(names: impl Iterator<Item = &'n Name>) -> Option<Doc> {
-    let names: Vec<Doc> = names.map(text).collect();
+    let names: Vec<Doc> = names.map(word).collect();
     (!names.is_empty()).then(|| text("intro ").append(fill(names).nest(2)))
 }
 

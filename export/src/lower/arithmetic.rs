@@ -20,8 +20,10 @@ impl Lowering<'_> {
     }
 
     pub(super) fn ring(&mut self, goal: Equation, scope: &Scope) -> Vec<Step> {
-        let mut steps = self.hide_conditionals(&[], Some(goal), &mut scope.clone());
-        steps.push(Step::Ring { linear: self.products([goal].into_iter()).is_empty() });
+        let mut scope = scope.clone();
+        let mut steps = self.hide_conditionals(&[], Some(goal), &mut scope);
+        let linear = self.products([goal].into_iter()).is_empty();
+        steps.push(Step::Ring { nonlinear: (!linear).then(|| self.equation(goal, &scope)) });
         steps
     }
 
@@ -60,7 +62,8 @@ impl Lowering<'_> {
             let claim = equal(self.term(product, &scope), self.polynomial(&expanded, &scope));
             let name = self.fresh("expanded", &mut scope);
             facts.push((name.clone(), Shape::Proposition));
-            steps.push(Step::Have { name, claim, proof: vec![Step::Ring { linear: false }] });
+            let proof = vec![Step::Ring { nonlinear: Some(claim.clone()) }];
+            steps.push(Step::Have { name, claim, proof });
         }
         for (index, rows) in refutations.iter().enumerate() {
             for claim in self.roundings(rows, uses_goal.then_some((goal, index)), known, &scope) {

@@ -55,7 +55,8 @@ pub fn lower(certificate: &Certificate, reserved: &Reserved) -> Result<Script, E
     lowering.budget.check()?;
     let name = theorem.name.clone();
     let items = lowering.theory.into_iter().chain(lowering.facts).chain([Item::Theorem(theorem)]);
-    Ok(Script { hash: certificate.hash().to_owned(), items: items.collect(), theorem: name })
+    let hash = certificate.hash().to_owned();
+    Ok(Script { hash, items: items.collect(), theorem: name, names: lowering.names })
 }
 
 struct Lowering<'c> {
