@@ -7,6 +7,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::mem;
 use std::rc::Rc;
 
+use equicert_kernel::logic::Op;
 use num_bigint::BigInt;
 
 use crate::names::Names;
@@ -18,9 +19,9 @@ use crate::script::{
 /// A proof whose terms have fewer characters than this is left as it is.
 const LONG_PROOF: usize = 2_000;
 /// How many characters longer than its name and parameters a term must be.
-const LARGE_TERM: usize = 40;
+const LARGE_TERM: usize = 24;
 /// How many characters a name must save in all.
-const LEAST_SAVING: usize = 100;
+const LEAST_SAVING: usize = 150;
 /// The characters that a name is taken to have.
 const NAME_WIDTH: usize = 7;
 /// The characters that a space, with its share of parentheses, is taken to have.
@@ -95,7 +96,7 @@ enum Label {
     Truth(bool),
     Int(BigInt),
     Apply,
-    Op(equicert_kernel::logic::Op),
+    Op(Op),
     If,
 }
 
@@ -115,7 +116,7 @@ struct Table<'s> {
     symbols: &'s HashSet<Name>,
     terms: Vec<Term>,
     ids: HashMap<(Label, Vec<TermId>), TermId>,
-    /// What each node turned out to be. Holding the node keeps its address from being reused.
+    /// What the nodes that may be met again turned out to be. Holding a node keeps its address from being reused.
     seen: HashMap<*const Node, (Expr, Option<TermId>)>,
 }
 
@@ -123,6 +124,7 @@ impl Table<'_> {
     /// Counts a use of each outermost term, and gives their width.
     fn count(&mut self, expr: &Expr) -> usize {
         if let Some(TermId(at)) = self.intern(expr) {
+            self.seen.insert(Rc::as_ptr(expr), (expr.clone(), Some(TermId(at))));
             self.terms[at].uses += 1;
             return self.terms[at].width;
         }
@@ -134,7 +136,10 @@ impl Table<'_> {
             return *known;
         }
         let id = self.intern_unseen(expr);
-        self.seen.insert(Rc::as_ptr(expr), (expr.clone(), id));
+        // Most nodes are met only once, inside a term, and are not worth remembering.
+        if id.is_none() || Rc::strong_count(expr) > 1 {
+            self.seen.insert(Rc::as_ptr(expr), (expr.clone(), id));
+        }
         id
     }
 

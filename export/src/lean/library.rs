@@ -3,6 +3,8 @@
 use crate::names::Reserved;
 use crate::script::Builtin;
 
+/// Quotes make any keyword a name, so their list need not be complete. It spares the reader a
+/// variable called `«fun»`.
 pub const RESERVED: Reserved = Reserved {
     everywhere: "
         Prop Sort Type abbrev add_decl_doc at attribute axiom bif binder_predicate break
