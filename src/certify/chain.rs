@@ -85,6 +85,7 @@ impl Steps<'_> {
             self.flatten(scope, right, Direction::Forward, &mut rights);
             rest = inner;
         }
+        rest = rest.before_detour().unwrap_or(rest);
         if rest.is_equational() {
             self.flatten(scope, rest, Direction::Forward, &mut lefts);
         }

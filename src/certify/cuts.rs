@@ -7,7 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scope::{Orientation, Scope};
 use super::steps::Steps;
-use crate::proof::{Proof, Rule, Why};
+use crate::logic::VarId;
+use crate::proof::{Arm, Proof, Rule, Why};
 
 /// The greatest weight, in steps, of a derivation that is repeated instead of cut. Less gives more
 /// cuts, each with steps of its own; more gives longer repetitions.
@@ -65,6 +66,19 @@ struct Sharing {
     heavy: Vec<Derivation>,
     /// Those of them that were met again.
     repeated: FxHashSet<Address>,
+    /// Set for a walk over the arms of a split.
+    split: Option<Split>,
+}
+
+/// What a walk over the arms of a split keeps besides.
+#[derive(Default)]
+struct Split {
+    /// The arm that is being walked.
+    arm: usize,
+    /// The arm in which each part was first met.
+    first_arms: FxHashMap<Address, usize>,
+    /// The fields of this split and of those inside it.
+    fields: Vec<VarId>,
 }
 
 struct Derivation {
@@ -75,14 +89,22 @@ struct Derivation {
 impl Steps<'_> {
     /// Makes hypotheses of the heavy derivations that the proof uses more than once.
     pub(super) fn add_cuts(&mut self, scope: &mut Scope, proof: &Proof) {
-        // Each arm of a split makes its own cuts.
-        if matches!(proof.rule(), Some(Rule::Cases { .. })) {
-            return;
-        }
         let mut sharing = Sharing::default();
-        self.weigh(scope, proof, &mut sharing);
+        if let Some(Rule::Cases { arms, .. }) = proof.rule() {
+            // Only what several arms share is cut here. Each arm makes its own cuts later.
+            for (at, arm) in arms.iter().enumerate() {
+                sharing.split.get_or_insert_default().arm = at;
+                self.weigh_arm(scope, arm, &mut sharing);
+            }
+        } else {
+            self.weigh(scope, proof, &mut sharing);
+        }
         for Derivation { address, proof } in sharing.heavy {
             if !sharing.repeated.contains(&address) || self.cuts.needless.contains(&address) {
+                continue;
+            }
+            if sharing.split.as_ref().is_some_and(|split| !self.holds_before(scope, &proof, split))
+            {
                 continue;
             }
             let known = scope.hypotheses.len();
@@ -94,6 +116,25 @@ impl Steps<'_> {
         }
     }
 
+    /// Whether a part of an arm needs nothing that the split provides.
+    fn holds_before(&mut self, scope: &Scope, proof: &Proof, split: &Split) -> bool {
+        let is_unknown = |part: &Proof| {
+            matches!(part.why, Why::Hypothesis) && {
+                let claim = scope.claim(self.program, part);
+                claim.left != claim.right && !scope.knows(claim)
+            }
+        };
+        !proof.any_part(is_unknown) && !proof.mentions(self.program, &split.fields)
+    }
+
+    /// The parts of an arm may rest on its hypothesis, so only a walk over a split looks at them.
+    fn weigh_arm(&mut self, scope: &Scope, arm: &Arm, sharing: &mut Sharing) {
+        if let Some(split) = &mut sharing.split {
+            split.fields.extend(&arm.fields);
+            self.weigh(scope, &arm.proof, sharing);
+        }
+    }
+
     /// About how many steps this occurrence of the proof adds.
     fn weigh(&mut self, scope: &Scope, proof: &Proof, sharing: &mut Sharing) -> u32 {
         let rule = match &proof.why {
@@ -102,8 +143,11 @@ impl Steps<'_> {
             Why::By(rule) => rule,
         };
         let address = Arc::as_ptr(rule);
+        let is_in_first_arm = (sharing.split.as_mut()).is_some_and(|split| {
+            *split.first_arms.entry(address).or_insert(split.arm) == split.arm
+        });
         if let Some(&weight) = sharing.weights.get(&address) {
-            if weight <= HEAVIEST_REPEATED {
+            if weight <= HEAVIEST_REPEATED || is_in_first_arm {
                 return weight;
             }
             let is_new_cut = sharing.repeated.insert(address);
@@ -125,8 +169,12 @@ impl Steps<'_> {
 
     fn weigh_rule(&mut self, scope: &Scope, rule: &Rule, sharing: &mut Sharing) -> u32 {
         let mut weight = match rule {
-            // The parts of an arm may rest on its hypothesis, so none can be cut out here.
-            Rule::Cases { .. } => return CASES_WEIGHT,
+            Rule::Cases { arms, .. } => {
+                for arm in arms {
+                    self.weigh_arm(scope, arm, sharing);
+                }
+                return CASES_WEIGHT;
+            }
             Rule::Use { .. } => REWRITE_WEIGHT,
             Rule::Linear { .. } => LINEAR_WEIGHT,
             _ => 0,

@@ -120,6 +120,9 @@ impl<'a> Steps<'a> {
         if claim.left == claim.right || scope.knows(claim) {
             return self.chain(scope, &Proof::hypothesis(proof.claim()));
         }
+        if let Some(start) = proof.before_detour() {
+            return self.prove(scope, start);
+        }
         self.add_cuts(scope, proof);
         match proof.rule() {
             Some(Rule::Cases { term, arms }) => self.cases(scope, *term, arms),
@@ -138,8 +141,13 @@ impl<'a> Steps<'a> {
 
     /// Closes any goal by a proof that different constructors are equal.
     fn clash(&mut self, scope: &mut Scope, clash: &Proof) {
-        if clash.closes_any_goal() && !scope.knows(scope.claim(self.program, clash)) {
-            return self.contradiction(scope, clash);
+        if !scope.knows(scope.claim(self.program, clash)) {
+            if clash.closes_any_goal() {
+                return self.contradiction(scope, clash);
+            }
+            if let Some(linear) = clash.as_linear_contradiction() {
+                return self.contradiction(scope, &linear);
+            }
         }
         let at = self.hypothesis(scope, clash, Orientation::Either);
         self.line(format_args!("clash {at}"));

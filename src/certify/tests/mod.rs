@@ -1,5 +1,7 @@
 //! The kernel accepts the certificate of whatever an attempt proves.
 
+mod shortening;
+
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{RngSeed, TestRunner};
@@ -36,7 +38,7 @@ fn each_kind_of_step_is_written_and_accepted() {
         ("ring", "forall x y. (x + y) * (x - y) = x * x - y * y"),
         ("cases", "forall l. len (positives l) <= len l"),
         ("linear", "forall x y. x < y => 2 * x < 2 * y"),
-        ("have", "forall l. 0 <= sum (positives l)"),
+        ("have", "forall a x y. x < y => (if x <= y then a else nil) = a"),
         ("inject", "forall x a b. cons x (rev a) = cons x (rev b) => rev a = rev b"),
         ("clash", "forall x a. cons x a = nil => sum a = x"),
         ("measure", "forall l. sum (swap l) = sum l"),
