@@ -34,7 +34,7 @@ pub use certificate::{Assumption, Certificate, Hash, Lemma};
 pub use limits::Limit;
 pub use read::encoding::narrowed;
 pub use rejection::{Cause, Rejection, Requirement};
-pub use show::printable;
+pub use show::{Declaration, printable, show_name};
 
 /// Checks a certificate: its syntax, its theory, its hashes and every proof in it.
 pub fn check(bytes: &[u8]) -> Result<Certificate, Rejection> {

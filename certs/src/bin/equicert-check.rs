@@ -1,4 +1,4 @@
-//! `equicert-check CERT...`: checks certificates with the kernel alone.
+//! `equicert-check [--definitions] CERT...`: checks certificates with the kernel alone.
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -7,10 +7,13 @@ use std::process::ExitCode;
 
 use equicert_kernel::{Limit, check, printable};
 
-const USAGE: &str = "usage: equicert-check CERT...
+const USAGE: &str = "usage: equicert-check [--definitions] CERT...
 
 Checks each certificate and prints what it establishes. `-` is the standard input.
+--definitions also prints the datatypes and functions that the statement and assumptions reach.
 Exit status: 0 all accepted, 1 one rejected, 2 bad usage or a file that could not be checked.";
+
+const DEFINITIONS: &str = "--definitions";
 
 /// The exit status. With several files, the greatest is reported.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,7 +24,9 @@ enum Status {
 }
 
 fn main() -> ExitCode {
-    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+    let mut arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+    let definitions = arguments.iter().any(|argument| argument == DEFINITIONS);
+    arguments.retain(|argument| argument != DEFINITIONS);
     let mut words = arguments.iter().map(|argument| argument.to_string_lossy());
     let option = words.find(|word| word.starts_with('-') && word != "-");
     let status = match option.as_deref() {
@@ -30,7 +35,7 @@ fn main() -> ExitCode {
             say(concat!("equicert-check ", env!("CARGO_PKG_VERSION")), Status::Success)
         }
         Some(other) => say(&format!("unknown option {}\n{USAGE}", printable(other)), Status::Error),
-        None => match arguments.iter().map(check_file).max() {
+        None => match arguments.iter().map(|path| check_file(path, definitions)).max() {
             Some(worst) => worst,
             None => say(USAGE, Status::Error),
         },
@@ -38,14 +43,20 @@ fn main() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn check_file(path: &OsString) -> Status {
+fn check_file(path: &OsString, definitions: bool) -> Status {
     let shown = printable(&path.to_string_lossy());
     let bytes = match read(path) {
         Ok(bytes) => bytes,
         Err(error) => return say(&format!("{shown}: cannot read: {error}"), Status::Error),
     };
     match check(&bytes) {
-        Ok(certificate) => say(&format!("{shown}: accepted\n{certificate}"), Status::Success),
+        Ok(certificate) => {
+            let mut text = format!("{shown}: accepted\n{certificate}");
+            if definitions {
+                text.extend(certificate.definitions().iter().map(ToString::to_string));
+            }
+            say(&text, Status::Success)
+        }
         Err(failure) if !failure.is_verdict() => say(&format!("{shown}: {failure}"), Status::Error),
         Err(rejection) => say(&format!("{shown}: rejected: {rejection}"), Status::Rejected),
     }

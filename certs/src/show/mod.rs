@@ -1,15 +1,46 @@
 //! Readable text. It is bounded in length and safe to put on a terminal, whatever the names are.
 
+mod declarations;
 mod printer;
 
 use std::fmt;
 
 use crate::certificate::Certificate;
 use crate::logic::{Equation, Role, Sort, SortId, Statement, TermId};
+pub use declarations::Declaration;
 use printer::Printer;
 
 /// Text is cut off after this many characters.
 const WIDTH: usize = 2_000;
+
+/// Names that are quoted, so that none can pass for something built in.
+const RESERVED: &[&str] = &[
+    "Int", "Bool", "true", "false", "forall", "if", "then", "else", "not", "div", "mod", "match",
+    "with", "end", "Let",
+];
+
+/// A name as statements show it: between bars, unless it is an ordinary ASCII identifier.
+///
+/// The result is printable ASCII, so that no letter can pass for another, or for the closing bar.
+pub fn show_name(name: &str) -> String {
+    let ordinary = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-.'!".contains(c))
+        && !RESERVED.contains(&name);
+    if ordinary {
+        return name.into();
+    }
+    let mut shown = String::from("|");
+    for (position, character) in name.chars().enumerate() {
+        match character {
+            '|' | '\\' => shown.extend(['\\', character]),
+            '!'..='~' => shown.push(character),
+            // A bar before a space would look like the one between constructors.
+            ' ' if position > 0 => shown.push(character),
+            _ => shown.extend(character.escape_unicode()),
+        }
+    }
+    shown + "|"
+}
 
 /// A name or note of a certificate, with unprintable characters escaped and a long tail cut off.
 pub fn printable(text: &str) -> String {
@@ -69,14 +100,18 @@ impl fmt::Display for Certificate {
 
 impl Certificate {
     fn write_verdict(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let name = printable(&self.goal.name);
-        let statement = self.show_statement(&self.goal.statement);
+        let name = show_name(&self.goal.name);
+        // One printer, so that a variable has the same number in the statement and at its value.
+        let mut printer = Printer::new(self);
+        let statement = printer.print(|printer| printer.statement(&self.goal.statement));
         let Some(values) = &self.counterexample else {
             return writeln!(f, "  proved {name}: {statement}");
         };
         writeln!(f, "  refuted {name}: {statement}")?;
         for (&var, &value) in self.goal.statement.vars.iter().zip(values) {
-            writeln!(f, "  at {} = {}", printable(&self[var].name), self.show_term(value))?;
+            let var = printer.print(|printer| printer.variable(var));
+            let value = printer.print(|printer| printer.term(value));
+            writeln!(f, "  at {var} = {value}")?;
         }
         Ok(())
     }
@@ -84,8 +119,9 @@ impl Certificate {
     fn write_choices(&self, f: &mut fmt::Formatter) -> fmt::Result {
         for sort in &self.sorts {
             let Sort::Data { name, ctors, chosen: true } = sort else { continue };
-            let elements: Vec<&str> = ctors.iter().map(|&ctor| self[ctor].name.as_str()).collect();
-            let choice = format!("{name} = {{{}}}", elements.join(", "));
+            let elements: Vec<String> =
+                ctors.iter().map(|&ctor| show_name(&self[ctor].name)).collect();
+            let choice = format!("{} = {{{}}}", show_name(name), elements.join(", "));
             writeln!(f, "  choosing {}", printable(&choice))?;
         }
         for function in self.functions.iter().filter(|function| function.role == Role::Chosen) {
@@ -102,7 +138,7 @@ impl Certificate {
         }
         for &id in &self.goal.assumptions {
             let statement = self.show_statement(&self[id].statement);
-            writeln!(f, "  assuming {}: {statement}", printable(&self[id].name))?;
+            writeln!(f, "  assuming {}: {statement}", show_name(&self[id].name))?;
         }
         Ok(())
     }

@@ -1,39 +1,59 @@
-//! Sorts, terms and statements in infix notation. A name that is spelled like something built in
-//! is quoted, and symbols of one name are numbered. Look-alike letters are not told apart.
+//! Sorts, terms and statements in infix notation. Symbols of one name are numbered.
 
 use std::collections::HashMap;
 use std::mem;
 
 use num_bigint::Sign;
 
-use super::{WIDTH, printable};
+use super::{WIDTH, printable, show_name};
 use crate::certificate::Certificate;
-use crate::logic::{Equation, Head, Op, Sort, SortId, Statement, Term, TermId};
-
-/// Names that are quoted, so that none can pass for something built in.
-const RESERVED: &[&str] = &[
-    "Int", "Bool", "true", "false", "forall", "if", "then", "else", "not", "div", "mod", "match",
-    "with", "end", "Let",
-];
-
-/// More bytes than this are more than [`WIDTH`] characters, so the text will be cut off.
-const FULL_BYTES: usize = char::MAX.len_utf8() * WIDTH;
+use crate::logic::{CtorId, Equation, Head, Op, Sort, SortId, Statement, Term, TermId, VarId};
 
 /// The text is long enough. Each level of a recursion writes something, so this bounds it.
 pub(super) struct Full;
 
-type Printed = Result<(), Full>;
+pub(super) type Printed = Result<(), Full>;
 
 pub(super) struct Printer<'a> {
-    cert: &'a Certificate,
+    pub cert: &'a Certificate,
     out: String,
+    /// How many bytes `out` may have before it is full.
+    room: usize,
     /// The symbols shown so far. Different ones of one name are told apart by `#2`, `#3`, ….
     seen: HashMap<&'a str, Vec<Head>>,
+    /// Present only if the text is to be whole.
+    abbreviations: Option<Abbreviations>,
+}
+
+/// The subterms that did not fit in their line, written `@1`, `@2`, …. Each gets one line of its
+/// own, so neither sharing nor depth makes a term too large to write.
+#[derive(Default)]
+struct Abbreviations {
+    terms: Vec<TermId>,
+    numbers: HashMap<TermId, usize>,
+    /// Where the present line starts in the text.
+    line_start: usize,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(cert: &'a Certificate) -> Self {
-        Printer { cert, out: String::new(), seen: HashMap::new() }
+        let seen = HashMap::new();
+        Printer { cert, out: String::new(), room: WIDTH, seen, abbreviations: None }
+    }
+
+    /// All the text that `write` makes, if there is `room` for it. Its length is taken from `room`.
+    pub fn whole(
+        cert: &'a Certificate,
+        room: &mut usize,
+        write: impl FnOnce(&mut Self) -> Printed,
+    ) -> String {
+        let abbreviations = Some(Abbreviations::default());
+        let mut printer = Printer { room: *room, abbreviations, ..Printer::new(cert) };
+        if write(&mut printer).and_then(|()| printer.spell_abbreviations()).is_err() {
+            printer.out.push_str("...");
+        }
+        *room = room.saturating_sub(printer.out.len());
+        printer.out
     }
 
     /// The text that `write` makes. Symbols keep their numbers from one call to the next.
@@ -47,44 +67,67 @@ impl<'a> Printer<'a> {
         match &self.cert[sort] {
             Sort::Int => self.text("Int"),
             Sort::Data { .. } if sort == SortId::BOOL => self.text("Bool"),
-            Sort::Data { name, .. } | Sort::Unknown(name) => self.name(name),
+            Sort::Data { name, .. } | Sort::Unknown(name) => self.text(&show_name(name)),
             Sort::Function(params, result) => {
                 self.text("(")?;
-                for &param in params {
-                    self.sort(param)?;
-                    self.text(" -> ")?;
-                }
-                self.sort(*result)?;
+                self.signature(params, *result)?;
                 self.text(")")
             }
         }
     }
 
+    pub fn signature(&mut self, params: &[SortId], result: SortId) -> Printed {
+        for &param in params {
+            self.sort(param)?;
+            self.text(" -> ")?;
+        }
+        self.sort(result)
+    }
+
     pub fn term(&mut self, term: TermId) -> Printed {
+        if let Some(number) = self.abbreviate(term) {
+            return self.text(&format!("@{number}"));
+        }
         let cert = self.cert;
-        let Term { head, args, sort } = &cert[term];
+        let Term { head, args, .. } = &cert[term];
         match *head {
             Head::Op(op) => return self.operation(op, args),
             Head::Int(ref value) => self.text(&value.to_string())?,
-            Head::Var(var) => self.symbol(&cert[var].name, Head::Var(var))?,
-            Head::Ctor(ctor) if *sort == SortId::BOOL => self.text(&cert[ctor].name)?,
-            Head::Ctor(ctor) => self.symbol(&cert[ctor].name, Head::Ctor(ctor))?,
+            Head::Var(var) => self.variable(var)?,
+            Head::Ctor(ctor) => self.constructor(ctor)?,
             Head::Call(id) | Head::Partial(id) => self.symbol(&cert[id].name, Head::Call(id))?,
         }
         self.arguments(args)
     }
 
+    pub fn variable(&mut self, var: VarId) -> Printed {
+        self.symbol(&self.cert[var].name, Head::Var(var))
+    }
+
+    pub fn constructor(&mut self, id: CtorId) -> Printed {
+        let ctor = &self.cert[id];
+        if ctor.sort == SortId::BOOL {
+            self.text(&ctor.name)
+        } else {
+            self.symbol(&ctor.name, Head::Ctor(id))
+        }
+    }
+
+    pub fn binders(&mut self, vars: &[VarId]) -> Printed {
+        for &var in vars {
+            self.text(" (")?;
+            self.variable(var)?;
+            self.text(" : ")?;
+            self.sort(self.cert[var].sort)?;
+            self.text(")")?;
+        }
+        Ok(())
+    }
+
     pub fn statement(&mut self, statement: &Statement) -> Printed {
-        let cert = self.cert;
         if !statement.vars.is_empty() {
             self.text("forall")?;
-            for &var in &statement.vars {
-                self.text(" (")?;
-                self.symbol(&cert[var].name, Head::Var(var))?;
-                self.text(" : ")?;
-                self.sort(cert[var].sort)?;
-                self.text(")")?;
-            }
+            self.binders(&statement.vars)?;
             self.text(". ")?;
         }
         for &premise in &statement.premises {
@@ -188,7 +231,7 @@ impl<'a> Printer<'a> {
     }
 
     /// A symbol's name, with its number if another symbol of that name was shown first.
-    fn symbol(&mut self, name: &'a str, symbol: Head) -> Printed {
+    pub fn symbol(&mut self, name: &'a str, symbol: Head) -> Printed {
         let namesakes = self.seen.entry(name).or_default();
         let number = match namesakes.iter().position(|seen| *seen == symbol) {
             Some(position) => position + 1,
@@ -197,28 +240,48 @@ impl<'a> Printer<'a> {
                 namesakes.len()
             }
         };
-        self.name(name)?;
+        self.text(&show_name(name))?;
         if number > 1 {
             self.text(&format!("#{number}"))?;
         }
         Ok(())
     }
 
-    /// A name, between bars unless it is an ordinary identifier.
-    fn name(&mut self, name: &str) -> Printed {
-        let ordinary = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && name.chars().take(WIDTH).all(|c| c.is_alphanumeric() || "_-.'!".contains(c))
-            && !RESERVED.contains(&name);
-        if ordinary {
-            self.text(name)
-        } else {
-            self.text(&format!("|{}|", name.replace('|', "\\|")))
+    /// The number that stands for a compound term, if the line of a whole text is long already.
+    fn abbreviate(&mut self, term: TermId) -> Option<usize> {
+        let Abbreviations { terms, numbers, line_start } = self.abbreviations.as_mut()?;
+        if self.out.len() - *line_start < WIDTH || self.cert[term].args.is_empty() {
+            return None;
         }
+        Some(*numbers.entry(term).or_insert_with(|| {
+            terms.push(term);
+            terms.len()
+        }))
     }
 
-    fn text(&mut self, text: &str) -> Printed {
-        // One character more than is shown tells `printable` that there was more.
-        self.out.extend(text.chars().take(WIDTH + 1));
-        if self.out.len() > FULL_BYTES { Err(Full) } else { Ok(()) }
+    /// Gives each abbreviation its line, which may bring further ones.
+    fn spell_abbreviations(&mut self) -> Printed {
+        let mut done = 0;
+        while let Some(&term) = self.abbreviations.as_ref().and_then(|all| all.terms.get(done)) {
+            done += 1;
+            self.new_line(1)?;
+            self.text(&format!("where @{done} = "))?;
+            self.term(term)?;
+        }
+        Ok(())
+    }
+
+    pub fn new_line(&mut self, depth: usize) -> Printed {
+        self.text("\n")?;
+        self.text(&"  ".repeat(depth))?;
+        if let Some(abbreviations) = &mut self.abbreviations {
+            abbreviations.line_start = self.out.len();
+        }
+        Ok(())
+    }
+
+    pub fn text(&mut self, text: &str) -> Printed {
+        self.out.push_str(text);
+        if self.out.len() > self.room { Err(Full) } else { Ok(()) }
     }
 }

@@ -52,6 +52,15 @@ fn it_prints_a_counterexample_with_its_choices() {
 }
 
 #[test]
+fn it_prints_the_definitions_on_request() {
+    let sealed = seal(&draft(&theorem("() (= ($f #1) ($f #1))", "(refl)"))).unwrap();
+    let (_, plain) = run(&["-"], &sealed);
+    let expected = format!("{plain}  unknown function f : Int -> Int\n");
+    assert_eq!(run(&["--definitions", "-"], &sealed), (0, expected));
+    assert_eq!(run(&["--definitions"], "").0, 2);
+}
+
+#[test]
 fn it_reports_the_worst_status() {
     std::fs::write(format!("{FOLDER}/good.cert"), seal(&draft(TRIVIAL)).unwrap()).unwrap();
     std::fs::write(format!("{FOLDER}/bad.cert"), draft(TRIVIAL)).unwrap();

@@ -11,6 +11,7 @@ mod hashes;
 mod induction;
 mod limits;
 mod messages;
+mod printed;
 mod reduction;
 mod refutations;
 mod syntax;
