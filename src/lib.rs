@@ -40,6 +40,7 @@ mod proof;
 mod read;
 mod refute;
 mod search;
+mod shorten;
 mod synth;
 
 pub use api::{

@@ -82,7 +82,12 @@ impl Worker {
                 let reply = catch_unwind(AssertUnwindSafe(|| match request {
                     Request::Answer(goal) => {
                         let Searched { outcome, work } = prover.settle(goal);
-                        Some(Finding { verdict: Verdict::certify(outcome), work })
+                        let mut verdict = Verdict::certify(outcome);
+                        // A fault in shortening must cost no proof, but tests should see it.
+                        if verdict.is_err() && !cfg!(debug_assertions) {
+                            verdict = prover.unshortened().map_or(verdict, Verdict::certify);
+                        }
+                        Some(Finding { verdict, work })
                     }
                     Request::Learn(goal) => {
                         prover.settle(goal);

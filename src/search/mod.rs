@@ -26,11 +26,13 @@ pub(crate) use threads::{LARGEST_STACK, SMALLEST_STACK, search_stack_bytes};
 use self::assumptions::Hints;
 use self::line::Line;
 use self::schedule::Schedule;
+use crate::certify;
 use crate::conjecture::{Algorithm, Environment};
 use crate::deduce::Theory;
 use crate::eval::Tester;
 use crate::logic::{Problem, Syntax};
 use crate::meter::{Deadline, Meter};
+use crate::proof::LemmaId;
 
 impl Stuck {
     /// The report of a search that was stopped before it could write one.
@@ -65,6 +67,8 @@ pub(crate) struct Prover<'p> {
 struct Learned {
     env: Environment,
     hints: Hints,
+    /// The last goal's lemma, if its certificate has a shortened proof.
+    shortened: Option<LemmaId>,
 }
 
 impl<'p> Prover<'p> {
@@ -82,7 +86,7 @@ impl<'p> Prover<'p> {
         let (goal, settings) = (&self.problem.goals[goal], &self.setup.settings);
         let time = Instant::now().checked_add(settings.timeout);
         let deadline = Deadline { time, interrupt: settings.interrupt.clone() };
-        let Learned { mut env, hints } = self.learned.take().unwrap_or_else(|| self.start());
+        let Learned { mut env, hints, .. } = self.learned.take().unwrap_or_else(|| self.start());
         env.theory.meter = Meter::new(deadline.clone());
         env.tester.restart(Meter::new(deadline));
         env.focus(&goal.statement);
@@ -90,8 +94,17 @@ impl<'p> Prover<'p> {
         let mut schedule = Schedule::new(&self.setup, goal, Line::new(env, hints, goal));
         let outcome = schedule.run();
         let work = schedule.work();
-        self.learned = Some(Learned { env: schedule.plain.env, hints: schedule.plain.hints });
+        let Schedule { plain: Line { env, hints, .. }, shortened, .. } = schedule;
+        self.learned = Some(Learned { env, hints, shortened });
         Searched { outcome, work }
+    }
+
+    /// The last goal's proof as the search found it, should the kernel refuse the shortened one.
+    pub(crate) fn unshortened(&self) -> Option<Outcome> {
+        let Learned { env, shortened, .. } = self.learned.as_ref()?;
+        let lemma = (*shortened)?;
+        let draft = certify::theorem(&mut env.theory.clone(), lemma);
+        Some(Outcome::Settled { draft, counterexample: None })
     }
 
     fn start(&self) -> Learned {
@@ -103,6 +116,6 @@ impl<'p> Prover<'p> {
             Strategy::Directed => Algorithm::directed(),
         };
         let env = Environment::new(theory, tester, algorithm);
-        Learned { hints: Hints::of(&env), env }
+        Learned { hints: Hints::of(&env), env, shortened: None }
     }
 }

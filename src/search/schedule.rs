@@ -17,6 +17,7 @@ use crate::eval::Trial;
 use crate::logic::{AssumptionId, Equation, Goal, Term};
 use crate::proof::{Fact, LemmaId, Provenance};
 use crate::refute::{Refutation, Refuter};
+use crate::shorten;
 
 /// The line of attack in integers.
 struct IntegerLine {
@@ -36,6 +37,8 @@ pub(super) struct Schedule<'a> {
     setup: &'a Setup,
     goal: &'a Goal,
     pub plain: Line,
+    /// The goal's lemma in the plain line's theory, if its certificate has a shortened proof.
+    pub shortened: Option<LemmaId>,
     in_integers: Option<IntegerLine>,
     refuter: Option<Refuter>,
     /// See [`refuter_share`].
@@ -51,6 +54,7 @@ impl<'a> Schedule<'a> {
             setup,
             goal,
             plain,
+            shortened: None,
             in_integers: None,
             refuter: None,
             refuter_parts: refuter_share::WELL_TESTED,
@@ -216,7 +220,9 @@ impl<'a> Schedule<'a> {
         if statement.premises.is_empty() && statement.conclusion == Equation::ABSURD {
             env.theory.lemmas[lemma.index()].provenance = Provenance::Contradiction;
         }
-        Outcome::Settled { draft: certify::theorem(&mut env.theory, lemma), counterexample: None }
+        self.shortened = Some(lemma);
+        let draft = shorten::certificate(&env.theory, lemma, self.setup.settings.seed);
+        Outcome::Settled { draft, counterexample: None }
     }
 
     fn refuted(&mut self, mut refutation: Refutation) -> Outcome {

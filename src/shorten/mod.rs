@@ -1,0 +1,42 @@
+//! Shortens a proof at the level of whole lemmas, between the search and the certificate.
+//!
+//! It works on a copy of the theory, so later goals see nothing of it. In order: `retry` looks for
+//! shorter proofs, `merge` and `inline` remove lemmas, `premises` strengthens those that remain,
+//! and `variables` and `names` name things. `development` and `rebuild` serve them all.
+
+mod development;
+mod inline;
+mod merge;
+mod names;
+mod premises;
+mod rebuild;
+mod retry;
+#[cfg(test)]
+mod tests;
+mod variables;
+
+pub(crate) use names::descriptive_name;
+
+use self::development::Development;
+use crate::deduce::Theory;
+use crate::proof::LemmaId;
+
+/// The text of a certificate for the lemma, with a proof that rests on no further assumptions.
+/// The theory's meter says how much work the search took; `seed` is that of its tests.
+pub(crate) fn certificate(theory: &Theory, goal: LemmaId, seed: u64) -> String {
+    let Development { mut theory, goal } = shortened(theory, goal, seed);
+    crate::certify::theorem(&mut theory, goal)
+}
+
+fn shortened(theory: &Theory, goal: LemmaId, seed: u64) -> Development {
+    let mut development = Development { theory: theory.clone(), goal };
+    // This comes first, since the theory's rules cite the statements that later passes change.
+    retry::find_shorter_proofs(&mut development, seed);
+    premises::drop_unused(&mut development);
+    merge::merge_instances(&mut development);
+    inline::inline_single_steps(&mut development);
+    variables::rename(&mut development);
+    names::name_lemmas(&mut development);
+    development.renumber();
+    development
+}
