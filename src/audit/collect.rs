@@ -1,17 +1,19 @@
 //! From an accepted certificate to its report.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-use equicert_kernel::logic::{Role, Sort, TermId};
+use equicert_kernel::logic::{FunId, Role, Sort, TermId};
 use equicert_kernel::proof::{Fact, Rule, Step};
-use equicert_kernel::{Certificate, Lemma, printable};
+use equicert_kernel::{Certificate, Lemma, printable, show_name};
 
+use super::calculation::calculations;
+use super::notation::Notation;
 use super::report::{
-    Annotation, Assumption, Audit, Checked, Claim, Counterexample, Counts, Function, Item,
-    Reference,
+    Annotation, Assumption, Audit, Checked, CitedFunction, Claim, Counterexample, Counts,
+    Definition, Function, Item, Reference,
 };
 use super::source::{definition, with_role};
-use super::steps::{Describer, cited};
+use super::steps::{Describer, MAX_TEXT_BYTES, cited};
 
 /// Reports what an accepted certificate proves, what that rests on and how it was proved.
 pub fn audit(certificate: &Certificate) -> Audit {
@@ -19,12 +21,15 @@ pub fn audit(certificate: &Certificate) -> Audit {
     let proved: Vec<_> = lemmas.chain([(Item::Goal, certificate.goal())]).collect();
     let mut citations = Citations::of(certificate, &proved);
     let describer = Describer::new(certificate);
-    let mut claim = |item, lemma| claim(certificate, item, lemma, &mut citations, &describer);
+    let mut room = MAX_TEXT_BYTES;
+    let mut claim =
+        |item, lemma| claim(certificate, item, lemma, &mut citations, &describer, &mut room);
     let goal = claim(Item::Goal, certificate.goal());
     let lemmas = certificate.lemmas().map(|id| claim(Item::Lemma(id.index()), &certificate[id]));
     let lemmas = lemmas.collect();
     let assumptions = certificate.assumptions().map(|id| Assumption {
         name: printable(&certificate[id].name),
+        quoted_name: quoted(&certificate[id].name),
         statement: certificate.show_statement(&certificate[id].statement),
         hash: certificate[id].hash.clone(),
         needed: certificate.goal().assumptions.binary_search(&id).is_ok(),
@@ -34,7 +39,14 @@ pub fn audit(certificate: &Certificate) -> Audit {
         name: printable(&certificate[id].name),
         source: definition(certificate, id) + ";",
         hash: certificate.function_hash(id).into(),
+        id,
     });
+    let definitions = certificate.definitions().into_iter().map(|declaration| Definition {
+        name: declaration.name,
+        source: declaration.text,
+        function: declaration.function,
+    });
+    let definitions: Vec<Definition> = definitions.collect();
     Audit {
         verdict: if certificate.counterexample().is_some() { "refuted" } else { "proved" },
         hash: certificate.hash().into(),
@@ -46,7 +58,26 @@ pub fn audit(certificate: &Certificate) -> Audit {
         lemmas,
         counts: count(proved.iter().flat_map(|(_, lemma)| &lemma.proof.steps)),
         abridged: describer.abridged(),
+        page_abridged: room == 0,
+        functions: cited_functions(certificate, &definitions),
+        definitions,
     }
+}
+
+fn quoted(name: &str) -> String {
+    printable(&show_name(name))
+}
+
+fn cited_functions(
+    certificate: &Certificate,
+    shown: &[Definition],
+) -> HashMap<FunId, CitedFunction> {
+    let shown: HashSet<FunId> = shown.iter().filter_map(|definition| definition.function).collect();
+    let functions = certificate.function_groups().iter().flatten().map(|&id| {
+        let has_section = shown.contains(&id) || certificate[id].role == Role::Synthesized;
+        (id, CitedFunction { name: quoted(&certificate[id].name), has_section })
+    });
+    functions.collect()
 }
 
 #[derive(Default)]
@@ -79,6 +110,7 @@ fn claim(
     lemma: &Lemma,
     citations: &mut Citations,
     describer: &Describer,
+    room: &mut usize,
 ) -> Claim {
     let checked = Checked {
         statement: certificate.show_statement(&lemma.statement),
@@ -92,7 +124,13 @@ fn claim(
     let notes = lemma.notes.iter();
     let annotations =
         notes.map(|(key, text)| Annotation { key: printable(key), text: printable(text) });
-    Claim { name: printable(&lemma.name), checked, annotations: annotations.collect() }
+    Claim {
+        name: printable(&lemma.name),
+        checked,
+        annotations: annotations.collect(),
+        quoted_name: quoted(&lemma.name),
+        calculations: calculations(certificate, lemma, room),
+    }
 }
 
 fn count<'a>(steps: impl IntoIterator<Item = &'a Step>) -> Counts {
@@ -111,13 +149,18 @@ fn count<'a>(steps: impl IntoIterator<Item = &'a Step>) -> Counts {
 }
 
 fn counterexample(certificate: &Certificate, values: &[TermId]) -> Counterexample {
-    let values = certificate.goal().statement.vars.iter().zip(values).map(|(&var, &value)| {
-        format!("{} = {}", printable(&certificate[var].name), certificate.show_term(value))
-    });
+    let statement = &certificate.goal().statement;
+    let mut notation = Notation::new(certificate, statement, usize::MAX);
+    let values = statement
+        .vars
+        .iter()
+        .zip(values)
+        .map(|(&var, &value)| format!("{} = {}", notation.variable(var), notation.term(value)));
     let sorts = certificate.sort_groups().iter().flatten().filter_map(|&sort| {
         let Sort::Data { name, ctors, chosen: true } = &certificate[sort] else { return None };
-        let elements: Vec<&str> = ctors.iter().map(|&ctor| &*certificate[ctor].name).collect();
-        Some(printable(&format!("{name} = {{{}}}", elements.join(", "))))
+        let elements: Vec<String> =
+            ctors.iter().map(|&ctor| show_name(&certificate[ctor].name)).collect();
+        Some(printable(&format!("{} = {{{}}}", show_name(name), elements.join(", "))))
     });
     let chosen = with_role(certificate, Role::Chosen).map(|id| definition(certificate, id));
     Counterexample { values: values.collect(), choices: sorts.chain(chosen).collect() }

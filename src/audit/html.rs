@@ -1,10 +1,11 @@
 //! The report as one page that loads nothing and runs nothing.
 
+use std::collections::HashSet;
 use std::fmt::{self, Display, Formatter};
 
-use super::markup::{Anchor, Text};
+use super::markup::{Anchor, FunctionAnchor, Text};
 use super::report::{Audit, Claim, Item, Reference};
-use super::{graph, tree};
+use super::{chains, graph};
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
@@ -16,8 +17,12 @@ const HEAD: &str = r#"<!DOCTYPE html>
 const LEGEND: &str = "<p class=\"legend\">The kernel accepted this certificate. What stands in \
     <span class=\"annotations\">a dashed box</span> is an annotation, which it did not check.</p>";
 
+const MARKS: &str = "<p class=\"legend\">Each line equals the one above it, for the reason beside \
+    it. What is <code><u>underlined</u></code> becomes what is <code><mark>shaded</mark></code> \
+    in the next line.</p>";
+
 impl Audit {
-    /// One offline HTML page, with a graph of the lemmas and each proof as a tree that unfolds.
+    /// One offline HTML page, with a graph of the lemmas and each proof as chains of equalities.
     pub fn to_html(&self) -> String {
         Page(self).to_string()
     }
@@ -31,15 +36,16 @@ impl Display for Page<'_> {
         writeln!(f, "{HEAD}\n<title>Audit of {}</title>", Text(&audit.goal.name))?;
         writeln!(f, "<style>\n{}</style>\n</head>\n<body>", include_str!("page.css"))?;
         summary(f, audit)?;
+        definitions(f, audit)?;
         writeln!(f, "<h2>What uses what</h2>")?;
         graph::write(f, audit)?;
         assumptions(f, audit)?;
         synthesized(f, audit)?;
-        writeln!(f, "<h2>Proofs</h2>")?;
-        if audit.abridged {
+        writeln!(f, "<h2>Proofs</h2>\n{MARKS}")?;
+        if audit.page_abridged {
             writeln!(f, "<p>The proofs are too long to spell out: later terms are left out.</p>")?;
         }
-        audit.claims().try_for_each(|(item, proved)| claim(f, item, proved))?;
+        audit.claims().try_for_each(|(item, proved)| claim(f, audit, item, proved))?;
         writeln!(f, "</body>\n</html>")
     }
 }
@@ -60,6 +66,17 @@ fn summary(f: &mut Formatter, audit: &Audit) -> fmt::Result {
     code(f, "statement hash", &audit.statement_hash)?;
     code(f, "certificate hash", &audit.hash)?;
     writeln!(f, "</dl>\n{LEGEND}")
+}
+
+fn definitions(f: &mut Formatter, audit: &Audit) -> fmt::Result {
+    if !audit.definitions.is_empty() {
+        writeln!(f, "<h2>Definitions</h2>")?;
+    }
+    for definition in &audit.definitions {
+        let id = definition.function.map(|id| format!(" id=\"{}\"", FunctionAnchor(id)));
+        writeln!(f, "<pre{}>{}</pre>", id.unwrap_or_default(), Text(&definition.source))?;
+    }
+    Ok(())
 }
 
 fn assumptions(f: &mut Formatter, audit: &Audit) -> fmt::Result {
@@ -83,8 +100,13 @@ fn synthesized(f: &mut Formatter, audit: &Audit) -> fmt::Result {
     if !audit.synthesized.is_empty() {
         writeln!(f, "<h2>Synthesized functions</h2>")?;
     }
+    let anchored: HashSet<_> = audit.definitions.iter().filter_map(|each| each.function).collect();
     for function in &audit.synthesized {
-        writeln!(f, "<section>")?;
+        if anchored.contains(&function.id) {
+            writeln!(f, "<section>")?;
+        } else {
+            writeln!(f, "<section id=\"{}\">", FunctionAnchor(function.id))?;
+        }
         heading(f, "function", &function.name, &function.source)?;
         writeln!(f, "<dl>")?;
         code(f, "hash", &function.hash)?;
@@ -93,7 +115,7 @@ fn synthesized(f: &mut Formatter, audit: &Audit) -> fmt::Result {
     Ok(())
 }
 
-fn claim(f: &mut Formatter, item: Item, claim: &Claim) -> fmt::Result {
+fn claim(f: &mut Formatter, audit: &Audit, item: Item, claim: &Claim) -> fmt::Result {
     let checked = &claim.checked;
     writeln!(f, "<section id=\"{}\">", Anchor(item))?;
     heading(f, if item == Item::Goal { "goal" } else { "lemma" }, &claim.name, &checked.statement)?;
@@ -109,7 +131,7 @@ fn claim(f: &mut Formatter, item: Item, claim: &Claim) -> fmt::Result {
         claim.annotations.iter().try_for_each(|note| code(f, note.label(), &note.text))?;
         writeln!(f, "</dl></aside>")?;
     }
-    tree::write(f, item, checked)?;
+    chains::write(f, audit, item, claim)?;
     writeln!(f, "</section>")
 }
 

@@ -1,6 +1,8 @@
-//! The only two ways in which something from a certificate gets into the page.
+//! The only ways in which something from a certificate gets into the page.
 
 use std::fmt::{self, Display, Formatter, Write};
+
+use equicert_kernel::logic::FunId;
 
 use super::report::Item;
 
@@ -17,6 +19,15 @@ impl<T: Display> Display for Text<T> {
             '\'' => f.write_str("&#39;"),
             _ => f.write_char(character),
         })
+    }
+}
+
+/// The id of a function's definition.
+pub(super) struct FunctionAnchor(pub FunId);
+
+impl Display for FunctionAnchor {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "function-{}", self.0.index())
     }
 }
 

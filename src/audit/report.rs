@@ -1,8 +1,12 @@
-//! The report. Its fields are those of the JSON, and every string in it is printable.
+//! The report. Its fields are those of the JSON, except those skipped, and every string in it is printable.
 
+use std::collections::HashMap;
 use std::fmt;
 
+use equicert_kernel::logic::FunId;
 use serde::Serialize;
+
+use super::calculation::Calculation;
 
 /// What a certificate proves and how, with its unchecked notes kept apart.
 ///
@@ -16,11 +20,35 @@ pub struct Audit {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) counterexample: Option<Counterexample>,
     pub(super) assumptions: Vec<Assumption>,
+    pub(super) definitions: Vec<Definition>,
     pub(super) synthesized: Vec<Function>,
     pub(super) lemmas: Vec<Claim>,
     pub(super) counts: Counts,
     /// Whether the terms of later steps were left out for their size.
     pub(super) abridged: bool,
+    /// The same for the calculations.
+    #[serde(skip)]
+    pub(super) page_abridged: bool,
+    #[serde(skip)]
+    pub(super) functions: HashMap<FunId, CitedFunction>,
+}
+
+/// A datatype, an unknown sort or function, or a definition that the verdict speaks of.
+#[derive(Debug, Serialize)]
+pub(super) struct Definition {
+    pub name: String,
+    /// Its lines.
+    pub source: String,
+    #[serde(skip)]
+    pub function: Option<FunId>,
+}
+
+/// What the page needs to cite a function.
+#[derive(Debug)]
+pub(super) struct CitedFunction {
+    pub name: String,
+    /// Whether the page shows its definition.
+    pub has_section: bool,
 }
 
 /// A lemma or the goal.
@@ -29,6 +57,11 @@ pub(super) struct Claim {
     pub name: String,
     pub checked: Checked,
     pub annotations: Vec<Annotation>,
+    /// The name as it stands before a statement, where it must not pass for a part of one.
+    #[serde(skip)]
+    pub quoted_name: String,
+    #[serde(skip)]
+    pub calculations: Vec<Calculation>,
 }
 
 #[derive(Debug, Serialize)]
@@ -65,6 +98,8 @@ pub(super) struct Assumption {
     /// Whether the verdict rests on it.
     pub needed: bool,
     pub used_by: Vec<Reference>,
+    #[serde(skip)]
+    pub quoted_name: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -72,6 +107,8 @@ pub(super) struct Function {
     pub name: String,
     pub source: String,
     pub hash: String,
+    #[serde(skip)]
+    pub id: FunId,
 }
 
 /// An assumption, a lemma or the goal, by its position in the report.
@@ -130,6 +167,14 @@ pub(super) struct Hypothesis {
 }
 
 impl Audit {
+    pub(super) fn name(&self, item: Item) -> &str {
+        match item {
+            Item::Assumption(at) => &self.assumptions[at].name,
+            Item::Lemma(at) => &self.lemmas[at].name,
+            Item::Goal => &self.goal.name,
+        }
+    }
+
     /// The goal and then the lemmas, each before those it uses.
     pub(super) fn claims(&self) -> impl Iterator<Item = (Item, &Claim)> {
         let lemmas = self.lemmas.iter().enumerate().map(|(at, lemma)| (Item::Lemma(at), lemma));

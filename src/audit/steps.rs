@@ -10,7 +10,7 @@ use equicert_kernel::{Certificate, printable};
 use super::report::{Hypothesis, Item, Step, Subgoal};
 
 /// A certificate shares its terms and a report spells them out, so a small one can ask for much.
-const MAX_TEXT_BYTES: usize = 16 << 20;
+pub(super) const MAX_TEXT_BYTES: usize = 16 << 20;
 
 /// The assumption or lemma that a rule cites, with its name.
 pub(super) fn cited<'a>(certificate: &'a Certificate, rule: &Rule) -> Option<(Item, &'a str)> {
@@ -23,6 +23,21 @@ pub(super) fn cited<'a>(certificate: &'a Certificate, rule: &Rule) -> Option<(It
         }
         _ => None,
     }
+}
+
+/// For each step, how many hypotheses it keeps from its parent: where those added for it start.
+pub(super) fn first_added(proof: &Proof) -> Vec<usize> {
+    let mut kept = vec![0; proof.steps.len()];
+    // How many hypotheses each step has. A parent comes first and fills in its children's.
+    let mut known = vec![proof.hypotheses.len(); proof.steps.len()];
+    for (at, step) in proof.steps.iter().enumerate() {
+        for subgoal in &step.subgoals {
+            let next = subgoal.step.index();
+            kept[next] = if matches!(step.rule, Rule::Induct(_)) { 0 } else { known[at] };
+            known[next] = kept[next] + subgoal.added.len();
+        }
+    }
+    kept
 }
 
 pub(super) struct Describer<'a> {
@@ -49,20 +64,18 @@ impl<'a> Describer<'a> {
     }
 
     pub fn steps(&self, proof: &Proof) -> Vec<Step> {
-        // How many hypotheses each step has. A parent comes first and fills in its children's.
-        let mut known = vec![proof.hypotheses.len(); proof.steps.len()];
-        let describe = |(at, step): (usize, &proof::Step)| {
-            let kept = if matches!(step.rule, Rule::Induct(_)) { 0 } else { known[at] };
+        let first_added = first_added(proof);
+        let describe = |step: &proof::Step| {
             let mut cases = self.cases(&step.rule).into_iter();
             let after = step.subgoals.iter().map(|subgoal| {
                 let next = subgoal.step.index();
-                known[next] = kept + subgoal.added.len();
+                let added = (first_added[next]..).zip(&subgoal.added);
                 let changed = subgoal.changed.iter().map(|(position, new)| (*position, new));
                 Subgoal {
                     step: next,
                     case: cases.next(),
                     goal: self.equation(proof.steps[next].goal),
-                    hypotheses: self.hypotheses(changed.chain((kept..).zip(&subgoal.added))),
+                    hypotheses: self.hypotheses(changed.chain(added)),
                 }
             });
             Step {
@@ -73,7 +86,7 @@ impl<'a> Describer<'a> {
                 after: after.collect(),
             }
         };
-        proof.steps.iter().enumerate().map(describe).collect()
+        proof.steps.iter().map(describe).collect()
     }
 
     fn spell(&self, text: impl FnOnce() -> String) -> String {
@@ -160,7 +173,10 @@ impl<'a> Describer<'a> {
             Rule::Measure { measures, .. } => {
                 listed("by ", measures.iter().map(|&term| self.term(term)))
             }
-            Rule::Linear(refutations) => listed("from ", bounding_hypotheses(refutations)),
+            Rule::Linear(refutations) => {
+                let positions = bounding_positions(refutations).into_iter();
+                listed("from ", positions.map(|position| format!("h{position}")))
+            }
         }
     }
 
@@ -188,16 +204,17 @@ fn listed(prefix: &str, items: impl Iterator<Item = String>) -> String {
     if items.is_empty() { String::new() } else { format!("{prefix}{}", items.join(", ")) }
 }
 
-fn bounding_hypotheses(refutations: &[Vec<Row>]) -> impl Iterator<Item = String> {
+/// The hypotheses that a step of linear arithmetic uses.
+pub(super) fn bounding_positions(refutations: &[Vec<Row>]) -> BTreeSet<usize> {
     let summands = refutations.iter().flatten().flat_map(|row| &row.summands);
     let positions = summands.filter_map(|(_, bound)| match bound {
         Bound::Hypothesis(position) => Some(*position),
         Bound::Goal | Bound::Row(_) => None,
     });
-    positions.collect::<BTreeSet<_>>().into_iter().map(|position| format!("h{position}"))
+    positions.collect()
 }
 
-fn law_name(law: Law) -> &'static str {
+pub(super) fn law_name(law: Law) -> &'static str {
     match law {
         Law::EqIntro => "eq-intro",
         Law::EqElim => "eq-elim",

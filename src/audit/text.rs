@@ -9,12 +9,13 @@ impl Display for Audit {
         writeln!(f, "CHECKED BY THE KERNEL\n")?;
         self.write_goal(f)?;
         self.write_assumptions(f)?;
+        self.write_definitions(f)?;
         for function in &self.synthesized {
             writeln!(f, "\nsynthesized {}\n  {}", function.name, function.source)?;
             field(f, "hash", &function.hash)?;
         }
         for (_, lemma) in self.claims().filter(|(item, _)| *item != Item::Goal) {
-            writeln!(f, "\nlemma {}: {}", lemma.name, lemma.checked.statement)?;
+            writeln!(f, "\nlemma {}: {}", lemma.quoted_name, lemma.checked.statement)?;
             field(f, "hash", &lemma.checked.hash)?;
             write_proof(f, lemma)?;
             references(f, "used by", &lemma.checked.used_by)?;
@@ -26,7 +27,7 @@ impl Display for Audit {
 
 impl Audit {
     fn write_goal(&self, f: &mut Formatter) -> fmt::Result {
-        writeln!(f, "{} {}: {}", self.verdict, self.goal.name, self.goal.checked.statement)?;
+        writeln!(f, "{} {}: {}", self.verdict, self.goal.quoted_name, self.goal.checked.statement)?;
         if let Some(counterexample) = &self.counterexample {
             counterexample.values.iter().try_for_each(|value| field(f, "at", value))?;
             counterexample.choices.iter().try_for_each(|choice| field(f, "choosing", choice))?;
@@ -42,11 +43,19 @@ impl Audit {
         }
         for assumption in &self.assumptions {
             let heading = if assumption.needed { "assuming" } else { "unneeded assumption" };
-            writeln!(f, "\n{heading} {}: {}", assumption.name, assumption.statement)?;
+            writeln!(f, "\n{heading} {}: {}", assumption.quoted_name, assumption.statement)?;
             field(f, "hash", &assumption.hash)?;
             references(f, "used by", &assumption.used_by)?;
         }
         Ok(())
+    }
+
+    fn write_definitions(&self, f: &mut Formatter) -> fmt::Result {
+        if !self.definitions.is_empty() {
+            writeln!(f, "\ndefinitions")?;
+        }
+        let mut lines = self.definitions.iter().flat_map(|definition| definition.source.lines());
+        lines.try_for_each(|line| writeln!(f, "  {line}"))
     }
 
     fn write_annotations(&self, f: &mut Formatter) -> fmt::Result {

@@ -117,6 +117,9 @@ pub struct Check {
     /// Also require each certificate to settle a goal of this query
     #[arg(long, value_name = "QUERY")]
     pub against: Option<PathBuf>,
+    /// Also print the datatypes and functions that the statement and the assumptions reach
+    #[arg(long)]
+    pub definitions: bool,
     /// Print one line of JSON for each certificate
     #[arg(long)]
     pub json: bool,

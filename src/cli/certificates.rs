@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use equicert::{Certificate, Error, Query, Wording};
-use equicert_kernel::printable;
+use equicert_kernel::{Declaration, printable};
 use serde::Serialize;
 
 use super::arguments::{Audit, Check, Export};
@@ -17,6 +17,20 @@ struct Line<'a> {
     file: String,
     #[serde(flatten)]
     result: Checked<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    definitions: Option<Vec<Definition<'a>>>,
+}
+
+#[derive(Serialize)]
+struct Definition<'a> {
+    name: &'a str,
+    source: &'a str,
+}
+
+impl<'a> From<&'a Declaration> for Definition<'a> {
+    fn from(declaration: &'a Declaration) -> Definition<'a> {
+        Definition { name: &declaration.name, source: &declaration.text }
+    }
 }
 
 #[derive(Serialize)]
@@ -69,7 +83,7 @@ pub fn check(arguments: &Check) -> Exit {
         }
     };
     let inputs = inputs::expand(&arguments.certificates, &["cert"]);
-    let results = inputs.iter().map(|input| check_input(input, query.as_ref(), arguments.json));
+    let results = inputs.iter().map(|input| check_input(input, query.as_ref(), arguments));
     results.fold(Exit::Success, Exit::max)
 }
 
@@ -101,15 +115,21 @@ fn judge(input: &Input, query: Option<&Query>) -> Result<Result<Accepted, String
     }
 }
 
-fn check_input(input: &Input, query: Option<&Query>, json: bool) -> Exit {
+fn check_input(input: &Input, query: Option<&Query>, arguments: &Check) -> Exit {
     let outcome = judge(input, query);
-    if json {
+    let declarations = match &outcome {
+        Ok(Ok(accepted)) if arguments.definitions => Some(accepted.certificate.definitions()),
+        _ => None,
+    };
+    if arguments.json {
         let result = match &outcome {
             Ok(Ok(accepted)) => accepted.into(),
             Ok(Err(rejection)) => Checked::Rejected { error: rejection.to_string() },
             Err(error) => Checked::Error { error },
         };
-        terminal::print_json(&Line { file: input.name(), result });
+        let definitions =
+            declarations.as_ref().map(|all| all.iter().map(Definition::from).collect());
+        terminal::print_json(&Line { file: input.name(), result, definitions });
     }
     let (verdict, exit) = match outcome {
         Ok(Ok(Accepted { certificate, goal, wording: Some(wording) })) => {
@@ -122,8 +142,9 @@ fn check_input(input: &Input, query: Option<&Query>, json: bool) -> Exit {
             return Exit::Error;
         }
     };
-    if !json {
-        terminal::print(&format!("{}: {verdict}\n", printable(&input.name())));
+    if !arguments.json {
+        let definitions: String = declarations.iter().flatten().map(ToString::to_string).collect();
+        terminal::print(&format!("{}: {verdict}{definitions}\n", printable(&input.name())));
     }
     exit
 }

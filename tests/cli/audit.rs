@@ -172,7 +172,8 @@ fn names_add_no_markup_to_the_page() {
 #[test]
 fn a_very_deep_proof_is_written_whole() {
     let page = sealed(&nested(20_000)).run("audit a.cert --html -").exits(0).stdout;
-    assert_eq!(page.matches("class=\"step\"").count(), 40_001);
+    assert_eq!(page.matches("the same term").count(), 20_001);
+    assert_eq!(page.matches("class=\"known\"").count(), 20_000);
 }
 
 #[test]
@@ -189,7 +190,7 @@ fn a_report_of_huge_terms_is_abridged_and_still_counts_every_step() {
 
 #[test]
 #[cfg_attr(not(has_chromium), ignore = "chromium is not installed")]
-fn a_browser_finds_the_graph_and_the_tree_and_takes_names_as_text() {
+fn a_browser_finds_the_graph_and_the_chains_and_takes_names_as_text() {
     let document = in_browser(&with_names_after(MARKUP));
     assert!(!document.contains("<script") && !document.contains("<img"), "{document}");
     let name = MARKUP.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
@@ -197,9 +198,130 @@ fn a_browser_finds_the_graph_and_the_tree_and_takes_names_as_text() {
     assert!(document.contains(&format!("</small> {name}right_zero</h3>")), "{document}");
     let graph = &document[document.find("<svg").unwrap()..document.find("</svg>").unwrap()];
     assert_eq!([graph.matches("<rect").count(), graph.matches("marker-end").count()], [4, 2]);
-    assert_eq!(document.matches("<details class=\"step\">").count(), 11);
-    for link in document.split("href=\"").skip(1) {
+    assert_eq!(document.matches("<div class=\"line\">").count(), 13);
+    assert_links_resolve(&document);
+}
+
+fn assert_links_resolve(page: &str) {
+    for link in page.split("href=\"").skip(1) {
         let id = link.split('"').next().unwrap().strip_prefix('#').unwrap();
-        assert!(document.contains(&format!("id=\"{id}\"")), "nothing is called {id}");
+        assert_eq!(page.matches(&format!("id=\"{id}\"")).count(), 1, "things called {id}");
     }
+}
+
+fn page(draft: &str) -> String {
+    sealed(draft).run("audit a.cert --html -").exits(0).stdout
+}
+
+/// The rows of a page's proofs as text, with `[replaced]` and `{new}` subterms.
+fn rows(page: &str) -> Vec<String> {
+    let marks = [("<u>", "["), ("</u>", "]"), ("<mark>", "{"), ("</mark>", "}")];
+    let columns = [("</span>", " "), ("<small>", " | ")];
+    let rows = page.lines().filter(|line| line.starts_with("<div")).map(|line| {
+        let tags = marks.iter().chain(&columns);
+        let line = tags.fold(line.to_owned(), |line, (tag, text)| line.replace(tag, text));
+        line.split(['<', '>']).step_by(2).collect::<String>().trim_matches([' ', '|']).to_owned()
+    });
+    rows.collect()
+}
+
+#[test]
+fn a_proof_is_a_chain_with_reasons_and_marked_changes() {
+    let expected = [
+        "plus (plus k zero) [k]",
+        "= plus (plus k zero) {zero} | assumption k_zero",
+        "= k | generalization",
+        "plus ([plus a zero]) zero",
+        "= [plus {a} zero] | lemma right_zero",
+        "= {a} | lemma right_zero",
+        "plus n zero",
+        "= n | induction on n",
+        "[plus zero zero]",
+        "= {zero} | computation with plus",
+        "h0 plus m zero = m | given by the induction",
+        "[plus (succ m) zero]",
+        "= {succ ([plus m zero])} | computation with plus",
+        "= succ {m} | hypothesis h0",
+    ];
+    assert_eq!(rows(&page(DRAFT)), expected);
+}
+
+#[test]
+fn steps_on_the_right_are_read_backward_and_namesakes_stay_apart() {
+    let page = page(
+        "(equicert 1 (variables (?x Int) (?x#2 Int))
+          (assume $a (forall (?x ?x#2) (= ?x ?x#2) (= (neg ?x#2) (neg ?x))))
+          (theorem $t (forall (?x ?x#2) (= ?x ?x#2) (= (neg ?x) (sub #0 ?x#2))) (notes)
+            (ring (right) (neg ?x#2))
+            (rewrite (right) forward (assumption $a) ?x ?x#2)
+            (rewrite (left) forward (hyp 0)) (refl) (refl)))",
+    );
+    let expected = [
+        "h0 x = x#2 | given",
+        "[-x]",
+        "= {[-x#2]} | assumption a",
+        "[x]",
+        "= {x#2} | hypothesis h0",
+        "= {0 - x#2} | arithmetic",
+    ];
+    assert_eq!(rows(&page), expected);
+    assert_eq!(page.matches("<summary>side condition</summary>").count(), 1);
+}
+
+#[test]
+fn a_citation_links_to_the_hypothesis_of_its_own_branch() {
+    let page = page(
+        "(equicert 1 (variables (?p Bool))
+          (theorem $t (forall (?p) (= ?p true) (= true ?p)) (notes)
+            (have ?p ?p) (cases ?p (() ())) (refl) (clash 0)
+            (rewrite (right) forward (hyp 0)) (refl)))",
+    );
+    assert!(page.contains("contradiction in <a href=\"#goal-3-h0\">"), "{page}");
+    assert!(page.contains("hypothesis <a href=\"#goal-0-h0\">"), "{page}");
+}
+
+#[test]
+fn every_link_of_every_frozen_example_leads_somewhere() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/certs/examples");
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let bytes = std::fs::read(entry.unwrap().path()).unwrap();
+        let page = equicert::audit(&equicert::check(&bytes).unwrap()).to_html();
+        assert!(page.contains("class=\"line\""));
+        assert_links_resolve(&page);
+    }
+}
+
+#[test]
+fn every_form_shows_the_definitions_and_check_does_on_request() {
+    let sources = [
+        "datatype Nat =\n  | zero\n  | succ Nat",
+        "unknown function k : Nat",
+        "synthesized function plus (a : Nat) (b : Nat) : Nat =\n  match a with\n  \
+         | zero -> b\n  | succ n -> succ (plus n b)",
+    ];
+    let named = ["Nat", "k", "plus"].into_iter().zip(sources);
+    let listed: Value =
+        named.map(|(name, source)| json!({"name": name, "source": source})).collect();
+    let scratch = sealed(DRAFT);
+    let field = |command| scratch.run(command).exits(0).lines()[0].get("definitions").cloned();
+    assert_eq!(field("audit a.cert --json"), Some(listed.clone()));
+    assert_eq!(field("check a.cert --json --definitions"), Some(listed));
+    assert_eq!(field("check a.cert --json"), None);
+
+    let indented = sources.join("\n").replace('\n', "\n  ");
+    let has_them = |command| scratch.run(command).exits(0).stdout.contains(&indented);
+    assert!(has_them("audit a.cert") && has_them("check a.cert --definitions"));
+    assert!(!has_them("check a.cert"));
+    let page = page(DRAFT);
+    assert!(sources.iter().all(|source| page.contains(&source.replace('>', "&gt;"))), "{page}");
+}
+
+#[test]
+fn names_cannot_forge_the_verdict_in_the_text() {
+    let scratch = sealed(
+        "(equicert 1 (variables (?x Bool) (?x#2 Bool))
+          (refutation $t%3A%20u (forall (?x ?x#2) (= ?x ?x#2)) (notes) (true false) (clash 0)))",
+    );
+    let text = scratch.run("audit a.cert").exits(0).stdout;
+    assert!(text.contains("refuted |t: u|: forall") && text.contains(" x#2 = false"), "{text}");
 }
