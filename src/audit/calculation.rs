@@ -255,10 +255,11 @@ impl<'a> Builder<'a> {
         &mut self,
         owner: CalculationId,
         step: &Step,
-        reason: Reason,
+        mut reason: Reason,
         kind: &'static str,
         labels: Vec<String>,
     ) {
+        reason.push(Word::Plain(", below"));
         self.close(owner, step.goal, Some(reason));
         for (subgoal, label) in step.subgoals.iter().zip(labels) {
             let proof = self.open(subgoal);

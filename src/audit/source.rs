@@ -1,7 +1,7 @@
 //! A certificate's functions, written as definitions.
 
 use equicert_kernel::logic::{Body, FunId, Role, Sort, VarId};
-use equicert_kernel::{Certificate, printable};
+use equicert_kernel::{Certificate, show_name};
 
 /// Each function that the prover invented for a certificate, as a definition on one line.
 pub fn synthesized(certificate: &Certificate) -> Vec<String> {
@@ -15,7 +15,7 @@ pub(super) fn with_role(certificate: &Certificate, role: Role) -> impl Iterator<
 
 pub(super) fn definition(certificate: &Certificate, id: FunId) -> String {
     let function = &certificate[id];
-    let mut text = format!("Let {}", printable(&function.name));
+    let mut text = format!("Let {}", show_name(&function.name));
     let Some(definition) = &function.definition else { return text };
     for &param in &definition.params {
         let sort = certificate.show_sort(certificate[param].sort);
@@ -27,7 +27,7 @@ pub(super) fn definition(certificate: &Certificate, id: FunId) -> String {
 }
 
 fn name(certificate: &Certificate, variable: VarId) -> String {
-    printable(&certificate[variable].name)
+    show_name(&certificate[variable].name)
 }
 
 fn body(certificate: &Certificate, tree: &Body, text: &mut String) {
@@ -37,7 +37,7 @@ fn body(certificate: &Certificate, tree: &Body, text: &mut String) {
             let Sort::Data { ctors, .. } = &certificate[certificate[*term].sort] else { return };
             *text += &format!("match {} with", certificate.show_term(*term));
             for (&ctor, (fields, arm)) in ctors.iter().zip(arms) {
-                *text += &format!(" | {}", printable(&certificate[ctor].name));
+                *text += &format!(" | {}", show_name(&certificate[ctor].name));
                 fields.iter().for_each(|&field| *text += &format!(" {}", name(certificate, field)));
                 *text += " -> ";
                 body(certificate, arm, text);
