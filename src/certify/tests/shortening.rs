@@ -188,3 +188,15 @@ fn a_lemma_whose_only_use_is_undone_is_not_written() {
     assert_eq!(rules(&certificate), "rewrite refl");
     assert!(!certificate.contains("(lemma"), "{certificate}");
 }
+
+#[test]
+fn the_example_of_the_readme_has_two_lemmas_and_cites_each_once() {
+    let source = include_bytes!("../../../examples/sum_rev_sort.eq");
+    let query = crate::read("example.eq", source).unwrap();
+    let mut answers = Vec::new();
+    crate::prove(query, &crate::Options::default(), |answer| answers.push(answer)).unwrap();
+    let Ok(crate::Verdict::Proved(evidence)) = &answers[0].verdict else { panic!("not proved") };
+    let text = evidence.text();
+    assert_eq!(crate::check(text.as_bytes()).unwrap().lemmas().count(), 2, "{text}");
+    assert_eq!(text.matches("ward (lemma ").count(), 2, "{text}");
+}
