@@ -3,7 +3,7 @@
 use std::io;
 
 use equicert::{Certificate, Counterexample, Stuck, Wording};
-use equicert_kernel::printable;
+use equicert_kernel::{printable, show_name};
 use serde::Serialize;
 
 use super::{Exit, terminal};
@@ -160,11 +160,11 @@ pub fn accepted_as(goal: &str, certificate: &Certificate, wording: &Wording) -> 
         true => "accepted".to_owned(),
         false => format!("accepted, as the query's goal {goal}"),
     }];
-    lines.push(format!("  {verdict} {}: {}", claim.name, wording.goal));
+    lines.push(format!("  {verdict} {}: {}", show_name(&claim.name), wording.goal));
     lines.extend(wording.values.iter().map(|(name, value)| format!("  at {name} = {value}")));
     lines.extend(wording.choices.iter().map(|choice| format!("  choosing {choice}")));
     for (&id, statement) in claim.assumptions.iter().zip(&wording.assumptions) {
-        lines.push(format!("  assuming {}: {statement}", certificate[id].name));
+        lines.push(format!("  assuming {}: {statement}", show_name(&certificate[id].name)));
     }
     if claim.assumptions.is_empty() {
         lines.push("  assuming nothing".to_owned());
