@@ -17,7 +17,7 @@ use crate::eval::Trial;
 use crate::logic::{AssumptionId, Equation, Goal, Term};
 use crate::proof::{Fact, LemmaId, Provenance};
 use crate::refute::{Refutation, Refuter};
-use crate::shorten;
+use crate::shorten::{self, Retries};
 
 /// The line of attack in integers.
 struct IntegerLine {
@@ -221,7 +221,13 @@ impl<'a> Schedule<'a> {
             env.theory.lemmas[lemma.index()].provenance = Provenance::Contradiction;
         }
         self.shortened = Some(lemma);
-        let draft = shorten::certificate(&env.theory, lemma, self.setup.settings.seed);
+        // A retry may use any induction, so its proof would no longer show the directed method.
+        let retries = if env.algorithm.inducts_on_forms_only {
+            Retries::Never
+        } else {
+            Retries::Brief { seed: self.setup.settings.seed }
+        };
+        let draft = shorten::certificate(&env.theory, lemma, retries);
         Outcome::Settled { draft, counterexample: None }
     }
 

@@ -21,17 +21,29 @@ use self::development::Development;
 use crate::deduce::Theory;
 use crate::proof::LemmaId;
 
+/// Whether statements are proved again, in the hope of shorter proofs.
+#[derive(Clone, Copy)]
+pub(crate) enum Retries {
+    Never,
+    /// With tests from this seed.
+    Brief {
+        seed: u64,
+    },
+}
+
 /// The text of a certificate for the lemma, with a proof that rests on no further assumptions.
-/// The theory's meter says how much work the search took; `seed` is that of its tests.
-pub(crate) fn certificate(theory: &Theory, goal: LemmaId, seed: u64) -> String {
-    let Development { mut theory, goal } = shortened(theory, goal, seed);
+/// The theory's meter says how much work the search took.
+pub(crate) fn certificate(theory: &Theory, goal: LemmaId, retries: Retries) -> String {
+    let Development { mut theory, goal } = shortened(theory, goal, retries);
     crate::certify::theorem(&mut theory, goal)
 }
 
-fn shortened(theory: &Theory, goal: LemmaId, seed: u64) -> Development {
+fn shortened(theory: &Theory, goal: LemmaId, retries: Retries) -> Development {
     let mut development = Development { theory: theory.clone(), goal };
     // This comes first, since the theory's rules cite the statements that later passes change.
-    retry::find_shorter_proofs(&mut development, seed);
+    if let Retries::Brief { seed } = retries {
+        retry::find_shorter_proofs(&mut development, seed);
+    }
     premises::drop_unused(&mut development);
     merge::merge_instances(&mut development);
     inline::inline_single_steps(&mut development);

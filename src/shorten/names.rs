@@ -79,11 +79,13 @@ fn candidates(program: &Program, statement: &Statement) -> Vec<String> {
     names
 }
 
-/// The name of the function or constructor at the root, if it has one that tells anything.
+/// The name of the symbol at the root, if it has one that tells anything.
 fn symbol(program: &Program, term: Term) -> Option<&str> {
     match program.head(term) {
         Head::Call(fun) if !program.is_anonymous(fun) => Some(program.written_function(fun)),
         Head::Ctor(ctor) if term.as_bool().is_none() => Some(program.written_ctor(ctor)),
+        Head::Op(Op::Div) => Some("div"),
+        Head::Op(Op::Mod) => Some("mod"),
         _ => None,
     }
 }
@@ -108,13 +110,11 @@ fn algebraic_law(program: &Program, claim: Equation) -> Option<String> {
         (&[inner], _) if args(inner) == [claim.right] => "involutive",
         (&[inner], &[_]) if inner == claim.right => "idempotent",
         (&[a, b], &[c, d]) if [a, b] == [d, c] => "comm",
-        (&[a, b], _) if a == b && program.as_var(a).is_some() => {
-            if claim.right == Term::TRUE {
-                "refl"
-            } else {
-                "diag"
-            }
-        }
+        (&[a, b], _) if a == b && program.as_var(a).is_some() => match claim.right.as_bool() {
+            Some(true) => "refl",
+            Some(false) => "irrefl",
+            None => "diag",
+        },
         (&[left, z], &[x, right]) => match (args(left), args(right), args(z)) {
             (&[a, b], &[c, d], _) if [a, b, z] == [x, c, d] => "assoc",
             (_, &[a, b], &[c, d]) if [a, b, x] == [left, d, c] => "left_comm",

@@ -1,7 +1,7 @@
 //! Each kind of shortening, on lemmas that are proved in turn. The kernel checks every result.
 
 use super::development::Development;
-use super::{descriptive_name, inline, merge, premises, shortened};
+use super::{Retries, descriptive_name, inline, merge, premises, shortened};
 use crate::induct::fixture::Fixture;
 use crate::proof::{Fact, LemmaId};
 
@@ -69,7 +69,7 @@ fn an_instance_of_a_later_lemma_is_merged_and_inlined() {
 fn a_goal_that_restates_its_lemma_takes_its_place() {
     let found = development(&["forall a. app a nil = a", "forall b. b = app b nil"]);
     assert_eq!(lemma_count(&found), 1);
-    let short = shortened(&found.theory, found.goal, 0);
+    let short = shortened(&found.theory, found.goal, Retries::Brief { seed: 0 });
     assert_eq!(lemma_count(&short), 0);
     checked(short);
 }
@@ -77,7 +77,7 @@ fn a_goal_that_restates_its_lemma_takes_its_place() {
 #[test]
 fn variables_are_named_as_in_the_definitions() {
     let found = development(&["forall p q. sum (app p q) = sum p + sum q", SUM_REV]);
-    let text = checked(shortened(&found.theory, found.goal, 0));
+    let text = checked(shortened(&found.theory, found.goal, Retries::Brief { seed: 0 }));
     let text: String = text.split('#').map(|it| it.trim_start_matches(char::is_numeric)).collect();
     assert!(text.contains("(lemma $sum_app (forall (?a ?b)"), "{text}");
     assert!(text.contains("(induct ?a () (() (?h ?t)))"), "{text}");
