@@ -24,7 +24,10 @@ fn every_kind_of_step_is_in_the_proof_object() {
 
 #[test]
 fn tactic_one_removes_a_composition() {
-    let proof = directed("forall xs. sum (rev xs) = sum (sort xs);");
+    let proof = directed(
+        "Let negate l = match l with | nil -> nil | cons h t -> cons (0 - h) (negate t) end;
+         forall a. sum (negate (rev a)) + sum a = 0;",
+    );
     assert!(has_note(&proof, "tactic", "remove-composition"));
 }
 
