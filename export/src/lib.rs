@@ -47,7 +47,7 @@ pub enum ExportError {
 /// [`ExportError::TooLarge`] if the file would be too large for Coq to read.
 pub fn to_coq(certificate: &Certificate) -> Result<String, ExportError> {
     on_large_stack(|| {
-        let mut script = lower::lower(certificate, &coq::RESERVED)?;
+        let mut script = lower::lower_idiomatic(certificate, &coq::RESERVED)?;
         share::share(&mut script);
         coq::print(&script)
     })

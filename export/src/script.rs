@@ -113,6 +113,57 @@ pub enum Step {
         facts: Vec<(Name, Shape)>,
         goal: Shape,
     },
+    Idiom(Idiom),
+}
+
+impl Step {
+    /// Whether it is one tactic that opens no further goal.
+    pub fn is_flat(&self) -> bool {
+        match self {
+            Step::Idiom(idiom) => !matches!(idiom, Idiom::Destruct { .. }),
+            _ => matches!(
+                self,
+                Step::Change(_)
+                    | Step::Reflexivity
+                    | Step::Exact(_)
+                    | Step::Clash(_)
+                    | Step::Ring { .. }
+            ),
+        }
+    }
+}
+
+/// A tactic of Coq whose effect depends on the exact form of the goal. Only Coq's scripts have them.
+pub enum Idiom {
+    Simpl,
+    /// Reduces with these constants alone. An operator without arguments stands for its constant.
+    Cbn(Vec<Expr>),
+    Unfold(Expr),
+    /// Replaces every occurrence, by conversion or by `ring`.
+    Edit {
+        old: Expr,
+        new: Expr,
+        by_ring: bool,
+    },
+    Rewrite {
+        equation: Expr,
+        backward: bool,
+        /// The term and which of its occurrences to rewrite, if not all.
+        only: Option<(Expr, usize)>,
+        /// Flat steps that prove each premise.
+        by: Vec<Step>,
+    },
+    /// Splits on a term. The last name of each branch is the equation, and is the same in all.
+    Destruct {
+        subject: Expr,
+        goal_only: bool,
+        branches: Vec<Branch>,
+    },
+    Injection(Name, Vec<Name>),
+    Symmetry,
+    Apply(Expr),
+    Assumption,
+    Lia,
 }
 
 /// How a fact of arithmetic is stated.
@@ -334,7 +385,24 @@ impl Step {
                 visit(head);
                 inner.extend(cases.iter_mut().flatten());
             }
-            Step::Intro(_)
+            Step::Idiom(Idiom::Edit { old, new, .. }) => {
+                visit(old);
+                visit(new);
+            }
+            Step::Idiom(Idiom::Rewrite { equation, only, by, .. }) => {
+                visit(equation);
+                if let Some((term, _)) = only {
+                    visit(term);
+                }
+                inner.extend(by);
+            }
+            Step::Idiom(Idiom::Destruct { subject, branches, .. }) => {
+                visit(subject);
+                inner.extend(branches.iter_mut().flat_map(|case| &mut case.proof));
+            }
+            // The other idioms mention names alone.
+            Step::Idiom(_)
+            | Step::Intro(_)
             | Step::Reflexivity
             | Step::Clash(_)
             | Step::Trivial

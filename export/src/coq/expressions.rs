@@ -105,6 +105,11 @@ impl Printer {
             (Op::Eq, [a, b]) => self.infix("=?", Level::Relation, a, b),
             (Op::And, [a, b]) => self.infix("&&", Level::Product, a, b),
             (Op::Or, [a, b]) => self.infix("||", Level::Sum, a, b),
+            (Op::And, []) => (Level::Atom, text("andb")),
+            (Op::Or, []) => (Level::Atom, text("orb")),
+            (Op::Not, []) => (Level::Atom, text("negb")),
+            // Coq would read `- 1` as a literal, which is another term.
+            (Op::Neg, [a]) if matches!(**a, Node::Int(_)) => self.application(text("Z.opp"), args),
             (Op::Neg, [a]) => (Level::Sum, text("- ").append(self.expr(a, Level::Application))),
             _ => self.application(text("negb"), args),
         }

@@ -11,7 +11,7 @@ pub const RESERVED: Reserved = Reserved {
 
         after before dependent eqn ltac struct until
 
-        False I Query True Z bool eq_refl eq_sym eq_trans f_equal false negb true
+        False I Query True Z andb bool eq_refl eq_sym eq_trans f_equal false negb orb true
 
         andb_intro andb_left andb_right measure_ind product_sign quotient quotient_remainder
         remainder remainder_high remainder_low Z_eqb_sound",

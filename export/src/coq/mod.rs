@@ -1,6 +1,7 @@
 //! Prints a script as a Coq file.
 
 mod expressions;
+mod idioms;
 mod library;
 mod tactics;
 
@@ -9,7 +10,7 @@ use std::collections::BTreeSet;
 use crate::ExportError;
 use crate::budget::Budget;
 use crate::layout::{Doc, Level, comment, fill, hang, render, text};
-use crate::script::{Abbreviation, Binder, Builtin, Datatype, Function, Item, Lemma, Script};
+use crate::script::{Abbreviation, Binder, Builtin, Datatype, Function, Item, Lemma, Name, Node, Script};
 use library::Imports;
 pub use library::RESERVED;
 
@@ -79,7 +80,9 @@ impl Printer {
             Item::Functions(group) => {
                 let recursive = group.iter().any(|function| function.decreasing.is_some());
                 let keyword = if recursive { "Fixpoint" } else { "Definition" };
-                mutual(keyword, group, |keyword, function| self.function(keyword, function))
+                mutual(keyword, group, |keyword, function| {
+                    self.function(keyword, function, group.len() > 1)
+                })
             }
             Item::Principles(group) => mutual("Scheme", group, |keyword, (name, sort)| {
                 let start = text(format!("{keyword} {name} := Induction for "));
@@ -115,10 +118,12 @@ impl Printer {
         hang(start, first_bar.append(constructors))
     }
 
-    fn function(&mut self, keyword: &str, function: &Function) -> Doc {
+    fn function(&mut self, keyword: &str, function: &Function, mutual: bool) -> Doc {
         let mut words = vec![text(format!("{keyword} {}", function.name))];
         words.extend(self.binders(&function.params, true));
-        words.extend(function.decreasing.iter().map(|name| text(format!("{{struct {name}}}"))));
+        let decreasing =
+            function.decreasing.iter().filter(|name| mutual || !is_guessed(function, name));
+        words.extend(decreasing.map(|name| text(format!("{{struct {name}}}"))));
         words.push(text(": ").append(self.expr(&function.result, Level::Open)).append(" :="));
         let definition = hang(fill(words).nest(4), self.expr(&function.body, Level::Open));
         comment(function.comment.as_deref(), COMMENT).append(definition)
@@ -126,10 +131,33 @@ impl Printer {
 
     fn lemma(&mut self, keyword: &str, lemma: &Lemma) -> Doc {
         let statement = self.declaration(keyword, &(lemma.name.clone(), lemma.claim.clone()));
-        let proof = Doc::hardline().append(self.steps(&lemma.proof, 0)).nest(2);
-        let lines = [statement, text("Proof.").append(proof), text("Qed.")];
+        let proof = Doc::line().append(self.steps(&lemma.proof, 0)).nest(2);
+        let lines =
+            [statement, text("Proof.").append(proof).append(Doc::line()).append("Qed.").group()];
         comment(lemma.comment.as_deref(), COMMENT).append(Doc::intersperse(lines, Doc::hardline()))
     }
+}
+
+/// Whether Coq, which takes the first parameter that shrinks, is sure to take this one.
+fn is_guessed(function: &Function, decreasing: &Name) -> bool {
+    let earlier = function.params.iter().map(|(name, _)| name).take_while(|&n| n != decreasing);
+    let earlier: Vec<&Name> = earlier.collect();
+    let mut pending = vec![&function.body];
+    while let Some(expr) = pending.pop() {
+        match &**expr {
+            Node::Match(subject, arms, default) => {
+                if !matches!(&**subject, Node::Name(name) if !earlier.contains(&name)) {
+                    return earlier.is_empty();
+                }
+                pending.extend(arms.iter().map(|arm| &arm.value).chain(default));
+            }
+            // A call in a branch that is never taken need not shrink anything.
+            Node::If(test, ..) if matches!(**test, Node::Builtin(_)) => return earlier.is_empty(),
+            Node::If(_, yes, no) => pending.extend([yes, no]),
+            _ => {}
+        }
+    }
+    true
 }
 
 /// One sentence that defines each member of a group.

@@ -3,78 +3,91 @@
 use std::rc::Rc;
 
 use super::Printer;
+use super::idioms::is_plain_rewrite;
 use super::library::Imports;
-use crate::layout::{Doc, Level, fill, hang, text};
-use crate::script::{Branch, Expr, Induction, Name, Node, Step, apply};
+use crate::layout::{Doc, Level, fill, hang, lines, text};
+use crate::script::{Branch, Expr, Idiom, Induction, Name, Node, Step, apply};
 
 /// The bullet at each depth. Deeper cases go in braces, and are not indented further.
 const BULLETS: [&str; 9] = ["-", "+", "*", "--", "++", "**", "---", "+++", "***"];
 
 impl Printer {
+    /// Tactics share a line as far as they fit. A claim has its lines to itself.
     pub(super) fn steps(&mut self, steps: &[Step], depth: usize) -> Doc {
-        let mut doc: Option<Doc> = None;
-        let mut shares_line = false;
-        for step in steps {
-            let Some(tactic) = self.step(step, depth) else { continue };
-            let short = matches!(step, Step::Intro(_) | Step::Absurd);
-            let opens_cases = matches!(step, Step::Destruct(..) | Step::Induction(..));
-            let gap = if shares_line && (short || opens_cases) {
-                Doc::softline()
-            } else {
-                Doc::hardline()
-            };
-            shares_line = short;
-            doc = Some(match doc {
-                Some(before) => before.append(gap).append(tactic),
-                None => tactic,
-            });
+        let mut rows = Vec::new();
+        let mut row = Vec::new();
+        for run in steps.chunk_by(|a, b| is_plain_rewrite(a) && is_plain_rewrite(b)) {
+            let step = &run[0];
+            if step.is_flat() {
+                row.push(self.flat(run).append("."));
+                continue;
+            }
+            let Some((tactic, cases)) = self.step(step, depth) else { continue };
+            let is_claim =
+                matches!(step, Step::Have { .. } | Step::Suffices { .. } | Step::Replace { .. });
+            if is_claim && !row.is_empty() {
+                rows.push(fill(std::mem::take(&mut row)));
+            }
+            row.push(tactic);
+            if is_claim || cases.is_some() {
+                rows.push(fill(std::mem::take(&mut row)).append(cases.unwrap_or_else(Doc::nil)));
+            }
         }
-        doc.unwrap_or_else(Doc::nil)
+        rows.extend((!row.is_empty()).then(|| fill(row)));
+        lines(rows)
     }
 
-    fn step(&mut self, step: &Step, depth: usize) -> Option<Doc> {
-        Some(match step {
+    /// The sentences of a step that is not flat, and the cases that follow them.
+    fn step(&mut self, step: &Step, depth: usize) -> Option<(Doc, Option<Doc>)> {
+        let tactic = match step {
             Step::Intro(names) if names.is_empty() => return None,
             Step::Intro(names) => listing("intros", names),
-
-            Step::Change(goal) => self.tactic("change", goal),
-            Step::Reflexivity => text("reflexivity."),
-            Step::Exact(proof) => self.tactic("exact", proof),
-            Step::Replace { right, new, proof } => {
-                let selector = if *right { "2: " } else { "" };
-                let side = text(selector).append(self.block(proof, depth));
-                fill([self.tactic("transitivity", new), side])
-            }
+            Step::Replace { right, new, proof } => self.transitivity(*right, new, proof, depth),
             Step::Have { name, claim, proof } => {
-                fill([self.claim("assert", name, claim).append("."), self.block(proof, depth)])
+                let claim = self.claim("assert", name, claim);
+                match &proof[..] {
+                    [step] if step.is_flat() => fill([claim, self.by(proof).append(".")]).nest(2),
+                    _ => fill([claim.append("."), self.block(proof, depth)]),
+                }
             }
             Step::Suffices { name, claim, finish } => {
-                let finish = text("by ").append(self.step(finish, depth)?);
+                let finish = self.by(std::slice::from_ref(finish)).append(".");
                 hang(self.claim("enough", name, claim), finish)
             }
-            Step::Destruct(name, branches) => self.split("destruct", name, branches, depth),
-            Step::Induction(induction) => self.induction(induction, depth),
+            Step::Destruct(name, branches) => {
+                let tactic = text(format!("destruct {name}")).append(pattern(branches, 0));
+                return Some((tactic.append("."), Some(self.branches(branches, depth))));
+            }
+            Step::Idiom(Idiom::Destruct { subject, goal_only, branches }) => {
+                let equation = branches.first()?.names.last()?;
+                let place = if *goal_only { " in |- *" } else { "" };
+                let tactic = self.tactic("destruct", subject).append(pattern(branches, 1));
+                let tactic = tactic.append(text(format!(" eqn:{equation}{place}.")));
+                return Some((tactic, Some(self.branches(branches, depth))));
+            }
+            Step::Induction(induction) => return Some(self.induction(induction, depth)),
             Step::Apply(head, cases) => {
                 let refine = self.refine(head.clone(), cases.len());
-                refine.append(self.cases(cases.iter().map(|steps| (&[][..], &steps[..])), depth))
+                let cases = self.cases(cases.iter().map(|steps| (&[][..], &steps[..])), depth);
+                return Some((refine, Some(cases)));
             }
-            Step::Clash(name) => text(format!("discriminate {name}.")),
             Step::Trivial => text("intros. exact I."),
             Step::Absurd => text("exfalso."),
-            Step::Ring { .. } => text("ring."),
             Step::Linear { facts, .. } => {
                 self.require(Imports::LinearArithmetic);
                 let names: &Vec<Name> = &facts.iter().map(|(name, _)| name.clone()).collect();
                 listing(if names.is_empty() { "clear" } else { "clear -" }, names).append(" lia.")
             }
-        })
+            _ => self.flat(std::slice::from_ref(step)).append("."),
+        };
+        Some((tactic, None))
     }
 
     fn refine(&mut self, head: Expr, holes: usize) -> Doc {
-        self.tactic("refine", &apply(head, (0..holes).map(|_| Rc::new(Node::Inferred))))
+        self.tactic("refine", &apply(head, (0..holes).map(|_| Rc::new(Node::Inferred)))).append(".")
     }
 
-    fn induction(&mut self, induction: &Induction, depth: usize) -> Doc {
+    fn induction(&mut self, induction: &Induction, depth: usize) -> (Doc, Option<Doc>) {
         let Induction { subject: (subject, _), generalized, motives, principle, cases, own } =
             induction;
         let revert = |names: &[Name]| match names {
@@ -83,15 +96,16 @@ impl Printer {
         };
         let Some(principle) = principle else {
             let cases = &cases[own.clone()];
-            return revert(generalized).append(self.split("induction", subject, cases, depth));
+            let tactic = text(format!("induction {subject}")).append(pattern(cases, 0)).append(".");
+            return (revert(generalized).append(tactic), Some(self.branches(cases, depth)));
         };
         let refine = self.refine(apply(principle.clone(), motives.clone()), cases.len());
         let cases = self.cases(cases.iter().map(|case| (&case.names[..], &case.proof[..])), depth);
-        revert(&[std::slice::from_ref(subject), generalized].concat()).append(refine).append(cases)
+        (revert(&[std::slice::from_ref(subject), generalized].concat()).append(refine), Some(cases))
     }
 
-    fn tactic(&mut self, tactic: &str, argument: &Expr) -> Doc {
-        text(format!("{tactic} ")).append(self.expr(argument, Level::Atom).nest(2)).append(".")
+    pub(super) fn tactic(&mut self, tactic: &str, argument: &Expr) -> Doc {
+        text(format!("{tactic} ")).append(self.expr(argument, Level::Atom).nest(2))
     }
 
     fn claim(&mut self, tactic: &str, name: &str, claim: &Expr) -> Doc {
@@ -103,14 +117,24 @@ impl Printer {
         text("{ ").append(self.steps(steps, depth + 1).nest(indent)).append(" }")
     }
 
-    fn split(&mut self, tactic: &str, name: &str, branches: &[Branch], depth: usize) -> Doc {
-        let mut words = Vec::new();
-        for (index, branch) in branches.iter().enumerate() {
-            words.extend((index > 0).then(|| text("|")));
-            words.extend(branch.names.iter().map(text));
+    fn branches(&mut self, branches: &[Branch], depth: usize) -> Doc {
+        self.cases(branches.iter().map(|branch| (&[][..], &branch.proof[..])), depth)
+    }
+
+    /// The side condition comes first, whichever side is replaced.
+    fn transitivity(&mut self, right: bool, new: &Expr, proof: &[Step], depth: usize) -> Doc {
+        let tactic = self.tactic("transitivity", new);
+        match (right, proof) {
+            (false, _) => fill([tactic.append("."), self.block(proof, depth)]),
+            (true, [step]) if step.is_flat() => {
+                fill([tactic.append(";"), text("[| ").append(self.flat(proof)).append("].")])
+            }
+            (true, _) => {
+                let flip = || text("symmetry.");
+                let proof = text("{ symmetry. ").append(self.steps(proof, depth + 1).nest(2));
+                fill([flip(), tactic.append("."), proof.append(" }"), flip()])
+            }
         }
-        let start = text(format!("{tactic} {name} as [")).append(fill(words).nest(4)).append("].");
-        start.append(self.cases(branches.iter().map(|b| (&[][..], &b.proof[..])), depth))
     }
 
     /// Each case is the names to introduce and its steps.
@@ -133,6 +157,19 @@ impl Printer {
             })
         }))
     }
+}
+
+/// The names of the branches, without the last `omitted` of each. Nothing, if there are none.
+fn pattern(branches: &[Branch], omitted: usize) -> Doc {
+    if branches.iter().all(|branch| branch.names.len() <= omitted) {
+        return Doc::nil();
+    }
+    let mut words = Vec::new();
+    for (index, Branch { names, .. }) in branches.iter().enumerate() {
+        words.extend((index > 0).then(|| text("|")));
+        words.extend(names.iter().take(names.len().saturating_sub(omitted)).map(text));
+    }
+    text(" as [").append(fill(words).nest(4)).append("]")
 }
 
 fn listing(tactic: &str, names: &[Name]) -> Doc {

@@ -18,6 +18,7 @@ impl Printer {
         match step {
             Step::Intro(names) => intro(names.iter()).into_iter().collect(),
             Step::Change(goal) => vec![self.tactic("show", goal)],
+            Step::Idiom(_) => Vec::new(),
             Step::Reflexivity => vec![text("exact rfl")],
             Step::Exact(proof) => vec![self.tactic("exact", proof)],
             Step::Replace { right, new, proof } => {

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use equicert_kernel::logic::{Head, SortId, TermId, VarId};
+use equicert_kernel::proof;
 
 use super::tree::Tree;
 use super::{Helper, Lowering, Scope};
@@ -20,29 +21,48 @@ impl Lowering<'_> {
         fields: &[Vec<VarId>],
         scope: &Scope,
     ) -> Step {
-        let term = &self.certificate[subject];
-        let value = self.term(subject, scope);
-        let variable = match (&term.head, &*value) {
-            (Head::Var(_), Node::Name(name)) => Some(name.clone()),
-            _ => None,
+        let step = &tree.steps[at];
+        let prove = |this: &mut Self, case: usize, scope| {
+            this.explicit(tree, step.subgoals[case].step.index(), scope)
         };
+        let branches = self.branches(step, subject, fields, scope, prove);
+        self.split(subject, branches, scope)
+    }
+
+    /// The branches of a `cases` step. `prove` is given the number and the scope of each.
+    pub(super) fn branches(
+        &mut self,
+        step: &proof::Step,
+        subject: TermId,
+        fields: &[Vec<VarId>],
+        scope: &Scope,
+        mut prove: impl FnMut(&mut Self, usize, Scope) -> Vec<Step>,
+    ) -> Vec<Branch> {
+        // Coq's `destruct` takes one name for the equation of every branch.
+        let mut outer = scope.clone();
+        let equations = step.subgoals.first().map_or(0, |subgoal| subgoal.added.len());
+        let equations = self.assume(equations, &mut outer);
         let mut branches = Vec::new();
-        let cases = self.constructors(term.sort).iter().zip(fields);
-        for ((&ctor, fields), subgoal) in cases.zip(&tree.steps[at].subgoals) {
-            let mut scope = scope.clone();
-            let mut names = names_of(&self.bind(fields, &mut scope));
-            names.extend(self.assume(subgoal.added.len(), &mut scope));
-            let proof = self.prove(tree, subgoal.step.index(), scope);
+        let ctors = self.constructors(self.certificate[subject].sort);
+        for (case, (&ctor, fields)) in ctors.iter().zip(fields).enumerate() {
+            let mut scope = outer.clone();
+            let names = [names_of(&self.bind(fields, &mut scope)), equations.clone()].concat();
+            let proof = prove(self, case, scope);
             branches.push(self.branch(ctor, names, proof));
         }
-        match variable {
-            Some(name) => Step::Destruct(name, branches),
-            None => {
-                let split = apply(self.cases_lemma(term.sort), [value]);
-                let goal = Rc::new(Node::Inferred);
-                Step::Apply(apply(split, [goal]), branches.into_iter().map(introduced).collect())
-            }
+        branches
+    }
+
+    /// Replaces a variable by each constructor. A split on any other term leaves the goal as it is.
+    pub(super) fn split(&mut self, subject: TermId, branches: Vec<Branch>, scope: &Scope) -> Step {
+        let term = &self.certificate[subject];
+        let value = self.term(subject, scope);
+        if let (Head::Var(_), Node::Name(name)) = (&term.head, &*value) {
+            return Step::Destruct(name.clone(), branches);
         }
+        let split = apply(self.cases_lemma(term.sort), [value]);
+        let goal = Rc::new(Node::Inferred);
+        Step::Apply(apply(split, [goal]), branches.into_iter().map(introduced).collect())
     }
 
     /// One new hypothesis for each field of the hypothesis `C a = C b` at `index`.

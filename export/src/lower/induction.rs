@@ -47,6 +47,7 @@ impl Lowering<'_> {
                 let fields = self.bind(fields, &mut scope);
                 let premises = self.assume(part.statement.premises.len(), &mut scope);
                 let (case, hypotheses) = self.inductive_case(ctor, &fields, &sorts, &mut scope);
+                scope.has_other_hypotheses = self.sort_group(sort).len() > 1;
                 scope.hypotheses.extend(hypotheses.into_iter().flatten());
                 let mut proof = vec![Step::Intro([names_of(&generalized), premises].concat())];
                 proof.extend(self.prove(tree, subgoal.step.index(), scope));

@@ -27,7 +27,7 @@ impl Lowering<'_> {
         statement: &Statement,
         measures: &[TermId],
     ) -> Vec<Step> {
-        let mut scope = Scope::default();
+        let mut scope = Scope { has_other_hypotheses: true, ..Scope::default() };
         let variables = self.bind(&statement.vars, &mut scope);
         let mut levels = Vec::new();
         for &measure in measures {

@@ -6,6 +6,7 @@ mod cases;
 mod division;
 mod equality;
 mod equations;
+mod idioms;
 mod induction;
 mod measure;
 mod polynomial;
@@ -27,9 +28,33 @@ use crate::names::{Names, Reserved, Symbol};
 use crate::script::{Builtin, Expr, Item, Lemma, Name, Node, Script, Step, apply, equal, named};
 use tree::Tree;
 
+/// A script of explicit steps, which any back end can print.
 pub fn lower(certificate: &Certificate, reserved: &Reserved) -> Result<Script, ExportError> {
+    lower_in(Style::Explicit, certificate, reserved)
+}
+
+/// A script that uses Coq's own tactics wherever their result is certain.
+pub fn lower_idiomatic(
+    certificate: &Certificate,
+    reserved: &Reserved,
+) -> Result<Script, ExportError> {
+    lower_in(Style::Idiomatic, certificate, reserved)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    Explicit,
+    Idiomatic,
+}
+
+fn lower_in(
+    style: Style,
+    certificate: &Certificate,
+    reserved: &Reserved,
+) -> Result<Script, ExportError> {
     let mut lowering = Lowering {
         certificate,
+        style,
         names: Names::new(certificate, reserved),
         budget: Budget::default(),
         declared: HashSet::new(),
@@ -61,6 +86,7 @@ pub fn lower(certificate: &Certificate, reserved: &Reserved) -> Result<Script, E
 
 struct Lowering<'c> {
     certificate: &'c Certificate,
+    style: Style,
     names: Names,
     budget: Budget,
     declared: HashSet<Symbol>,
@@ -93,6 +119,8 @@ struct Scope {
     /// Terms that a variable stands for.
     hidden: HashMap<TermId, Expr>,
     hypotheses: Vec<Name>,
+    /// Whether the context has hypotheses that the certificate does not know of.
+    has_other_hypotheses: bool,
     taken: HashSet<Name>,
 }
 
@@ -127,7 +155,7 @@ impl Lowering<'_> {
 
     fn lemma(&mut self, symbol: Symbol, lemma: &kernel::Lemma) -> Lemma {
         Lemma {
-            comment: origin(lemma),
+            comment: origin(lemma).filter(|_| self.style == Style::Explicit),
             name: self.names.of(symbol),
             claim: self.statement(&lemma.statement, &Scope::default()),
             proof: self.whole_proof(&Tree::new(self.certificate, &lemma.proof), &lemma.statement),
@@ -137,6 +165,7 @@ impl Lowering<'_> {
     fn refutation(&mut self, goal: &kernel::Lemma, values: &[TermId]) -> Lemma {
         let mut scope = Scope::default();
         let claim = Rc::new(Node::Not(self.statement(&goal.statement, &scope)));
+        scope.has_other_hypotheses = true;
         let general = self.fresh("claim", &mut scope);
         let instance = apply(named(&general), self.terms(values, &scope));
         let mut proof = vec![Step::Intro(vec![general])];
@@ -151,7 +180,8 @@ impl Lowering<'_> {
         let finish = Box::new(Step::Clash(name.clone()));
         proof.push(Step::Suffices { name, claim: absurd, finish });
         proof.extend(self.prove(&Tree::new(self.certificate, &goal.proof), 0, scope));
-        Lemma { comment: origin(goal), name: self.names.of(Symbol::Goal), claim, proof }
+        let comment = origin(goal).filter(|_| self.style == Style::Explicit);
+        Lemma { comment, name: self.names.of(Symbol::Goal), claim, proof }
     }
 }
 

@@ -6,7 +6,7 @@ use equicert_kernel::proof::{self, Fact, Law, Position, Rule};
 
 use super::equality::TestLaw;
 use super::tree::{Tree, descent, is_polynomial, side};
-use super::{Lowering, Scope};
+use super::{Lowering, Scope, Style};
 use crate::names::Symbol;
 use crate::script::{Builtin, Expr, Name, Step, apply, chain, congruence, forall, named, names_of};
 
@@ -25,7 +25,16 @@ impl Lowering<'_> {
     }
 
     /// The steps that prove the goal of step `at`.
-    pub(super) fn prove(&mut self, tree: &Tree, mut at: usize, mut scope: Scope) -> Vec<Step> {
+    pub(super) fn prove(&mut self, tree: &Tree, at: usize, scope: Scope) -> Vec<Step> {
+        let idiomatic = match self.style {
+            Style::Idiomatic => self.idiomatic(tree, at, &scope),
+            Style::Explicit => None,
+        };
+        idiomatic.unwrap_or_else(|| self.explicit(tree, at, scope))
+    }
+
+    /// The explicit steps that prove the goal of step `at`.
+    pub(super) fn explicit(&mut self, tree: &Tree, mut at: usize, mut scope: Scope) -> Vec<Step> {
         let mut out = Vec::new();
         if self.budget.enter() {
             while self.replay(tree, at, &mut scope, &mut out) && self.budget.check().is_ok() {
@@ -37,7 +46,13 @@ impl Lowering<'_> {
     }
 
     /// Writes one step, and tells whether its last subgoal is still open.
-    fn replay(&mut self, tree: &Tree, at: usize, scope: &mut Scope, out: &mut Vec<Step>) -> bool {
+    pub(super) fn replay(
+        &mut self,
+        tree: &Tree,
+        at: usize,
+        scope: &mut Scope,
+        out: &mut Vec<Step>,
+    ) -> bool {
         let step = &tree.steps[at];
         let next = &tree.steps[tree.next(at)];
         match &step.rule {
@@ -93,7 +108,7 @@ impl Lowering<'_> {
     /// Proves the goal of step `at` on the side, under a new name.
     fn have(&mut self, tree: &Tree, at: usize, scope: &mut Scope, out: &mut Vec<Step>) -> Name {
         let claim = self.equation(tree.steps[at].goal, scope);
-        let proof = self.prove(tree, at, scope.clone());
+        let proof = self.explicit(tree, at, scope.clone());
         let name = self.fresh("H", scope);
         out.push(Step::Have { name: name.clone(), claim, proof });
         name
@@ -214,7 +229,7 @@ impl Lowering<'_> {
         congruence(hole, context, equation)
     }
 
-    fn instantiate(
+    pub(super) fn instantiate(
         &mut self,
         fact: Fact,
         instance: &[TermId],

@@ -59,21 +59,33 @@ impl Lowering<'_> {
             };
             args.push(self.term_with(arg, inner, scope));
         }
-        let expr = match &term.head {
+        let operand = term.args.first().map_or(term.sort, |&first| certificate[first].sort);
+        let expr = self.node(&term.head, args, operand, scope);
+        self.budget.leave();
+        expr
+    }
+
+    /// A head applied to arguments, the first of which has the sort `operand`.
+    pub(super) fn node(
+        &mut self,
+        head: &Head,
+        args: Vec<Expr>,
+        operand: SortId,
+        scope: &Scope,
+    ) -> Expr {
+        match head {
             Head::Var(variable) => scope.values[variable].clone(),
             Head::Int(value) => int(value.clone()),
             Head::Ctor(ctor) => apply(self.constructor(*ctor), args),
             Head::Call(function) | Head::Partial(function) => apply(self.function(*function), args),
             Head::Op(op) => match (op, args.as_slice()) {
                 (Op::Div | Op::Mod, _) => apply(self.division(*op), args),
-                (Op::Eq, [a, b]) => self.test(certificate[term.args[0]].sort, a, b),
+                (Op::Eq, [a, b]) => self.test(operand, a, b),
                 (Op::Ite, [a, b, c]) => Rc::new(Node::If(a.clone(), b.clone(), c.clone())),
                 (Op::Apply, [head, rest @ ..]) => apply(head.clone(), rest.iter().cloned()),
                 _ => Rc::new(Node::Op(*op, args)),
             },
-        };
-        self.budget.leave();
-        expr
+        }
     }
 
     pub(super) fn equation(&mut self, equation: Equation, scope: &Scope) -> Expr {

@@ -72,21 +72,26 @@ impl<'p> Tree<'p> {
     }
 
     /// The conclusion of each hypothesis of a step.
-    pub fn conclusions(&self, mut at: usize) -> Vec<Equation> {
+    pub fn conclusions(&self, at: usize) -> Vec<Equation> {
+        self.hypotheses_at(at).iter().map(|hypothesis| hypothesis.conclusion).collect()
+    }
+
+    /// The hypotheses of a step.
+    pub fn hypotheses_at(&self, mut at: usize) -> Vec<&'p Statement> {
         let mut way = Vec::new();
         while let Some((parent, subgoal)) = self.parents[at] {
             way.push(subgoal);
             at = parent;
         }
         let initial = if let Rule::Induct(_) = self.steps[at].rule { &[] } else { self.hypotheses };
-        let mut known: Vec<Equation> = initial.iter().map(|h| h.conclusion).collect();
+        let mut known: Vec<&Statement> = initial.iter().collect();
         for subgoal in way.into_iter().rev() {
             for (index, changed) in &subgoal.changed {
                 if let Some(old) = known.get_mut(*index) {
-                    *old = changed.conclusion;
+                    *old = changed;
                 }
             }
-            known.extend(subgoal.added.iter().map(|added| added.conclusion));
+            known.extend(&subgoal.added);
         }
         known
     }
