@@ -10,7 +10,9 @@ use std::collections::BTreeSet;
 use crate::ExportError;
 use crate::budget::Budget;
 use crate::layout::{Doc, Level, comment, fill, hang, render, text};
-use crate::script::{Abbreviation, Binder, Builtin, Datatype, Function, Item, Lemma, Name, Node, Script};
+use crate::script::{
+    Abbreviation, Binder, Builtin, Datatype, Function, Item, Lemma, Name, Node, Script,
+};
 use library::Imports;
 pub use library::RESERVED;
 
