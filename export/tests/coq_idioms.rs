@@ -100,7 +100,7 @@ const CASES: &[Case] = &[
         steps: "(cases ($p ?a) (() ()))
             (rewrite (left 0) forward (hyp 0)) (reduce ?a ?a) (refl)
             (rewrite (left 0) forward (hyp 0)) (reduce ?a ?a) (refl)",
-        expected: "destruct (p a) eqn:H. - reflexivity. - reflexivity.",
+        expected: "destruct (p a) eqn:H; reflexivity.",
     },
     // A plain `destruct` would change the premise too.
     Case {
@@ -110,12 +110,18 @@ const CASES: &[Case] = &[
             (reduce ?a ?a) (refl)
             (rewrite (left) backward (hyp 0)) (rewrite (left 0) forward (hyp 1))
             (reduce ?a ?a) (refl)",
-        expected: "destruct (p a) eqn:H1 in |- *.",
+        expected: "destruct (p a) eqn:H1 in |- *",
     },
     Case {
         statement: "(?a ?b) (= ($succ ?a) ($succ ?b)) (= ?b ?a)",
         steps: "(inject 0) (rewrite (left) backward (hyp 1)) (refl)",
         expected: "injection (H) as H1. symmetry. exact H1.",
+    },
+    Case {
+        statement: "(?a ?b) (= ($plus ($succ ?a) ?b) $zero) (= ?a ?b)",
+        steps: "(have ($succ ($plus ?a ?b)) $zero) (reduce ($plus ($succ ?a) ?b) $zero)
+            (rewrite (left) forward (hyp 0)) (refl) (clash 1)",
+        expected: "intros a b H. discriminate H.",
     },
     // `injection` would go on to `a = b`.
     Case {

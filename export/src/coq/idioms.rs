@@ -29,9 +29,14 @@ impl Printer {
 
     /// Flat steps as the proof of a side condition.
     pub(super) fn by(&mut self, steps: &[Step]) -> Doc {
-        let runs = steps.chunk_by(|a, b| is_plain_rewrite(a) && is_plain_rewrite(b));
-        let tactics = separated(runs.map(|run| self.flat(run)).collect(), ";");
+        let tactics = self.sequence(steps);
         text("by ").append(if steps.len() > 1 { parenthesized(tactics) } else { tactics })
+    }
+
+    /// Flat steps, joined by `;`.
+    pub(super) fn sequence(&mut self, steps: &[Step]) -> Doc {
+        let runs = steps.chunk_by(|a, b| is_plain_rewrite(a) && is_plain_rewrite(b));
+        separated(runs.map(|run| self.flat(run)).collect(), ";")
     }
 
     fn idiom(&mut self, idiom: &Idiom) -> Doc {

@@ -5,11 +5,14 @@ use std::rc::Rc;
 use super::Printer;
 use super::idioms::is_plain_rewrite;
 use super::library::Imports;
-use crate::layout::{Doc, Level, fill, hang, lines, text};
+use crate::layout::{Doc, Level, fill, hang, lines, render, text};
 use crate::script::{Branch, Expr, Idiom, Induction, Name, Node, Step, apply};
 
 /// The bullet at each depth. Deeper cases go in braces, and are not indented further.
 const BULLETS: [&str; 9] = ["-", "+", "*", "--", "++", "**", "---", "+++", "***"];
+
+/// The most tactics that follow a split after `;`.
+const MAX_SHARED: usize = 2;
 
 impl Printer {
     /// Tactics share a line as far as they fit. A claim has its lines to itself.
@@ -56,14 +59,14 @@ impl Printer {
             }
             Step::Destruct(name, branches) => {
                 let tactic = text(format!("destruct {name}")).append(pattern(branches, 0));
-                return Some((tactic.append("."), Some(self.branches(branches, depth))));
+                return Some(self.split(tactic, branches, depth));
             }
             Step::Idiom(Idiom::Destruct { subject, goal_only, branches }) => {
                 let equation = branches.first()?.names.last()?;
                 let place = if *goal_only { " in |- *" } else { "" };
                 let tactic = self.tactic("destruct", subject).append(pattern(branches, 1));
-                let tactic = tactic.append(text(format!(" eqn:{equation}{place}.")));
-                return Some((tactic, Some(self.branches(branches, depth))));
+                let tactic = tactic.append(text(format!(" eqn:{equation}{place}")));
+                return Some(self.split(tactic, branches, depth));
             }
             Step::Induction(induction) => return Some(self.induction(induction, depth)),
             Step::Apply(head, cases) => {
@@ -96,8 +99,8 @@ impl Printer {
         };
         let Some(principle) = principle else {
             let cases = &cases[own.clone()];
-            let tactic = text(format!("induction {subject}")).append(pattern(cases, 0)).append(".");
-            return (revert(generalized).append(tactic), Some(self.branches(cases, depth)));
+            let tactic = text(format!("induction {subject}")).append(pattern(cases, 0));
+            return self.split(revert(generalized).append(tactic), cases, depth);
         };
         let refine = self.refine(apply(principle.clone(), motives.clone()), cases.len());
         let cases = self.cases(cases.iter().map(|case| (&case.names[..], &case.proof[..])), depth);
@@ -117,8 +120,20 @@ impl Printer {
         text("{ ").append(self.steps(steps, depth + 1).nest(indent)).append(" }")
     }
 
-    fn branches(&mut self, branches: &[Branch], depth: usize) -> Doc {
-        self.cases(branches.iter().map(|branch| (&[][..], &branch.proof[..])), depth)
+    /// Ends a tactic that splits. A short proof that all branches share follows it after `;`.
+    fn split(&mut self, tactic: Doc, branches: &[Branch], depth: usize) -> (Doc, Option<Doc>) {
+        let is_short = |branch: &Branch| {
+            (1..=MAX_SHARED).contains(&branch.proof.len()) && branch.proof.iter().all(Step::is_flat)
+        };
+        if branches.len() > 1 && branches.iter().all(is_short) {
+            let mut proofs: Vec<Doc> = branches.iter().map(|b| self.sequence(&b.proof)).collect();
+            if proofs.windows(2).all(|pair| render(&pair[0]) == render(&pair[1])) {
+                let shared = proofs.swap_remove(0).append(".");
+                return (fill([tactic.append(";"), shared]).nest(2), None);
+            }
+        }
+        let cases = branches.iter().map(|branch| (&[][..], &branch.proof[..]));
+        (tactic.append("."), Some(self.cases(cases, depth)))
     }
 
     /// The side condition comes first, whichever side is replaced.
@@ -159,9 +174,13 @@ impl Printer {
     }
 }
 
-/// The names of the branches, without the last `omitted` of each. Nothing, if there are none.
+/// The names of the branches, without the last `omitted` of each. Nothing, if none is needed.
 fn pattern(branches: &[Branch], omitted: usize) -> Doc {
-    if branches.iter().all(|branch| branch.names.len() <= omitted) {
+    let needs_none = |branch: &Branch| {
+        branch.names.len() <= omitted
+            || (omitted == 0 && matches!(branch.proof[..], [Step::Reflexivity]))
+    };
+    if branches.iter().all(needs_none) {
         return Doc::nil();
     }
     let mut words = Vec::new();

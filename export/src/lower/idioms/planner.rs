@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 
 use equicert_kernel::logic::{FunId, Head, TermId, VarId};
-use equicert_kernel::proof::{Bound, Row, Rule};
+use equicert_kernel::proof::{Bound, Position, Row, Rule};
 use num_bigint::BigInt;
 
 use super::alignment::Edit;
@@ -196,19 +196,17 @@ impl<'p> Planner<'p> {
         let step = &tree.steps[at];
         let next = tree.next(at);
         match &step.rule {
-            Rule::Rewrite { .. } => self.rewrite_exactly(at, goal),
+            Rule::Rewrite { at: position, .. } => {
+                self.rewrite_exactly(at, goal).or_else(|| self.transitivity(at, position, goal))
+            }
             Rule::Ring(position, new) => {
                 let (_, old) = descent(self.model.certificate, step.goal, position);
                 let (old, new) = (self.model.import(old), self.model.import(*new));
-                self.replace(Edit { old, new, by_ring: true }, goal, next).or_else(|| {
-                    // The explicit step would close the goal, so no move may follow it.
-                    if tree.computes[next] || tree.rings[at] {
-                        return None;
-                    }
-                    let after = self.restated(next);
-                    let moves = [vec![Move::Step(at)], after.0].concat();
-                    self.follow((moves, after.1), next)
-                })
+                if old == new {
+                    return self.follow((Vec::new(), goal), next);
+                }
+                self.replace(Edit { old, new, by_ring: true }, goal, next)
+                    .or_else(|| self.transitivity(at, position, goal))
             }
             Rule::Cases(subject, fields) => {
                 if let Head::Var(_) = self.model.certificate[*subject].head {
@@ -225,6 +223,31 @@ impl<'p> Planner<'p> {
             _ if goal == self.stated(at) => Some(vec![Move::Rest(at)]),
             _ => None,
         }
+    }
+
+    /// The explicit form of a step that replaces one side, which works up to conversion.
+    fn transitivity(&mut self, at: usize, position: &Position, goal: Goal) -> Option<Plan> {
+        let tree = self.tree;
+        let mut next = tree.next(at);
+        // The explicit step would close the goal, so no move may follow it.
+        if tree.computes[at] || tree.computes[next] || tree.rings[at] {
+            return None;
+        }
+        if tree.absorbed[next] {
+            next = tree.next(next);
+        }
+        if tree.side_goals(at).next().is_some() {
+            self.context = None;
+        }
+        let stated = self.stated(next);
+        let result = match position.right {
+            true => Goal { right: stated.right, ..goal },
+            false => Goal { left: stated.left, ..goal },
+        };
+        let settled = self.model.settle(result);
+        let mut moves = vec![Move::Step(at)];
+        moves.extend((settled != result).then_some(Move::Restate(settled)));
+        self.follow((moves, settled), next)
     }
 
     pub fn restated(&mut self, at: usize) -> Lead {

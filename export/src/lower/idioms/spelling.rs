@@ -62,6 +62,16 @@ impl Lowering<'_> {
         for next in plan {
             self.spell_move(next, source, &mut scope, &mut out);
         }
+        // `discriminate` computes, so a hypothesis need not be restated for it.
+        if let [.., Step::Have { name, proof, .. }, Step::Clash(clashing)] = &out[..]
+            && let [Step::Exact(fact)] | [Step::Idiom(Idiom::Symmetry), Step::Exact(fact)] =
+                &proof[..]
+            && let Node::Name(original) = &**fact
+            && name == clashing
+        {
+            let clash = Step::Clash(original.clone());
+            out.splice(out.len() - 2.., [clash]);
+        }
         out
     }
 
