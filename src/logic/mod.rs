@@ -2,6 +2,7 @@
 
 mod datatype;
 mod definition;
+mod justification;
 mod problem;
 mod program;
 mod spelling;
@@ -9,6 +10,7 @@ mod term;
 mod traverse;
 
 pub(crate) use definition::{Body, Definition};
+pub(crate) use justification::{Quantifier, RecursiveFunction, RecursiveGroup};
 pub(crate) use problem::{Assumption, AssumptionId, Equation, Goal, Problem, Statement, Syntax};
 pub(crate) use program::{Ctor, CtorId, FunId, Function, Origin, Program, Sort, SortId, VarId};
 pub(crate) use spelling::{FunSpelling, SortSpelling, Spellings, TypeParams, Written};

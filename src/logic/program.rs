@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
 use super::term::Terms;
-use super::{Definition, Spellings, id};
+use super::{Definition, Quantifier, Spellings, id};
 
 id!(
     /// A sort.
@@ -93,6 +93,8 @@ pub(crate) struct Program {
     variables: Vec<Variable>,
     pub(super) terms: Terms,
     pub spellings: Arc<Spellings>,
+    /// Each after those that its body reaches.
+    pub quantifiers: Vec<Quantifier>,
 }
 
 impl Program {
@@ -105,6 +107,7 @@ impl Program {
             variables: Vec::new(),
             terms: Terms::default(),
             spellings: Arc::default(),
+            quantifiers: Vec::new(),
         };
         program.add_datatype("Bool".into());
         program.sorts.push(Sort::Int);
