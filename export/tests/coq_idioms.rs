@@ -6,6 +6,7 @@ use std::process::Command;
 const THEORY: &str = "
     (datatypes ($Nat ($zero) ($succ $Nat)))
     (function $plus ($Nat $Nat) $Nat defined) (function $leq ($Nat $Nat) Bool defined)
+    (function $sum ($Nat $Nat) $Nat defined)
     (function $size ($Nat) Int defined) (function $twice ($Nat) $Nat defined)
     (function $f ($Nat) $Nat unknown) (function $g ($Nat $Nat) $Nat unknown)
     (function $p ($Nat) Bool unknown) (function $h (Int) $Nat unknown)
@@ -14,9 +15,11 @@ const THEORY: &str = "
     (define ($plus (?m ?n) 0 (match ?m (() ?n) ((?k) ($succ ($plus ?k ?n))))))
     (define ($leq (?m ?n) 1
       (match ?m (() true) ((?k) (match ?n (() false) ((?j) ($leq ?k ?j)))))))
+    (define ($sum (?m ?n) 0 (match ?m (() ?n) ((?k) ($succ ($sum ?k ?n))))))
     (define ($size (?m) 0 (match ?m (() #0) ((?k) (add #1 ($size ?k))))))
     (define ($twice (?m) none ($g ?m ?m)))
     (assume $f_id (forall (?m) (= ($f ?m) ?m)))
+    (assume $sum_g (forall (?m ?n) (= ($sum ?m ?n) ($g ?m ?n))))
     (assume $g_zero (forall (?m) (= ($g ?m $zero) ?m)))
     (assume $g_comm (forall (?m ?n) (= ($g ?m ?n) ($g ?n ?m))))
     (assume $g_left (forall (?m ?n) (= ($p ?m) true) (= ($g ?m ?n) ?m)))";
@@ -77,6 +80,12 @@ const CASES: &[Case] = &[
             ($plus ($g ?a ($plus $zero $zero)) ?b))",
         steps: "(rewrite (left 1) forward (assumption $g_zero) ?b) (refl)",
         expected: "rewrite (g_zero b).",
+    },
+    // Coq would take `plus` for `sum`, which is defined alike.
+    Case {
+        statement: "(?a ?b) (= ($g ($plus ?b ?a) ($sum ?a ?b)) ($g ($plus ?b ?a) ($g ?a ?b)))",
+        steps: "(rewrite (left 1) forward (assumption $sum_g) ?a ?b) (refl)",
+        expected: "rewrite (sum_g a b).",
     },
     // The other occurrences of `a` must stay.
     Case {

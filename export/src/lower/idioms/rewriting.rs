@@ -3,7 +3,7 @@
 //! Given a whole instance, Coq's `rewrite` replaces exactly its syntactic occurrences. Given a
 //! quantified fact, it takes the instance from the first subterm that unifies with it.
 
-use equicert_kernel::logic::{Head, Op, Statement};
+use equicert_kernel::logic::{Body, Head, Op, Statement};
 use equicert_kernel::proof::{Fact, Law, Rule};
 
 use super::model::{Goal, Id};
@@ -177,7 +177,44 @@ impl<'p> Planner<'p> {
             return true;
         }
         let (part, term) = (model[part].clone(), model[term].clone());
+        if part.head != term.head {
+            return part.sort == term.sort && self.may_be_same_function(&part.head, &term.head);
+        }
         let mut pairs = part.args.into_iter().zip(term.args);
-        part.head == term.head && pairs.all(|(a, b)| self.may_unify(a, b, pattern, variables))
+        pairs.all(|(a, b)| self.may_unify(a, b, pattern, variables))
+    }
+
+    /// Errs towards yes. Heads are compared up to conversion too, which does not tell apart two
+    /// functions that are defined alike, nor a function from one that only calls it.
+    fn may_be_same_function(&self, a: &Head, b: &Head) -> bool {
+        let certificate = self.model.certificate;
+        let defined = |head: &Head| match *head {
+            Head::Call(f) => Some((&certificate[f].params, certificate[f].definition.as_ref()?)),
+            _ => None,
+        };
+        let (a, b) = (defined(a), defined(b));
+        if a.iter().chain(&b).any(|(_, definition)| matches!(definition.body, Body::Leaf(_))) {
+            return true;
+        }
+        let (Some((a_sorts, a)), Some((b_sorts, b))) = (a, b) else { return false };
+        if a.decreasing.is_none() || b.decreasing.is_none() {
+            return true;
+        }
+        // The first arm of the outermost match, if it is a variable or starts with a constructor.
+        let base = |body: &Body| {
+            let Body::Match(subject, arms) = body else { return None };
+            let (Head::Var(_), (_, Body::Leaf(leaf))) =
+                (&certificate[*subject].head, arms.first()?)
+            else {
+                return None;
+            };
+            match certificate[*leaf].head {
+                Head::Var(_) => Some(None),
+                Head::Ctor(ctor) => Some(Some(ctor)),
+                _ => None,
+            }
+        };
+        let differ = base(&a.body).zip(base(&b.body)).is_some_and(|(a, b)| a != b);
+        a_sorts == b_sorts && a.decreasing == b.decreasing && !differ
     }
 }
