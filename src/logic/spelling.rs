@@ -27,6 +27,8 @@ pub(crate) enum FunSpelling {
     ByZero(Op),
     /// A lambda or a match: its body stands in the place of a call.
     Lifted,
+    /// The predicate of a quantifier that was written with `exists`, and so under a negation.
+    Existential,
 }
 
 #[derive(Clone, Debug)]

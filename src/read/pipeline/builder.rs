@@ -23,6 +23,8 @@ pub(super) struct Reading {
     pub joins_branches: bool,
     /// A polymorphic assertion is also stated at unknown sorts, instead of counting as left out.
     pub states_generically: bool,
+    /// A quantifier that cannot be moved to the front is lifted, instead of being beyond the logic.
+    pub lifts_quantifiers: bool,
 }
 
 /// What a function is for.
@@ -34,7 +36,8 @@ pub(super) enum Role {
     Written,
     Tester(CtorId),
     Selector(CtorId, usize),
-    /// A lifted lambda or match, a total division, or a value left open.
+    /// A lifted lambda or match, a total division, a value left open, or a quantifier's predicate
+    /// or witness.
     Helper,
 }
 
@@ -42,6 +45,15 @@ pub(super) enum Role {
 pub(super) struct FlatBody {
     pub params: Vec<VarId>,
     pub term: Term,
+}
+
+/// The formula `forall bound. body` that a predicate of `params` stands for.
+pub(super) struct Quantified {
+    pub params: Vec<VarId>,
+    pub bound: Vec<VarId>,
+    pub body: Term,
+    /// One for each bound variable.
+    pub witnesses: Vec<FunId>,
 }
 
 /// A term that a decision tree has matched on, and the pattern of the arm that was taken.
@@ -62,6 +74,7 @@ pub(super) struct Notes {
     pub at: Pos,
     pub type_args: Vec<SortId>,
     pub body: Option<FlatBody>,
+    pub quantified: Option<Quantified>,
     /// The places in [`Builder::facts`] of the equations that its body was recovered from.
     pub equations: Vec<usize>,
     /// `None` also for a tester or a selector, whose role says it.
@@ -94,6 +107,8 @@ pub(super) struct Helpers<'m> {
     pub divisions: FxHashMap<Op, FunId>,
     /// By the parameters' sorts and the body over `placeholders`.
     pub lifted: FxHashMap<(Vec<SortId>, Term), FunId>,
+    /// The predicates of quantifiers, likewise. The bound variables follow the parameters.
+    pub predicates: FxHashMap<(Vec<SortId>, Term), FunId>,
     /// By the position and the sort of a parameter.
     pub placeholders: FxHashMap<(usize, SortId), VarId>,
     /// What a pattern called the field that a selector term stands for.
@@ -118,6 +133,8 @@ pub(super) struct Builder<'m> {
     pub reading: Reading,
     /// Whether an assertion's branches were joined into one equation.
     pub has_joined_branches: bool,
+    /// Whether there was a quantifier that could not be moved to the front.
+    pub has_lifted_quantifier: bool,
     pub work: usize,
     /// The place to blame for an error.
     pub at: Pos,
@@ -137,6 +154,7 @@ impl<'m> Builder<'m> {
             unused: module.left_out.clone(),
             reading,
             has_joined_branches: false,
+            has_lifted_quantifier: false,
             work,
             at: Pos::START,
         }
@@ -172,6 +190,7 @@ impl<'m> Builder<'m> {
             at: self.at,
             type_args: vec![],
             body: None,
+            quantified: None,
             equations: vec![],
             spelling: None,
         });
@@ -181,6 +200,19 @@ impl<'m> Builder<'m> {
     /// The role of the function that the term calls.
     pub(super) fn role(&self, term: Term) -> Option<Role> {
         self.program.as_call(term).map(|fun| self.notes[fun.index()].role)
+    }
+
+    /// Whether the function stands for a quantified formula.
+    pub(super) fn is_predicate(&self, fun: FunId) -> bool {
+        self.notes[fun.index()].quantified.is_some()
+    }
+
+    /// The terms of a function's definition, or the body of the quantifier that it stands for.
+    pub(super) fn meaning_of(&self, fun: FunId) -> Vec<Term> {
+        match &self.notes[fun.index()].quantified {
+            Some(quantified) => vec![quantified.body],
+            None => body_terms(&self.program, fun),
+        }
     }
 
     /// A new variable. Without a name it gets the initial of its sort.

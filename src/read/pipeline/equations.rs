@@ -67,7 +67,8 @@ impl Builder<'_> {
         let program = &self.program;
         let conclusion = self.facts[index].statement.conclusion;
         let declared = |term| self.role(term) == Some(Role::Declared);
-        let flip = program.as_call(conclusion.left).is_none() && declared(conclusion.right);
+        let callee = program.as_call(conclusion.left).filter(|&fun| !self.is_predicate(fun));
+        let flip = callee.is_none() && declared(conclusion.right);
         let equation = if flip { conclusion.flipped() } else { conclusion };
         let left = equation.left;
         let small = declared(left) && program.size(left) <= LARGEST_PATTERN;
@@ -141,7 +142,8 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn take_apart(
+    /// Adds the tests under which the subject fits the pattern, and the value of each variable.
+    pub(super) fn take_apart(
         &mut self,
         pattern: Term,
         subject: Term,

@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::builder::{Builder, Fact, Role};
+use super::builder::{Builder, Fact, Quantified, Role};
 use super::remark::sentences;
 use super::termination::groups;
 use crate::logic::{
-    Args, Assumption, Body, CtorId, Definition, FunId, Function, Goal, Head, Problem, Program,
-    Sort, SortId, Statement, Term, VarId,
+    Args, Assumption, AssumptionId, Body, CtorId, Definition, Equation, FunId, Function, Goal,
+    Head, Problem, Program, Quantifier, Sort, SortId, Statement, Subst, Term, VarId,
 };
 use crate::read::names::{Names, Wanted};
 
@@ -30,7 +30,7 @@ struct Entry<'b> {
 impl Builder<'_> {
     pub(super) fn finish(mut self, text: &str, goal_names: &mut Names) -> Problem {
         let order = self.canonical_order();
-        let callees_first = groups(&self.program, &order.functions);
+        let callees_first = groups(&self, &order.functions);
         let funs: Vec<FunId> = callees_first.into_iter().flat_map(|group| group.members).collect();
         let mut copier = Copier::new(&self.program, self.signature(&funs), &funs);
         for (index, &fun) in funs.iter().enumerate() {
@@ -51,13 +51,19 @@ impl Builder<'_> {
             (None, Some(fun)) => names.claim(&format!("{}_equation", self.program[fun].name)),
             (None, None) => names.claim("assumption"),
         };
-        let mut names: Vec<String> = self.facts.iter().map(name).collect();
+        let mut fact_names: Vec<String> = self.facts.iter().map(name).collect();
+        let mut assumptions = Vec::new();
+        for &fun in &funs {
+            if let Some(quantified) = &self.notes[fun.index()].quantified {
+                copier.quantifier(fun, quantified, &mut names, &mut assumptions);
+            }
+        }
         let assumption = |&at: &usize| Assumption {
-            name: std::mem::take(&mut names[at]),
+            name: std::mem::take(&mut fact_names[at]),
             statement: copier.statement(&self.facts[at].statement),
             defines: self.facts[at].defines.map(|fun| copier.funs[&fun]),
         };
-        let assumptions = order.facts.iter().map(assumption).collect();
+        assumptions.extend(order.facts.iter().map(assumption));
         Problem {
             program: copier.new,
             syntax: self.rules.syntax,
@@ -203,6 +209,46 @@ impl<'d> Copier<'d> {
     fn definition(&mut self, definition: &Definition) -> Definition {
         let params = self.begin(&definition.params);
         Definition { params, decreasing: definition.decreasing, body: self.body(&definition.body) }
+    }
+
+    /// Adds a quantifier to the new program, and its two assumptions to `assumptions`.
+    fn quantifier(
+        &mut self,
+        predicate: FunId,
+        quantified: &Quantified,
+        names: &mut Names,
+        assumptions: &mut Vec<Assumption>,
+    ) {
+        let predicate = self.funs[&predicate];
+        let witnesses: Vec<FunId> = quantified.witnesses.iter().map(|fun| self.funs[fun]).collect();
+        let params = self.begin(&quantified.params);
+        let bound: Vec<VarId> = quantified.bound.iter().map(|&var| self.var(var)).collect();
+        let body = self.term(quantified.body);
+
+        let program = &mut self.new;
+        let args = program.vars(&params);
+        let call = program.call(predicate, &args);
+        let chosen: Vec<Term> = witnesses.iter().map(|&fun| program.call(fun, &args)).collect();
+        let body_at_witnesses = program.substitute(body, &Subst::zip(&bound, &chosen));
+        let mut assume = |suffix: &str, vars: Vec<VarId>, premise: Term, conclusion: Term| {
+            let name = names.claim(&format!("{}_{suffix}", program[predicate].name));
+            let premises = vec![Equation::new(premise, Term::TRUE)];
+            let conclusion = Equation::new(conclusion, Term::TRUE);
+            let statement = Statement { vars, premises, conclusion };
+            assumptions.push(Assumption { name, statement, defines: None });
+            AssumptionId::new(assumptions.len() - 1)
+        };
+        let elimination = assume("elimination", [&params[..], &bound[..]].concat(), call, body);
+        let introduction = assume("introduction", params.clone(), body_at_witnesses, call);
+        program.quantifiers.push(Quantifier {
+            predicate,
+            params,
+            bound,
+            body,
+            witnesses,
+            elimination,
+            introduction,
+        });
     }
 
     fn body(&mut self, body: &Body) -> Body {

@@ -52,8 +52,34 @@ impl<'a> Pipeline<'a> {
     pub(super) fn problem(&mut self, items: &[&Item]) -> Result<Problem> {
         let module = infer::module(self.rules, items)?;
         self.work += items.len() + module.work;
-        let reading = Reading { joins_branches: true, states_generically: false };
-        let builder = self.builder(&module, reading)?;
+        let lifting =
+            Reading { joins_branches: true, states_generically: false, lifts_quantifiers: true };
+        let leaving_out = Reading { lifts_quantifiers: false, ..lifting };
+        let work = self.work;
+        let builder = match self.builder(&module, lifting) {
+            Ok(builder) => builder,
+            // The fault may be in an assertion that can be left out for its quantifier.
+            Err(fault) => {
+                self.work = work;
+                self.builder(&module, leaving_out).map_err(|_| fault)?
+            }
+        };
+        if !builder.has_lifted_quantifier {
+            return Ok(self.finish(builder));
+        }
+        // A certificate may be about the problem without those assertions, and must still match.
+        let goal_names = self.goal_names.clone();
+        let mut earlier = Pipeline { rules: self.rules, text: self.text, goal_names, work };
+        let without = earlier.builder(&module, leaving_out).map(|builder| earlier.finish(builder));
+        let mut problem = self.finish(builder);
+        problem.earlier_reading = without.ok().map(Box::new);
+        Ok(problem)
+    }
+
+    /// The builder's problem, with its polymorphic assertions stated in the best way.
+    fn finish(&mut self, builder: Builder) -> Problem {
+        let module = builder.module;
+        let reading = builder.reading;
         let mut differs = builder.has_joined_branches;
         let is_polymorphic = module.assertions.iter().any(|claim| !claim.vars.is_empty());
         let is_read_again = differs || is_polymorphic;
@@ -64,7 +90,7 @@ impl<'a> Pipeline<'a> {
         if is_polymorphic
             && leaves_nothing_open(&problem)
             && let Ok(builder) =
-                self.builder(&module, Reading { states_generically: true, ..reading })
+                self.builder(module, Reading { states_generically: true, ..reading })
             && builder.unused.is_empty()
         {
             let generic = builder.finish(self.text, &mut names.clone());
@@ -74,10 +100,10 @@ impl<'a> Pipeline<'a> {
             }
         }
         // A certificate may be about the plain reading, and must still match its query.
-        if differs && let Ok(builder) = self.builder(&module, Reading::default()) {
+        if differs && let Ok(builder) = self.builder(module, Reading::default()) {
             problem.earlier_reading = Some(Box::new(builder.finish(self.text, &mut names.clone())));
         }
-        Ok(problem)
+        problem
     }
 
     fn builder<'m>(&mut self, module: &'m Module, reading: Reading) -> Result<Builder<'m>> {

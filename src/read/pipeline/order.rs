@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::builder::{Builder, Fact, body_terms, functions_in};
+use super::builder::{Builder, Fact, functions_in};
 use crate::logic::{FunId, Head, Origin, Term};
 
 #[derive(Default)]
@@ -64,8 +64,11 @@ impl Builder<'_> {
             self.define_accessor(fun);
             let own = equations.get(&fun).into_iter().flatten();
             let stated = own.flat_map(|&at| self.facts[at].statement.terms());
-            let terms = body_terms(&self.program, fun).into_iter().chain(stated);
+            let terms = self.meaning_of(fun).into_iter().chain(stated);
             open.extend(functions_in(&self.program, terms));
+            if let Some(quantified) = &self.notes[fun.index()].quantified {
+                open.extend(quantified.witnesses.iter().rev());
+            }
         }
     }
 

@@ -40,7 +40,7 @@ pub(in crate::read) struct Case {
 
 pub(super) struct Scope {
     types: TypeEnv,
-    locals: Vec<Term>,
+    pub locals: Vec<Term>,
     /// The variables of the quantifiers that were moved to the front.
     pub quantified: Vec<VarId>,
 }
@@ -146,12 +146,15 @@ impl<'m> Builder<'m> {
                     (binding, sign),
                     (Binding::Forall, Polarity::Positive) | (Binding::Exists, Polarity::Negative)
                 );
-                if !is_universal {
+                if is_universal {
+                    let vars = self.bind(locals, scope)?;
+                    scope.quantified.extend(vars);
+                    self.term(body, scope, sign)?
+                } else if self.reading.lifts_quantifiers {
+                    self.lift_quantifier(*binding, locals, body, scope)?
+                } else {
                     return Err(Cause::InnerQuantifier.at(expr.at));
                 }
-                let vars = self.bind(locals, scope)?;
-                scope.quantified.extend(vars);
-                self.term(body, scope, sign)?
             }
         };
         scope.locals.truncate(outer);

@@ -122,8 +122,8 @@ impl<'m> Builder<'m> {
         fun
     }
 
-    /// A function with this body: the same one for bodies that differ only in their variables.
-    pub(super) fn lifted(&mut self, name: &str, params: Vec<VarId>, body: Term) -> Result<FunId> {
+    /// The body with each parameter renamed after its position and its sort.
+    pub(super) fn over_placeholders(&mut self, params: &[VarId], body: Term) -> Result<Term> {
         let size = self.program.subterms([body]).len();
         self.spend(size * (1 + params.len() / RENAMED_PER_STEP))?;
         let sorts: Vec<_> = params.iter().map(|&param| self.program[param].sort).collect();
@@ -132,8 +132,14 @@ impl<'m> Builder<'m> {
             *known.or_insert_with(|| self.program.add_variable("", sort))
         };
         let placeholders: Vec<_> = sorts.iter().copied().enumerate().map(placeholder).collect();
-        let renaming = Subst::zip(&params, &self.program.vars(&placeholders));
-        let key = (sorts.clone(), self.program.substitute(body, &renaming));
+        let renaming = Subst::zip(params, &self.program.vars(&placeholders));
+        Ok(self.program.substitute(body, &renaming))
+    }
+
+    /// A function with this body: the same one for bodies that differ only in their variables.
+    pub(super) fn lifted(&mut self, name: &str, params: Vec<VarId>, body: Term) -> Result<FunId> {
+        let sorts: Vec<_> = params.iter().map(|&param| self.program[param].sort).collect();
+        let key = (sorts.clone(), self.over_placeholders(&params, body)?);
         if let Some(&fun) = self.helpers.lifted.get(&key) {
             return Ok(fun);
         }

@@ -8,6 +8,7 @@ mod branches;
 mod expr;
 mod helpers;
 mod operator;
+mod quantifier;
 mod statement;
 mod tree;
 

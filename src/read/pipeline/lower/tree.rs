@@ -45,6 +45,7 @@ type Memo = FxHashMap<Term, Term>;
 impl Builder<'_> {
     /// Gives every function whose body is still a term a definition, not yet known to terminate.
     pub(in crate::read) fn build_trees(&mut self) -> Result<()> {
+        self.lift_quantified_matches()?;
         let mut next = 0;
         while let Some(notes) = self.notes.get_mut(next) {
             if let Some(FlatBody { params, term }) = notes.body.take() {

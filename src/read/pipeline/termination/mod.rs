@@ -16,11 +16,12 @@ pub(super) struct Group {
     is_recursive: bool,
 }
 
-/// The groups that the functions form by calling each other, callees first.
-pub(super) fn groups(program: &Program, funs: &[FunId]) -> Vec<Group> {
+/// The groups that the functions form by calling each other, callees first. The predicate of a
+/// quantifier calls what its body does.
+pub(super) fn groups(builder: &Builder, funs: &[FunId]) -> Vec<Group> {
     let places: FxHashMap<_, _> = funs.iter().copied().zip(0..).collect();
     let callees = |&fun: &FunId| -> Vec<usize> {
-        let all = functions_in(program, body_terms(program, fun));
+        let all = functions_in(&builder.program, builder.meaning_of(fun));
         all.filter_map(|callee| places.get(&callee).copied()).collect()
     };
     let edges: Vec<_> = funs.iter().map(callees).collect();
@@ -33,10 +34,11 @@ pub(super) fn groups(program: &Program, funs: &[FunId]) -> Vec<Group> {
 
 impl Builder<'_> {
     pub(super) fn settle_recursion(&mut self) -> Result<()> {
-        let defined = |fun: &FunId| self.program[*fun].definition.is_some();
+        let defined =
+            |fun: &FunId| self.program[*fun].definition.is_some() || self.is_predicate(*fun);
         let mut open = vec![self.program.function_ids().filter(defined).collect::<Vec<_>>()];
         while let Some(funs) = open.pop() {
-            for Group { members: mut group, is_recursive } in groups(&self.program, &funs) {
+            for Group { members: mut group, is_recursive } in groups(self, &funs) {
                 if !is_recursive {
                     continue;
                 }
@@ -62,8 +64,11 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Whether the group only calls its members, and never passes one on as a value.
+    /// Whether the group only calls its members, outside any quantifier, and never passes one on.
     fn is_first_order(&mut self, group: &[FunId]) -> Result<bool> {
+        if group.iter().any(|&fun| self.is_predicate(fun)) {
+            return Ok(false);
+        }
         let terms = group.iter().flat_map(|&fun| body_terms(&self.program, fun));
         let terms = self.program.subterms(terms);
         self.spend(terms.len())?;
