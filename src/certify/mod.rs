@@ -4,6 +4,7 @@
 //! `steps` writes a proof in the kernel's rules, with `cases` for splits, `chain` and `rewrite` for
 //! equational reasoning, `shorten` for its detours, `linear` for arithmetic and `cuts` for shared
 //! parts; `scope` follows what the kernel knows on the way.
+//! `items` puts the lemmas and assumptions in order, with the items of `justified` among them.
 //! `text` spells terms, and `symbols` declares whatever has been spelled.
 //!
 //! Terms, variables and synthesized functions are numbered as they are first spelled, so the order
@@ -13,6 +14,8 @@ mod atom;
 mod cases;
 mod chain;
 mod cuts;
+mod items;
+mod justified;
 mod linear;
 mod notes;
 mod position;
@@ -27,27 +30,49 @@ mod text;
 
 use std::fmt::Write;
 
-use rustc_hash::FxHashSet;
+pub(crate) use justified::Total;
 
-use self::notes::{descriptive_name, lemma_notes, notes_text};
+use self::items::Support;
+use self::notes::{lemma_notes, notes_text};
 use self::steps::{Steps, Written};
 use self::text::Text;
 use crate::deduce::Theory;
 use crate::logic::{AssumptionId, Goal, Problem};
-use crate::proof::{Fact, LemmaId, Proof, Provenance};
+use crate::proof::{Fact, LemmaId, Proof};
 use crate::refute::Refutation;
 
-/// The certificate, without its hashes, whose goal is this lemma.
+/// What is known of the termination of the constrained functions that a goal reaches.
+#[derive(Default)]
+pub(crate) struct Termination {
+    pub totals: Vec<Total>,
+    /// The calls that could not be shown smaller, in the query's syntax.
+    pub not_smaller: Vec<String>,
+}
+
+impl Termination {
+    fn notes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.not_smaller.iter().map(|call| ("not-smaller", &**call))
+    }
+}
+
+/// The certificate, without its hashes, whose goal is this lemma. It calls no function total.
 pub(crate) fn theorem(theory: &mut Theory, goal: LemmaId) -> String {
+    theorem_with(theory, goal, &Termination::default())
+}
+
+/// The certificate, without its hashes, whose goal is this lemma.
+pub(crate) fn theorem_with(theory: &mut Theory, goal: LemmaId, known: &Termination) -> String {
     let lemma = theory.lemmas[goal.index()].clone();
     let mut text = Text::new(&theory.program, lemma.name.as_deref().unwrap_or("goal"));
-    let support = Support::named(theory, &mut text, &facts_used(&lemma.proof));
+    let support = Support::named(theory, &mut text, &facts_used(&lemma.proof), &known.totals);
     let statement = text.statement(&theory.program, &lemma.statement);
-    let Written { steps, mut cited } = Steps::of_lemma(&mut theory.program, &mut text, &lemma);
-    let items = support.items(theory, &mut text, &mut cited);
-    let notes = lemma_notes(theory, &lemma, &support.hints(theory, &cited));
+    let Written { steps, cited } = Steps::of_lemma(&mut theory.program, &mut text, &lemma);
+    let items = support.items(theory, &mut text, cited);
+    let assumed = items.assumed.iter().map(|id| &theory.assumptions[id.index()]);
+    let hints = assumed.filter(|it| it.defines.is_none()).map(|hint| ("hint", &*hint.name));
+    let notes = lemma_notes(theory, &lemma, &hints.chain(known.notes()).collect::<Vec<_>>());
     let goal = format!("(theorem {} {statement}\n  {notes}{steps})", text.goal_name);
-    text.finish(&theory.program, &format!("{items} {goal}"))
+    text.finish(&theory.program, &format!("{} {goal}", items.text))
 }
 
 /// The certificate, without its hashes, that a goal is false. It holds every assumption, since
@@ -56,6 +81,7 @@ pub(crate) fn refutation<'n>(
     refutation: &mut Refutation,
     goal: &Goal,
     notes: impl Iterator<Item = (&'n str, &'n str)>,
+    known: &'n Termination,
 ) -> String {
     let Refutation { theory, chosen_sorts, values, proof, .. } = refutation;
     let mut text = Text::new(&theory.program, &goal.name);
@@ -63,15 +89,15 @@ pub(crate) fn refutation<'n>(
     let assumptions = (0..theory.assumptions.len()).map(AssumptionId::new);
     let assumptions = assumptions.map(Fact::Assumption);
     let facts: Vec<Fact> = assumptions.clone().chain(facts_used(proof)).collect();
-    let support = Support::named(theory, &mut text, &facts);
+    let support = Support::named(theory, &mut text, &facts, &known.totals);
     let statement = text.statement(&theory.program, &goal.statement);
     let values = text.term_list(&theory.program, values);
     let Written { steps, mut cited } = Steps::of_refutation(&mut theory.program, &mut text, proof);
     cited.extend(assumptions);
-    let items = support.items(theory, &mut text, &mut cited);
-    let notes = notes_text(notes);
+    let items = support.items(theory, &mut text, cited);
+    let notes = notes_text(notes.chain(known.notes()));
     let goal = format!("(refutation {} {statement}\n  {notes}\n  {values}{steps})", text.goal_name);
-    text.finish(&theory.program, &format!("{items} {goal}"))
+    text.finish(&theory.program, &format!("{} {goal}", items.text))
 }
 
 /// A certificate, without its hashes, that assumes the problem's assumptions and then its goals,
@@ -91,78 +117,4 @@ pub(crate) fn statements(problem: &Problem) -> String {
 
 fn facts_used(proof: &Proof) -> Vec<Fact> {
     proof.uses().into_iter().map(|(fact, _)| fact).collect()
-}
-
-/// The facts that a proof object rests on, each after those that it uses. The shortened steps may
-/// cite fewer.
-struct Support {
-    assumptions: Vec<AssumptionId>,
-    lemmas: Vec<LemmaId>,
-}
-
-impl Support {
-    /// Gives a name to each of these facts and to all that they rest on.
-    fn named(theory: &Theory, text: &mut Text, facts: &[Fact]) -> Support {
-        let (assumptions, lemmas) = theory.support(facts);
-        for &id in &assumptions {
-            text.name_fact(Fact::Assumption(id), &theory.assumptions[id.index()].name);
-        }
-        for &id in &lemmas {
-            let lemma = &theory.lemmas[id.index()];
-            let wanted = match &lemma.name {
-                Some(name) => name.clone(),
-                None => descriptive_name(&theory.program, lemma.statement.conclusion),
-            };
-            text.name_fact(Fact::Lemma(id), &wanted);
-            if lemma.provenance == Provenance::Generalization {
-                text.generalizations.insert(Fact::Lemma(id), lemma.statement.clone());
-            }
-        }
-        Support { assumptions, lemmas }
-    }
-
-    /// The items for the cited facts. Those that their steps cite in turn are added to them.
-    fn items(&self, theory: &mut Theory, text: &mut Text, cited: &mut FxHashSet<Fact>) -> String {
-        // From the last to the first, since only later items cite an item.
-        let mut items = Vec::new();
-        for &id in self.lemmas.iter().rev() {
-            if cited.contains(&Fact::Lemma(id)) {
-                items.push(lemma_item(theory, text, id, cited));
-            }
-        }
-        for &id in self.assumptions.iter().rev() {
-            let fact = Fact::Assumption(id);
-            if cited.contains(&fact) {
-                let statement = &theory.assumptions[id.index()].statement;
-                let statement = text.statement(&theory.program, statement);
-                items.push(format!(" (assume {} {statement})\n", text.fact(fact)));
-            }
-        }
-        items.reverse();
-        items.concat()
-    }
-
-    /// The names of the cited assumptions, other than those that define a function.
-    fn hints<'t>(&self, theory: &'t Theory, cited: &FxHashSet<Fact>) -> Vec<&'t str> {
-        let ids = self.assumptions.iter().filter(|&&id| cited.contains(&Fact::Assumption(id)));
-        let assumptions = ids.map(|id| &theory.assumptions[id.index()]);
-        let hints = assumptions.filter(|assumption| assumption.defines.is_none());
-        hints.map(|hint| &*hint.name).collect()
-    }
-}
-
-/// The item for a lemma. The facts that its steps cite are added to `cited`.
-fn lemma_item(
-    theory: &mut Theory,
-    text: &mut Text,
-    id: LemmaId,
-    cited: &mut FxHashSet<Fact>,
-) -> String {
-    let lemma = theory.lemmas[id.index()].clone();
-    let statement = text.statement(&theory.program, &lemma.statement);
-    let notes = lemma_notes(theory, &lemma, &[]);
-    let written = Steps::of_lemma(&mut theory.program, text, &lemma);
-    cited.extend(written.cited);
-    let name = text.fact(Fact::Lemma(id));
-    format!(" (lemma {name} {statement}\n  {notes}{})\n", written.steps)
 }

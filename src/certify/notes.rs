@@ -6,8 +6,8 @@ use crate::print;
 use crate::proof::Lemma;
 pub(super) use crate::shorten::descriptive_name;
 
-/// How a lemma was found, and the names of the hints that it uses.
-pub(super) fn lemma_notes(theory: &Theory, lemma: &Lemma, hints: &[&str]) -> String {
+/// How a lemma was found, and then the further keys and texts.
+pub(super) fn lemma_notes(theory: &Theory, lemma: &Lemma, further: &[(&str, &str)]) -> String {
     let from = lemma.from.map(|subgoal| print::equation(&theory.program, subgoal));
     let mut notes = vec![("tactic", lemma.provenance.name())];
     if let Some(form) = lemma.form {
@@ -16,9 +16,7 @@ pub(super) fn lemma_notes(theory: &Theory, lemma: &Lemma, hints: &[&str]) -> Str
     if let Some(from) = &from {
         notes.push(("from", from));
     }
-    for hint in hints {
-        notes.push(("hint", hint));
-    }
+    notes.extend(further);
     notes_text(notes.into_iter())
 }
 

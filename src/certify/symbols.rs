@@ -66,7 +66,7 @@ impl Text {
         }
     }
 
-    fn body(&mut self, program: &Program, body: &Body) -> String {
+    pub(super) fn body(&mut self, program: &Program, body: &Body) -> String {
         match body {
             Body::Leaf(term) => self.term(program, *term),
             Body::Match(term, arms) => {

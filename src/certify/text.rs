@@ -19,6 +19,10 @@ pub(super) struct Text {
     pub symbols: Symbols,
     /// The lemmas that were found by generalization.
     pub generalizations: FxHashMap<Fact, Statement>,
+    /// The terms that have been spelled, since this was last emptied.
+    pub spelled: Vec<Term>,
+    /// Whether there is an item that version 1 of the format lacks.
+    pub has_justifications: bool,
     /// The atom of each lemma and assumption.
     facts: FxHashMap<Fact, String>,
     /// The names that are taken among the facts and the goal.
@@ -42,6 +46,7 @@ pub(super) struct Text {
 pub(super) struct Mark {
     terms: usize,
     bytes: usize,
+    spelled: usize,
 }
 
 impl Text {
@@ -57,6 +62,8 @@ impl Text {
         Text {
             goal_name: atom::name(goal_name),
             symbols: Symbols::default(),
+            spelled: Vec::new(),
+            has_justifications: false,
             facts: FxHashMap::default(),
             generalizations: FxHashMap::default(),
             fact_names: [goal_name.to_owned()].into_iter().collect(),
@@ -71,13 +78,14 @@ impl Text {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark { terms: self.terms.len(), bytes: self.term_table.len() }
+        Mark { terms: self.terms.len(), bytes: self.term_table.len(), spelled: self.spelled.len() }
     }
 
     /// Forgets the terms that were spelled since the mark.
     pub(super) fn rewind(&mut self, mark: Mark) {
         self.terms.retain(|_, index| *index < mark.terms);
         self.term_table.truncate(mark.bytes);
+        self.spelled.truncate(mark.spelled);
     }
 
     /// Gives a lemma or an assumption a name that is not taken.
@@ -147,6 +155,7 @@ impl Text {
 
     /// An atom for the term: itself if it has no arguments, and otherwise its place in the table.
     pub(super) fn term(&mut self, program: &Program, term: Term) -> String {
+        self.spelled.push(term);
         if let Some(index) = self.terms.get(&term) {
             return index.to_string();
         }
@@ -209,9 +218,10 @@ impl Text {
         // Functions mention further sorts, variables and terms, so they are spelled first.
         let FunctionItems { signatures, definitions } = self.function_items(program);
         let sorts = self.sort_items(program);
+        let version = if self.has_justifications { 2 } else { 1 };
         let Text { variable_table, term_table, .. } = self;
         format!(
-            "(equicert 1\n{sorts}{signatures} (variables{variable_table})\n \
+            "(equicert {version}\n{sorts}{signatures} (variables{variable_table})\n \
              (terms{term_table})\n{definitions}{items})\n"
         )
     }

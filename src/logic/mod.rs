@@ -5,6 +5,7 @@ mod definition;
 mod justification;
 mod problem;
 mod program;
+mod reach;
 mod spelling;
 mod term;
 mod traverse;

@@ -234,7 +234,12 @@ impl<'a> Schedule<'a> {
     fn refuted(&mut self, mut refutation: Refutation) -> Outcome {
         let counterexample =
             Counterexample::of(&mut refutation, &self.goal.statement, self.setup.syntax);
-        let draft = certify::refutation(&mut refutation, self.goal, counterexample.notes());
+        let draft = certify::refutation(
+            &mut refutation,
+            self.goal,
+            counterexample.notes(),
+            &certify::Termination::default(),
+        );
         Outcome::Settled { draft, counterexample: Some(counterexample) }
     }
 
