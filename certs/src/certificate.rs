@@ -1,5 +1,8 @@
 //! A certificate that the kernel has accepted.
 
+use std::collections::{HashMap, HashSet};
+
+use crate::justification::{Item, Quantifier, Total};
 use crate::logic::{
     AssumptionId, Ctor, CtorId, Equation, FunId, Function, LemmaId, Sort, SortId, Statement, Term,
     TermId, VarId, Variable,
@@ -21,14 +24,24 @@ pub struct Certificate {
     pub(crate) function_groups: Vec<Vec<FunId>>,
     pub(crate) assumptions: Vec<Assumption>,
     pub(crate) lemmas: Vec<Lemma>,
+    pub(crate) totals: Vec<Total>,
+    pub(crate) quantifiers: Vec<Quantifier>,
+    /// The totals and the quantifiers together, in order.
+    pub(crate) items: Vec<Item>,
+    /// The item of each member of a total group, each quantifier's predicate and each witness.
+    pub(crate) justifiers: HashMap<FunId, Item>,
+    /// The assumptions that items declare.
+    pub(crate) justified: HashSet<AssumptionId>,
     pub(crate) goal: Lemma,
     pub(crate) counterexample: Option<Vec<TermId>>,
     pub(crate) function_hashes: Vec<Hash>,
+    pub(crate) lemma_statement_hashes: Vec<Hash>,
     pub(crate) statement_hash: Hash,
+    pub(crate) meaning_hash: Option<Hash>,
     pub(crate) hash: Hash,
 }
 
-/// A statement taken on trust from the query.
+/// A statement taken on trust from the query, unless an item justifies it.
 #[derive(Clone, Debug)]
 pub struct Assumption {
     /// Its name.
@@ -50,7 +63,8 @@ pub struct Lemma {
     pub notes: Vec<(String, String)>,
     /// Its proof.
     pub proof: Proof,
-    /// The assumptions that it rests on, directly or through other lemmas, in order.
+    /// The assumptions that it rests on, directly or through other lemmas, in order. Justified
+    /// ones are left out; those that the termination of a function that it reaches needs are in.
     pub assumptions: Vec<AssumptionId>,
     /// The hash of the statement and of what it depends on.
     pub hash: Hash,
@@ -85,15 +99,22 @@ impl Certificate {
             function_groups: vec![],
             assumptions: vec![],
             lemmas: vec![],
+            totals: vec![],
+            quantifiers: vec![],
+            items: vec![],
+            justifiers: HashMap::new(),
+            justified: HashSet::new(),
             goal: Lemma::unproved(String::new(), Equation::ABSURD.into()),
             counterexample: None,
             function_hashes: vec![],
+            lemma_statement_hashes: vec![],
             statement_hash: Hash::new(),
+            meaning_hash: None,
             hash: Hash::new(),
         }
     }
 
-    /// Every assumption, used or not.
+    /// Every assumption, used or not, justified or not.
     pub fn assumptions(&self) -> impl Iterator<Item = AssumptionId> + use<> {
         (0..self.assumptions.len()).map(AssumptionId)
     }
@@ -132,6 +153,46 @@ impl Certificate {
     /// The hash of the goal's statement and of the definitions it mentions.
     pub fn statement_hash(&self) -> &str {
         &self.statement_hash
+    }
+
+    /// In version 2, the statement's hash together with every item that the statement and the
+    /// assumptions reach. The statement's hash alone takes a justified function for unknown.
+    pub fn meaning_hash(&self) -> Option<&str> {
+        self.meaning_hash.as_deref()
+    }
+
+    /// The hash of a lemma's statement alone, to compare with that of an [`Assumption`].
+    pub fn lemma_statement_hash(&self, lemma: LemmaId) -> &str {
+        &self.lemma_statement_hashes[lemma.index()]
+    }
+
+    /// The groups of functions that are shown to terminate, in order.
+    pub fn totals(&self) -> &[Total] {
+        &self.totals
+    }
+
+    /// The quantifiers, in order.
+    pub fn quantifiers(&self) -> &[Quantifier] {
+        &self.quantifiers
+    }
+
+    /// Whether a [`Total`] or a [`Quantifier`] declares an assumption. No verdict lists such a one.
+    pub fn is_justified(&self, assumption: AssumptionId) -> bool {
+        self.justified.contains(&assumption)
+    }
+
+    /// The assumptions that say what an item's functions mean. They mention no witness of its own.
+    pub(crate) fn meaning_of(&self, item: Item) -> Vec<AssumptionId> {
+        match item {
+            Item::Total(position) => self.totals[position].equations().collect(),
+            Item::Quantifier(position) => vec![self.quantifiers[position].elimination],
+        }
+    }
+
+    /// The quantifier that a function is the predicate of.
+    pub(crate) fn quantifier_of(&self, function: FunId) -> Option<&Quantifier> {
+        let &Item::Quantifier(position) = self.justifiers.get(&function)? else { return None };
+        Some(&self.quantifiers[position]).filter(|quantifier| quantifier.predicate == function)
     }
 
     /// The hash of the whole certificate.

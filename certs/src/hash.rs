@@ -6,10 +6,12 @@ use std::collections::HashMap;
 use sexp::Sexp;
 
 use crate::certificate::{Certificate, Hash, Lemma};
+use crate::justification::Item;
 use crate::keyword::Keyword;
 use crate::logic::{CtorId, FunId, Head, Role, Sort, SortId, Statement, Term, TermId, VarId};
 use crate::proof::Fact;
-use crate::read::{Draft, Script, encode};
+use crate::reach::Reach;
+use crate::read::{Draft, Script, Version, encode};
 use crate::rejection::{Result, mismatch, same_count};
 use crate::store::Store;
 
@@ -38,11 +40,16 @@ pub(crate) fn assign(draft: &mut Draft, items: &[Sexp]) -> Result<Vec<String>> {
         let digests = hasher.lemma(store, &lemma, script)?;
         hasher.facts.insert(Fact::Lemma(id), digests.lemma);
         store.cert.lemmas[id.index()].hash = hex(digests.lemma);
+        store.cert.lemma_statement_hashes.push(hex(digests.statement));
     }
     let goal = store.cert.goal.clone();
     let digests = hasher.lemma(store, &goal, &draft.goal)?;
     store.cert.goal.hash = hex(digests.lemma);
     store.cert.statement_hash = hex(digests.statement);
+    if draft.version == Version::Two {
+        hasher.equations_without_domains(store)?;
+        store.cert.meaning_hash = Some(hex(hasher.meaning(store, digests.statement)?));
+    }
 
     let text: String = items.iter().map(Sexp::to_string).collect();
     store.cert.hash = hex(node("certificate", &text, &[]));
@@ -64,6 +71,7 @@ fn entries(cert: &Certificate) -> Vec<String> {
         entries.push(named("lemma", &lemma.name, &lemma.hash));
     }
     entries.push(format!("(statement @{})", cert.statement_hash));
+    entries.extend(cert.meaning_hash.iter().map(|hash| format!("(meaning @{hash})")));
     entries.push(format!("(certificate @{})", cert.hash));
     entries
 }
@@ -187,6 +195,42 @@ impl Hasher {
             }
         }
         Ok(())
+    }
+
+    fn equations_without_domains(&mut self, store: &mut Store) -> Result<()> {
+        let mut totals = store.cert.totals.clone();
+        for member in totals.iter_mut().flat_map(|total| &mut total.members) {
+            for &id in &member.equations {
+                let mut statement = store.cert[id].statement.clone();
+                if member.domain.is_some() {
+                    statement.premises.remove(0);
+                }
+                member.hashes_without_domain.push(hex(self.statement(store, &statement)?));
+            }
+        }
+        store.cert.totals = totals;
+        Ok(())
+    }
+
+    /// Hashes the goal's statement with the items that it and the plain assumptions reach.
+    fn meaning(&self, store: &mut Store, statement: Digest) -> Result<Digest> {
+        let mut reach = Reach::from_claims(&store.cert);
+        reach.follow_counted(store)?;
+        let mut children = vec![];
+        for item in reach.items {
+            let tag = match item {
+                Item::Total(_) => "total",
+                Item::Quantifier(_) => "quantifier",
+            };
+            let assumptions = store.cert.meaning_of(item).into_iter();
+            let digests: Vec<Digest> =
+                assumptions.map(|id| self.facts[&Fact::Assumption(id)]).collect();
+            children.push(node(tag, "", &digests));
+        }
+        // The order of the items means nothing.
+        children.sort_unstable();
+        children.insert(0, statement);
+        Ok(node("meaning", "", &children))
     }
 
     fn lemma(&mut self, store: &mut Store, lemma: &Lemma, script: &Script) -> Result<LemmaDigests> {

@@ -16,6 +16,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod justification;
 pub mod logic;
 pub mod proof;
 
@@ -24,6 +25,7 @@ mod check;
 mod hash;
 mod keyword;
 mod limits;
+mod reach;
 mod read;
 mod rejection;
 mod show;
@@ -43,7 +45,7 @@ pub fn check(bytes: &[u8]) -> Result<Certificate, Rejection> {
         Limit::Bytes.allow(bytes.len())?;
         let document = read::Document::parse(&narrowed(bytes))?;
         let sealed = document.split_hashes()?;
-        let mut draft = read::draft(sealed.items)?;
+        let mut draft = read::draft(document.version, sealed.items)?;
         let computed = hash::assign(&mut draft, sealed.items)?;
         hash::compare(&computed, sealed.hashes)?;
         check::proofs(draft)
@@ -56,7 +58,8 @@ pub fn check(bytes: &[u8]) -> Result<Certificate, Rejection> {
 pub fn seal(draft: &str) -> Result<String, Rejection> {
     stack::with_enough(|| {
         let document = read::Document::parse(draft.as_bytes())?;
-        let entries = hash::assign(&mut read::draft(&document.items)?, &document.items)?;
+        let mut read = read::draft(document.version, &document.items)?;
+        let entries = hash::assign(&mut read, &document.items)?;
         let (before, after) = draft.split_at(document.last_parenthesis);
         Ok(format!("{before}\n  (hashes\n    {}){after}", entries.join("\n    ")))
     })

@@ -101,6 +101,11 @@ requirements! {
     FinishedProof: "a step for each goal",
     ChoiceInRefutation: "chosen sorts and functions only in a refutation",
     UnconstrainedChoice: "no chosen sort or function that an assumption mentions",
+    DefinedBeforeItems: "every definition before the first total function or quantifier",
+    Novel: "an unknown function that no earlier assumption, lemma or item reaches",
+    NotCircular: "an item that reaches its own functions only by full calls in a total body",
+    Condition: "a premise that is one of the conditions of the call",
+    UnconstrainedWitness: "no witness that an assumption, an item or the goal reaches",
 }
 
 impl Requirement {
@@ -169,7 +174,9 @@ impl fmt::Display for Rejection {
         }
         match &self.cause {
             Cause::Syntax { expected, found } => write!(f, "expected {expected}, found {found}"),
-            Cause::Version(n) => write!(f, "format version {n}; this kernel reads version 1"),
+            Cause::Version(n) => {
+                write!(f, "format version {n}; this kernel reads versions 1 and 2")
+            }
             Cause::Limit(limit) => write!(f, "over the limit of {limit}"),
             Cause::Mismatch { subject, expected, found } => {
                 write!(f, "{subject}: expected {expected}, found {found}")

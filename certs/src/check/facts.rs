@@ -9,7 +9,7 @@ use crate::store::Store;
 impl Checker<'_> {
     /// A fact with a term for each of its variables. It is true wherever the hypotheses are: a
     /// lemma is proved by now, an equation follows from its definition, and an assumption is
-    /// reported by `assumptions_used`.
+    /// justified, or reported by `assumptions_used`.
     pub(super) fn instance_of(&mut self, fact: Fact, terms: &[TermId]) -> Result<Statement> {
         let cert = &self.store.cert;
         let statement = match fact {

@@ -1,6 +1,7 @@
 //! Replays proofs.
 //!
-//! A *model* gives a meaning to the unknown sorts and functions, and to division by zero. A goal
+//! A *model* gives a meaning to the unknown sorts and functions, and to division by zero; a
+//! justified function has a meaning that its item allows (see `read::novelty`). A goal
 //! is *valid* if its sides are equal in every model of the assumptions cited, at all values of the
 //! variables in scope that make its hypotheses true.
 //!
@@ -14,6 +15,7 @@ mod equality;
 mod facts;
 mod induction;
 mod integers;
+mod justification;
 mod linear;
 mod polynomial;
 mod reduce;
@@ -24,7 +26,7 @@ use std::collections::{BTreeSet, HashSet};
 use crate::certificate::{Certificate, Lemma};
 use crate::logic::{AssumptionId, Equation, Statement, StepId};
 use crate::proof::{Fact, Proof, Rule, Step, Subgoal};
-use crate::read::Draft;
+use crate::read::{Draft, Script};
 use crate::rejection::{Rejection, Requirement, Result};
 use crate::store::Store;
 use context::{Branch, Context, Mark};
@@ -54,8 +56,9 @@ struct OpenGoal {
 /// Checks the lemmas in order, and then the goal. A step cites only earlier lemmas (see
 /// `read::steps`), so each lemma is proved, and its assumptions are known, before it is used.
 pub(crate) fn proofs(draft: Draft) -> Result<Certificate> {
-    let Draft { store, lemmas, goal } = draft;
+    let Draft { mut store, lemmas, goal, .. } = draft;
     refutation::check_choices(&store.cert)?;
+    justification::check_witnesses(&mut store)?;
     let functions = store.cert.functions.clone();
     let mut checker = Checker {
         store,
@@ -65,12 +68,12 @@ pub(crate) fn proofs(draft: Draft) -> Result<Certificate> {
     };
     for (position, script) in lemmas.into_iter().enumerate() {
         let stated = checker.store.cert.lemmas[position].clone();
-        checker.store.cert.lemmas[position] = checker.theorem(stated, script.rules)?;
+        checker.store.cert.lemmas[position] = checker.theorem(stated, script)?;
     }
     let stated = checker.store.cert.goal.clone();
     checker.store.cert.goal = match checker.store.cert.counterexample.clone() {
         Some(values) => checker.refutation(stated, &values, goal.rules)?,
-        None => checker.theorem(stated, goal.rules)?,
+        None => checker.theorem(stated, goal)?,
     };
     Ok(checker.store.cert)
 }
@@ -78,16 +81,18 @@ pub(crate) fn proofs(draft: Draft) -> Result<Certificate> {
 impl Checker<'_> {
     /// Checks a lemma or a theorem. A statement is true exactly if its conclusion is valid with
     /// its variables in scope and its premises as hypotheses.
-    fn theorem(&mut self, lemma: Lemma, rules: Vec<Rule>) -> Result<Lemma> {
+    fn theorem(&mut self, lemma: Lemma, script: Script) -> Result<Lemma> {
         let statement = &lemma.statement;
+        let inherited = self.assumptions_of_descents(statement, &script)?;
         let root = Branch {
             variables: statement.vars.clone(),
             added: statement.premises.iter().copied().map(Statement::from).collect(),
             ..Branch::new(statement.conclusion)
         };
-        let proof =
-            self.replay(root, rules, Some(statement)).map_err(|fault| fault.within(&lemma.name))?;
-        let assumptions = self.assumptions_used(&proof)?;
+        let proof = self
+            .replay(root, script.rules, Some(statement))
+            .map_err(|fault| fault.within(&lemma.name))?;
+        let assumptions = self.assumptions_used(&proof, inherited)?;
         Ok(Lemma { assumptions, proof, ..lemma })
     }
 
@@ -169,13 +174,17 @@ impl Checker<'_> {
         }
     }
 
-    /// The assumptions that a proof cites, directly or through lemmas. Citing is the only way to
-    /// use one: reduction and arithmetic know nothing of assumptions.
-    fn assumptions_used(&mut self, proof: &Proof) -> Result<Vec<AssumptionId>> {
+    /// Adds the plain assumptions that a proof cites, directly or through lemmas. Citing is the
+    /// only way to use one: reduction and arithmetic know nothing of assumptions.
+    fn assumptions_used(
+        &mut self,
+        proof: &Proof,
+        mut used: BTreeSet<AssumptionId>,
+    ) -> Result<Vec<AssumptionId>> {
         let facts: HashSet<Fact> = proof.steps.iter().filter_map(|step| step.rule.fact()).collect();
-        let mut used = BTreeSet::new();
         for fact in facts {
             let cited = match fact {
+                Fact::Assumption(id) if self.store.cert.is_justified(id) => continue,
                 Fact::Assumption(id) => vec![id],
                 Fact::Lemma(id) => self.store.cert[id].assumptions.clone(),
                 Fact::Hypothesis(_) | Fact::Equation(..) | Fact::Law(_) => continue,

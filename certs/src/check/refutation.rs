@@ -62,6 +62,11 @@ impl Checker<'_> {
         }
         let mut unproved = vec![];
         for id in store.cert.assumptions() {
+            // Its item makes it true, given the assumptions of the descents. Those are plain ones,
+            // and a lemma that needs one of them in this way does not prove it outright.
+            if store.cert.is_justified(id) {
+                continue;
+            }
             let statement = store.cert[id].statement.clone();
             if !proved.contains(&renamer.rename(store, &statement)?) {
                 unproved.push(id);
@@ -102,6 +107,14 @@ pub(super) fn check_choices(cert: &Certificate) -> Result<()> {
         search.add_statement(&assumption.statement);
         if let Some(chosen) = search.find() {
             return Err(Requirement::UnconstrainedChoice.unmet(chosen).within(&assumption.name));
+        }
+    }
+    // The assumptions of the items are among those. A measure may not depend on a choice either.
+    for total in &cert.totals {
+        search.pending.extend(total.evidence().map(Mention::Term));
+        if let Some(chosen) = search.find() {
+            let name = &cert[total.members[0].function].name;
+            return Err(Requirement::UnconstrainedChoice.unmet(chosen).within(name));
         }
     }
     Ok(())

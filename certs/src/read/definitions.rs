@@ -21,11 +21,26 @@ const WORDS_PER_BINDING: usize = 4;
 
 /// The functions that are being defined together.
 #[derive(Default)]
-struct Group {
+pub(super) struct Group {
     /// For each of them, the position of its decreasing parameter if it names one.
     decreasing: HashMap<FunId, Option<usize>>,
     /// Whether a body read so far calls any of them.
     calls_itself: bool,
+}
+
+/// Why the recursion of a body ends.
+pub(super) enum Recursion<'g> {
+    /// A `define`: each call is checked as it is read.
+    Structural(&'g mut Group),
+    /// A `total`: the terms of the body are collected, in prefix order, for `totals.rs` to check.
+    Measured(&'g mut Vec<Site>),
+}
+
+/// A leaf or a scrutinee, with each matched variable replaced by its pattern.
+pub(super) struct Site {
+    pub term: TermId,
+    /// The equation of the path to it.
+    pub equation: Statement,
 }
 
 /// How a variable of a body compares with the decreasing parameter.
@@ -48,10 +63,10 @@ struct Binding {
 
 /// What is known on the way from the root of a body to one of its nodes.
 #[derive(Clone)]
-struct Path {
+pub(super) struct Path {
     bound: HashMap<VarId, Binding>,
     /// The equation so far. Until the leaf is known, the call stands on both sides.
-    equation: Statement,
+    pub equation: Statement,
 }
 
 /// A term of a body.
@@ -74,6 +89,9 @@ impl Reader<'_> {
             let repeated = group.decreasing.insert(id, decreasing).is_some();
             let admitted = !repeated && !function.has_meaning() && self.lemmas.is_empty();
             Requirement::DefinedOnce.demand(admitted, || &function.name)?;
+            // What an item reaches must be settled when the item is read.
+            let early = self.store.cert.items.is_empty();
+            Requirement::DefinedBeforeItems.demand(early, || &function.name)?;
             ids.push(id);
         }
         for (&id, [_, params, _, body]) in ids.iter().zip(&members) {
@@ -121,35 +139,46 @@ impl Reader<'_> {
     ) -> Result<Definition> {
         let params = self.binders(params)?;
         let decreasing = group.decreasing[&id];
+        let root = self.root_path(id, &params, decreasing)?;
+        let mut equations = vec![];
+        let body = self.body(body, root, &mut Recursion::Structural(group), &mut equations)?;
+        Ok(Definition { params, decreasing, body, equations })
+    }
+
+    /// The path at the root of a function's body.
+    pub(super) fn root_path(
+        &mut self,
+        id: FunId,
+        params: &[VarId],
+        decreasing: Option<usize>,
+    ) -> Result<Path> {
         // Building the call checks the parameters against the signature.
-        let call = self.store.build(Head::Call(id), self.store.variables(&params))?;
+        let call = self.store.build(Head::Call(id), self.store.variables(params))?;
         let mut bound = HashMap::new();
         for (position, &var) in params.iter().enumerate() {
             let size = if decreasing == Some(position) { Size::Same } else { Size::Unrelated };
             bound.insert(var, Binding { size, value: self.store.variable(var) });
         }
         let equation = Statement {
-            vars: params.clone(),
+            vars: params.to_vec(),
             premises: vec![],
             conclusion: Equation::new(call, call),
         };
-        let mut equations = vec![];
-        let body = self.body(body, Path { bound, equation }, group, &mut equations)?;
-        Ok(Definition { params, decreasing, body, equations })
+        Ok(Path { bound, equation })
     }
 
     /// Reads a body, and appends the equation of each of its leaves.
-    fn body(
+    pub(super) fn body(
         &mut self,
         sexp: &Sexp,
         path: Path,
-        group: &mut Group,
+        recursion: &mut Recursion,
         equations: &mut Vec<Statement>,
     ) -> Result<Body> {
         if let Ok(("match", [scrutinee, arms @ ..])) = form(sexp) {
-            return self.match_body(scrutinee, arms, &path, group, equations);
+            return self.match_body(scrutinee, arms, &path, recursion, equations);
         }
-        let leaf = self.body_term(sexp, &path, group)?;
+        let leaf = self.body_term(sexp, &path, recursion)?;
         let mut equation = path.equation;
         self.store.demand_sort(self.store.cert[equation.conclusion.left].sort, leaf.written)?;
         equation.conclusion.right = leaf.refined;
@@ -163,10 +192,10 @@ impl Reader<'_> {
         scrutinee: &Sexp,
         arms: &[Sexp],
         path: &Path,
-        group: &mut Group,
+        recursion: &mut Recursion,
         equations: &mut Vec<Statement>,
     ) -> Result<Body> {
-        let scrutinee = self.body_term(scrutinee, path, group)?;
+        let scrutinee = self.body_term(scrutinee, path, recursion)?;
         // Judged on the term as written: once matched, a variable's refined form is a pattern.
         let field_size = match self.store.cert[scrutinee.written].head {
             Head::Var(var) if path.bound[&var].size != Size::Unrelated => Size::Smaller,
@@ -189,7 +218,7 @@ impl Reader<'_> {
                 Requirement::Fresh.demand(shadowed.is_none(), || &self.store.cert[field].name)?;
                 arm_path.equation.vars.push(field);
             }
-            subtrees.push((fields, self.body(body, arm_path, group, equations)?));
+            subtrees.push((fields, self.body(body, arm_path, recursion, equations)?));
         }
         Ok(Body::Match(scrutinee.written, subtrees))
     }
@@ -221,16 +250,28 @@ impl Reader<'_> {
     }
 
     /// Reads a leaf or a scrutinee, and checks its variables and its calls.
-    fn body_term(&mut self, sexp: &Sexp, path: &Path, group: &mut Group) -> Result<BodyTerm> {
+    fn body_term(
+        &mut self,
+        sexp: &Sexp,
+        path: &Path,
+        recursion: &mut Recursion,
+    ) -> Result<BodyTerm> {
         let written = self.term(sexp)?;
         // From here on, `path.bound` has every variable of the term.
         self.store.demand_scope(written, |var| path.bound.contains_key(&var))?;
-        self.check_calls(written, path, group)?;
+        if let Recursion::Structural(group) = recursion {
+            self.check_calls(written, path, group)?;
+        }
         let mut substitution = Substitution::default();
         for &var in self.store.free_variables(written) {
             substitution.insert(self.store.variable(var), path.bound[&var].value);
         }
         let refined = self.store.substitute(written, &mut substitution)?;
+        if let Recursion::Measured(sites) = recursion {
+            let Statement { vars, premises, .. } = &path.equation;
+            self.store.keep(vars.len() + WORDS_PER_EQUATION * premises.len())?;
+            sites.push(Site { term: refined, equation: path.equation.clone() });
+        }
         Ok(BodyTerm { written, refined })
     }
 

@@ -7,11 +7,17 @@ use super::syntax::{NOTHING, expected, form};
 use crate::limits::Limit;
 use crate::rejection::{Cause, Result};
 
-/// The version of the format that this kernel reads.
-const VERSION: usize = 1;
+/// The versions of the format that this kernel reads.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Version {
+    One,
+    /// It adds the items `total` and `quantifier`, and the hash of the meaning.
+    Two,
+}
 
-/// A text of the form `(equicert 1 item*)`.
+/// A text of the form `(equicert version item*)`.
 pub(crate) struct Document {
+    pub version: Version,
     /// What follows the version.
     pub items: Vec<Sexp>,
     /// The offset of the parenthesis that closes the text.
@@ -36,13 +42,16 @@ impl Document {
         let Ok(("equicert", [version, ..])) = form(&root) else {
             return Err(expected("(equicert 1 ...)", &root));
         };
-        let version = index(version)?;
-        match root {
-            Sexp::List(mut all) if version == VERSION => {
-                Ok(Document { items: all.split_off(2), last_parenthesis })
-            }
-            _ => Err(Cause::Version(version).into()),
-        }
+        let version = match index(version)? {
+            1 => Version::One,
+            2 => Version::Two,
+            other => return Err(Cause::Version(other).into()),
+        };
+        let items = match root {
+            Sexp::List(mut all) => all.split_off(2),
+            Sexp::Atom(_) => vec![],
+        };
+        Ok(Document { version, items, last_parenthesis })
     }
 
     pub fn split_hashes(&self) -> Result<Sealed<'_>> {

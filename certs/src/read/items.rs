@@ -6,9 +6,9 @@ use sexp::Sexp;
 
 use super::atoms::{name, text, variable_name};
 use super::syntax::{each, exactly, expected, form, keyword, list};
-use super::{Reader, Script};
+use super::{Reader, Script, Version};
 use crate::certificate::{Assumption, Hash, Lemma};
-use crate::logic::{AssumptionId, FunId, Function, Head, LemmaId, Role};
+use crate::logic::{AssumptionId, FunId, Function, Head, LemmaId, Role, Statement};
 use crate::proof::Fact;
 use crate::rejection::Result;
 
@@ -22,6 +22,7 @@ struct Claim<'a> {
 
 impl<'a> Reader<'a> {
     pub(super) fn item(&mut self, item: &'a Sexp) -> Result<()> {
+        let justifies = self.version == Version::Two;
         match form(item)? {
             ("sort", [name]) => self.unknown_sort(name),
             ("chosen-sort", [name, elements @ ..]) => self.chosen_sort(name, elements),
@@ -33,6 +34,10 @@ impl<'a> Reader<'a> {
             ("assume", [name, statement]) => self.assume(name, statement),
             ("lemma", [name, statement, notes, steps @ ..]) => {
                 self.lemma(Claim { name, statement, notes, steps })
+            }
+            ("total", [members, descents]) if justifies => self.total(members, descents),
+            ("quantifier", parts) if justifies => {
+                self.quantifier(parts.try_into().map_err(|_| expected("an item", item))?)
             }
             _ => Err(expected("an item", item)),
         }
@@ -97,10 +102,20 @@ impl<'a> Reader<'a> {
 
     fn assume(&mut self, atom: &'a Sexp, statement: &Sexp) -> Result<()> {
         let statement = self.statement(statement)?;
+        self.declare_assumption(atom, statement)?;
+        Ok(())
+    }
+
+    pub(super) fn declare_assumption(
+        &mut self,
+        atom: &'a Sexp,
+        statement: Statement,
+    ) -> Result<AssumptionId> {
         let assumptions = &mut self.store.cert.assumptions;
         let id = AssumptionId(assumptions.len());
         assumptions.push(Assumption { name: name(atom)?, statement, hash: Hash::new() });
-        self.facts.declare(atom, Some(Fact::Assumption(id)))
+        self.facts.declare(atom, Some(Fact::Assumption(id)))?;
+        Ok(id)
     }
 
     fn lemma(&mut self, claim: Claim<'a>) -> Result<()> {

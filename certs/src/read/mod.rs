@@ -4,14 +4,18 @@
 //! table of items; each of the other files reads one part of the grammar.
 
 mod atoms;
+mod calls;
 mod datatypes;
 mod definitions;
 mod document;
 pub(crate) mod encoding;
 mod items;
+mod novelty;
+mod quantifiers;
 mod steps;
 mod syntax;
 mod terms;
+mod totals;
 
 use std::collections::HashMap;
 
@@ -22,11 +26,13 @@ use crate::proof::{Fact, Rule};
 use crate::rejection::{Rejection, Requirement, Result};
 use crate::store::Store;
 pub(crate) use atoms::encode;
-pub(crate) use document::Document;
+pub(crate) use document::{Document, Version};
+use novelty::Spoken;
 use syntax::{NOTHING, list, word};
 
 /// A certificate whose lemmas and goal are stated but not proved.
 pub(crate) struct Draft {
+    pub version: Version,
     pub store: Store,
     /// One for each lemma of the store, in order.
     pub lemmas: Vec<Script>,
@@ -36,14 +42,14 @@ pub(crate) struct Draft {
 /// The text of one proof.
 pub(crate) struct Script {
     pub rules: Vec<Rule>,
-    /// The terms that it spells out, in order. Only its hash needs them.
+    /// The terms that it spells out, in order.
     pub terms: Vec<TermId>,
 }
 
 /// Reads the items of a certificate, of which the last is the goal.
-pub(crate) fn draft(items: &[Sexp]) -> Result<Draft> {
+pub(crate) fn draft(version: Version, items: &[Sexp]) -> Result<Draft> {
     let (goal, items) = items.split_last().unwrap_or((&NOTHING, &[]));
-    let mut reader = Reader::new()?;
+    let mut reader = Reader::new(version)?;
     for item in items {
         reader.item(item).map_err(|fault| blame(item, fault))?;
     }
@@ -51,7 +57,7 @@ pub(crate) fn draft(items: &[Sexp]) -> Result<Draft> {
     for function in &reader.store.cert.functions {
         Requirement::DefinedOnce.demand(function.has_meaning(), || &function.name)?;
     }
-    Ok(Draft { store: reader.store, lemmas: reader.lemmas, goal })
+    Ok(Draft { version, store: reader.store, lemmas: reader.lemmas, goal })
 }
 
 /// Puts an item's name, if it has one, on its rejection.
@@ -64,6 +70,7 @@ fn blame(item: &Sexp, fault: Box<Rejection>) -> Box<Rejection> {
 }
 
 struct Reader<'a> {
+    version: Version,
     store: Store,
     sorts: Namespace<'a, SortId>,
     /// Constructors and functions.
@@ -78,11 +85,13 @@ struct Reader<'a> {
     /// The terms read since the current proof began.
     mentioned: Vec<TermId>,
     lemmas: Vec<Script>,
+    spoken: Spoken,
 }
 
 impl Reader<'_> {
-    fn new() -> Result<Self> {
+    fn new(version: Version) -> Result<Self> {
         Ok(Reader {
+            version,
             store: Store::new()?,
             sorts: Namespace::with([("Bool", SortId::BOOL), ("Int", SortId::INT)]),
             symbols: Namespace::with([
@@ -95,6 +104,7 @@ impl Reader<'_> {
             open_group: None,
             mentioned: vec![],
             lemmas: vec![],
+            spoken: Spoken::default(),
         })
     }
 }

@@ -7,7 +7,7 @@ use sexp::{Atom, Sexp};
 use super::Reader;
 use super::atoms::{index, integer};
 use super::syntax::{each, expected, form, keyword, list, split_first, word};
-use crate::logic::{Equation, FunId, Head, Statement, TermId, VarId};
+use crate::logic::{Equation, FunId, Head, SortId, Statement, TermId, VarId};
 use crate::rejection::{Requirement, Result, entry};
 
 impl Reader<'_> {
@@ -20,6 +20,19 @@ impl Reader<'_> {
 
     pub(super) fn terms(&mut self, items: &[Sexp]) -> Result<Vec<TermId>> {
         each(items, |term| self.term(term))
+    }
+
+    /// A term of a given sort, over the given variables.
+    pub(super) fn scoped_term(
+        &mut self,
+        sexp: &Sexp,
+        sort: SortId,
+        in_scope: &HashSet<VarId>,
+    ) -> Result<TermId> {
+        let term = self.term(sexp)?;
+        self.store.demand_sort(sort, term)?;
+        self.store.demand_scope(term, |var| in_scope.contains(&var))?;
+        Ok(term)
     }
 
     fn subterm(&mut self, sexp: &Sexp) -> Result<TermId> {

@@ -1,13 +1,15 @@
 //! The declarations that give a verdict its meaning, written out whole.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::fmt;
 
 use super::printable;
 use super::printer::{Printed, Printer};
 use crate::certificate::Certificate;
+use crate::justification::TotalFunction;
 use crate::keyword::Keyword;
-use crate::logic::{Body, CtorId, FunId, Head, Role, Sort, SortId, Statement, TermId};
+use crate::logic::{Body, CtorId, FunId, Head, Role, Sort, SortId};
+use crate::reach::{Mention, Reach};
 
 /// The text of all the declarations together. Only very long names or lists come near it.
 const MAX_BYTES: usize = 16 << 20;
@@ -33,85 +35,60 @@ impl fmt::Display for Declaration {
 
 impl Certificate {
     /// All that the goal, its counterexample and the assumptions reach: the sorts and then the
-    /// functions, each after those it mentions unless they are mutually recursive.
+    /// functions, each after those it mentions unless they are mutually recursive. A total function
+    /// is a definition here, and a quantifier is written out where it is used.
     ///
     /// Past 16 MiB in all, a text is cut off and ends in `...`.
     pub fn definitions(&self) -> Vec<Declaration> {
-        let reached = Reached::of(self);
+        let reach = self.reach_of_verdict();
         let mut room = MAX_BYTES;
         let mut declarations = vec![];
-        for &id in self.sort_groups.iter().flatten().filter(|id| reached.sorts.contains(id)) {
+        for &id in
+            self.sort_groups.iter().flatten().filter(|&&id| reach.contains(Mention::Sort(id)))
+        {
             let (Sort::Data { name, .. } | Sort::Unknown(name)) = &self[id] else { continue };
             let text = Printer::whole(self, &mut room, |printer| printer.declare_sort(id));
             declarations.push(Declaration { name: printable(name), function: None, text });
         }
-        let functions = self.function_groups.iter().flatten();
-        for &id in functions.filter(|id| reached.functions.contains(id)) {
-            let text = Printer::whole(self, &mut room, |printer| printer.declare_function(id));
+        let members = self.totals.iter().flat_map(|total| &total.members);
+        let members: HashMap<FunId, &TotalFunction> =
+            members.map(|member| (member.function, member)).collect();
+        for id in self.functions_in_order() {
+            if !reach.contains(Mention::Function(id)) || self.quantifier_of(id).is_some() {
+                continue;
+            }
+            let text = Printer::whole(self, &mut room, |printer| match members.get(&id) {
+                Some(member) => printer.declare_total(member),
+                None => printer.declare_function(id),
+            });
             let name = printable(&self[id].name);
             declarations.push(Declaration { name, function: Some(id), text });
         }
         declarations
     }
-}
 
-/// Something that is mentioned, and whose own mentions are still to be followed.
-enum Mention<'a> {
-    Statement(&'a Statement),
-    Term(TermId),
-    Function(FunId),
-    Sort(SortId),
-}
-
-#[derive(Default)]
-struct Reached {
-    terms: HashSet<TermId>,
-    functions: HashSet<FunId>,
-    sorts: HashSet<SortId>,
-}
-
-impl Reached {
-    fn of(cert: &Certificate) -> Reached {
-        let mut pending = vec![Mention::Statement(&cert.goal.statement)];
-        pending.extend(cert.assumptions.iter().map(|each| Mention::Statement(&each.statement)));
-        pending.extend(cert.counterexample.iter().flatten().copied().map(Mention::Term));
-        let mut reached = Reached::default();
-        while let Some(mention) = pending.pop() {
-            reached.follow(cert, mention, &mut pending);
-        }
-        reached
+    /// All that the goal, its counterexample and the plain assumptions reach.
+    pub(super) fn reach_of_verdict(&self) -> Reach {
+        let mut reach = Reach::from_claims(self);
+        reach.add_terms(self.counterexample.iter().flatten().copied());
+        reach.follow(self);
+        reach
     }
 
-    fn follow<'a>(&mut self, cert: &'a Certificate, next: Mention, pending: &mut Vec<Mention<'a>>) {
-        match next {
-            Mention::Statement(statement) => {
-                pending.extend(statement.vars.iter().map(|&var| Mention::Sort(cert[var].sort)));
-                pending.extend(statement.sides().map(Mention::Term));
-            }
-            Mention::Term(id) if self.terms.insert(id) => {
-                pending.push(Mention::Sort(cert[id].sort));
-                pending.extend(cert[id].args.iter().copied().map(Mention::Term));
-                if let Head::Call(function) | Head::Partial(function) = cert[id].head {
-                    pending.push(Mention::Function(function));
-                }
-            }
-            // The term that mentions a function has brought in the sorts of its signature, and
-            // the equations have every term of its body.
-            Mention::Function(id) if self.functions.insert(id) => {
-                pending.extend(cert[id].equations().iter().map(Mention::Statement));
-            }
-            Mention::Sort(id) if self.sorts.insert(id) => match &cert[id] {
-                Sort::Int | Sort::Unknown(_) => {}
-                Sort::Data { ctors, .. } => {
-                    let fields = ctors.iter().flat_map(|&ctor| &cert[ctor].fields);
-                    pending.extend(fields.copied().map(Mention::Sort));
-                }
-                Sort::Function(params, result) => {
-                    pending.extend(params.iter().chain([result]).copied().map(Mention::Sort));
-                }
-            },
-            Mention::Term(_) | Mention::Function(_) | Mention::Sort(_) => {}
+    /// The functions in the order of their groups, but each item's after all that the item reaches.
+    fn functions_in_order(&self) -> Vec<FunId> {
+        let mut reach = Reach::default();
+        let mut first_item = HashMap::new();
+        for (position, &item) in self.items.iter().enumerate() {
+            reach.add(Mention::Item(item));
+            reach.follow(self);
+            first_item.extend(reach.functions.drain(..).map(|id| (id, position)));
         }
+        let mut functions = self.function_groups.concat();
+        functions.sort_by_key(|id| {
+            (first_item.get(id).copied().unwrap_or(usize::MAX), self.justifiers.contains_key(id))
+        });
+        functions
     }
 }
 
@@ -153,6 +130,22 @@ impl Printer<'_> {
         self.sort(function.result)?;
         self.text(" =")?;
         self.body(&definition.body, 1)
+    }
+
+    fn declare_total(&mut self, member: &TotalFunction) -> Printed {
+        let function = &self.cert[member.function];
+        self.text("total function ")?;
+        self.symbol(&function.name, Head::Call(member.function))?;
+        self.binders(&member.params)?;
+        self.text(" : ")?;
+        self.sort(function.result)?;
+        if let Some(domain) = member.domain {
+            self.text(" on (")?;
+            self.term(domain)?;
+            self.text(")")?;
+        }
+        self.text(" =")?;
+        self.body(&member.body, 1)
     }
 
     /// A leaf goes on in the present line. A match starts one, indented by `depth`.

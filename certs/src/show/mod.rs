@@ -2,11 +2,14 @@
 
 mod declarations;
 mod printer;
+mod quantifiers;
 
 use std::fmt;
 
 use crate::certificate::Certificate;
+use crate::justification::Item;
 use crate::logic::{Equation, Role, Sort, SortId, Statement, TermId};
+use crate::reach::Mention;
 pub use declarations::Declaration;
 use printer::Printer;
 
@@ -92,8 +95,12 @@ impl fmt::Display for Certificate {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.write_verdict(f)?;
         self.write_choices(f)?;
+        self.write_totals(f)?;
         self.write_assumptions(f)?;
         writeln!(f, "  statement hash   {}", self.statement_hash)?;
+        if let Some(meaning) = &self.meaning_hash {
+            writeln!(f, "  meaning hash     {meaning}")?;
+        }
         write!(f, "  certificate hash {}", self.hash)
     }
 }
@@ -127,6 +134,20 @@ impl Certificate {
         for function in self.functions.iter().filter(|function| function.role == Role::Chosen) {
             for equation in function.equations() {
                 writeln!(f, "  choosing {}", self.show_statement(equation))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The equations of the total functions that the verdict speaks of. The statement's hash takes
+    /// these functions for unknown, so the verdict must say what they are.
+    fn write_totals(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let reach = self.reach_of_verdict();
+        for (position, total) in self.totals.iter().enumerate() {
+            if reach.contains(Mention::Item(Item::Total(position))) {
+                for id in total.equations() {
+                    writeln!(f, "  defining {}", self.show_statement(&self[id].statement))?;
+                }
             }
         }
         Ok(())

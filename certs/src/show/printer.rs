@@ -5,6 +5,7 @@ use std::mem;
 
 use num_bigint::Sign;
 
+use super::quantifiers::{Scope, Scoped};
 use super::{WIDTH, printable, show_name};
 use crate::certificate::Certificate;
 use crate::logic::{CtorId, Equation, Head, Op, Sort, SortId, Statement, Term, TermId, VarId};
@@ -18,19 +19,33 @@ pub(super) struct Printer<'a> {
     pub cert: &'a Certificate,
     out: String,
     /// How many bytes `out` may have before it is full.
-    room: usize,
+    pub room: usize,
     /// The symbols shown so far. Different ones of one name are told apart by `#2`, `#3`, ….
-    seen: HashMap<&'a str, Vec<Head>>,
+    seen: HashMap<&'a str, HashMap<Symbol, usize>>,
     /// Present only if the text is to be whole.
     abbreviations: Option<Abbreviations>,
+    /// One for each quantifier shown so far.
+    pub scopes: Vec<Scope<'a>>,
+    /// The position of the scope that terms are being shown in.
+    pub scope: Option<usize>,
+    /// The size of all the scopes, which the length of the text does not bound.
+    pub bindings: usize,
+}
+
+/// What a name in the text stands for.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum Symbol {
+    Free(Head),
+    /// A quantifier's variable, by how many of its name are bound around it.
+    Bound(usize),
 }
 
 /// The subterms that did not fit in their line, written `@1`, `@2`, …. Each gets one line of its
 /// own, so neither sharing nor depth makes a term too large to write.
 #[derive(Default)]
 struct Abbreviations {
-    terms: Vec<TermId>,
-    numbers: HashMap<TermId, usize>,
+    terms: Vec<Scoped>,
+    numbers: HashMap<Scoped, usize>,
     /// Where the present line starts in the text.
     line_start: usize,
 }
@@ -38,7 +53,16 @@ struct Abbreviations {
 impl<'a> Printer<'a> {
     pub fn new(cert: &'a Certificate) -> Self {
         let seen = HashMap::new();
-        Printer { cert, out: String::new(), room: WIDTH, seen, abbreviations: None }
+        Printer {
+            cert,
+            out: String::new(),
+            room: WIDTH,
+            seen,
+            abbreviations: None,
+            scopes: vec![],
+            scope: None,
+            bindings: 0,
+        }
     }
 
     /// All the text that `write` makes, if there is `room` for it. Its length is taken from `room`.
@@ -52,7 +76,7 @@ impl<'a> Printer<'a> {
         if write(&mut printer).and_then(|()| printer.spell_abbreviations()).is_err() {
             printer.out.push_str("...");
         }
-        *room = room.saturating_sub(printer.out.len());
+        *room = room.saturating_sub(printer.out.len() + printer.bindings);
         printer.out
     }
 
@@ -60,6 +84,7 @@ impl<'a> Printer<'a> {
     pub fn print(&mut self, write: impl FnOnce(&mut Self) -> Printed) -> String {
         // If the text is full, `printable` marks where it is cut off.
         let _ = write(self);
+        self.scope = None;
         printable(&mem::take(&mut self.out))
     }
 
@@ -85,9 +110,23 @@ impl<'a> Printer<'a> {
     }
 
     pub fn term(&mut self, term: TermId) -> Printed {
-        if let Some(number) = self.abbreviate(term) {
+        self.scoped(self.resolve(term))
+    }
+
+    fn scoped(&mut self, shown: Scoped) -> Printed {
+        if let Some(number) = self.abbreviate(shown) {
             return self.text(&format!("@{number}"));
         }
+        let outer = mem::replace(&mut self.scope, shown.scope);
+        match self.quantified(shown) {
+            Some(quantified) => self.quantifier(quantified)?,
+            None => self.application(shown.term)?,
+        }
+        self.scope = outer;
+        Ok(())
+    }
+
+    fn application(&mut self, term: TermId) -> Printed {
         let cert = self.cert;
         let Term { head, args, .. } = &cert[term];
         match *head {
@@ -101,7 +140,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn variable(&mut self, var: VarId) -> Printed {
-        self.symbol(&self.cert[var].name, Head::Var(var))
+        self.numbered(&self.cert[var].name, self.identity(var))
     }
 
     pub fn constructor(&mut self, id: CtorId) -> Printed {
@@ -139,8 +178,16 @@ impl<'a> Printer<'a> {
 
     fn equation(&mut self, equation: Equation) -> Printed {
         let left = &self.cert[equation.left];
+        if equation.right == TermId::FALSE
+            && let Some(exists) = self.denied(self.resolve(equation.left))
+        {
+            self.text("(")?;
+            self.quantifier(exists)?;
+            return self.text(")");
+        }
         // `p = true` is shown as `p`, unless `p` is a lone symbol.
-        if equation.right == TermId::TRUE && !left.args.is_empty() {
+        let lone = left.args.is_empty() && !self.is_quantifier(equation.left);
+        if equation.right == TermId::TRUE && !lone {
             return self.enclosed_if(left.head == Head::Op(Op::Ite), equation.left);
         }
         self.side(equation.left)?;
@@ -200,14 +247,15 @@ impl<'a> Printer<'a> {
 
     /// The argument of a function: in parentheses unless it is a single word.
     fn argument(&mut self, term: TermId) -> Printed {
-        let Term { head, args, .. } = &self.cert[term];
+        let Term { head, args, .. } = &self.cert[self.resolve(term).term];
         let negative = matches!(head, Head::Int(value) if value.sign() == Sign::Minus);
         self.enclosed_if(negative || !args.is_empty(), term)
     }
 
     /// An operand of an infix operator. Operators have no precedence: each is in parentheses.
     fn operand(&mut self, term: TermId) -> Printed {
-        let operator = matches!(self.cert[term].head, Head::Op(op) if op != Op::Apply);
+        let head = &self.cert[self.resolve(term).term].head;
+        let operator = matches!(head, Head::Op(op) if *op != Op::Apply);
         self.enclosed_if(operator, term)
     }
 
@@ -221,8 +269,13 @@ impl<'a> Printer<'a> {
         self.enclosed_if(loose, term)
     }
 
+    fn is_quantifier(&self, term: TermId) -> bool {
+        self.quantified(self.resolve(term)).is_some()
+    }
+
+    /// A quantifier extends as far as it can, so here it is always in parentheses.
     fn enclosed_if(&mut self, parentheses: bool, term: TermId) -> Printed {
-        if !parentheses {
+        if !parentheses && !self.is_quantifier(term) {
             return self.term(term);
         }
         self.text("(")?;
@@ -232,14 +285,13 @@ impl<'a> Printer<'a> {
 
     /// A symbol's name, with its number if another symbol of that name was shown first.
     pub fn symbol(&mut self, name: &'a str, symbol: Head) -> Printed {
+        self.numbered(name, Symbol::Free(symbol))
+    }
+
+    fn numbered(&mut self, name: &'a str, symbol: Symbol) -> Printed {
         let namesakes = self.seen.entry(name).or_default();
-        let number = match namesakes.iter().position(|seen| *seen == symbol) {
-            Some(position) => position + 1,
-            None => {
-                namesakes.push(symbol);
-                namesakes.len()
-            }
-        };
+        let next = namesakes.len() + 1;
+        let number = *namesakes.entry(symbol).or_insert(next);
         self.text(&show_name(name))?;
         if number > 1 {
             self.text(&format!("#{number}"))?;
@@ -248,9 +300,10 @@ impl<'a> Printer<'a> {
     }
 
     /// The number that stands for a compound term, if the line of a whole text is long already.
-    fn abbreviate(&mut self, term: TermId) -> Option<usize> {
+    fn abbreviate(&mut self, term: Scoped) -> Option<usize> {
+        let lone = self.cert[term.term].args.is_empty() && self.quantified(term).is_none();
         let Abbreviations { terms, numbers, line_start } = self.abbreviations.as_mut()?;
-        if self.out.len() - *line_start < WIDTH || self.cert[term].args.is_empty() {
+        if self.out.len() - *line_start < WIDTH || lone {
             return None;
         }
         Some(*numbers.entry(term).or_insert_with(|| {
@@ -266,7 +319,7 @@ impl<'a> Printer<'a> {
             done += 1;
             self.new_line(1)?;
             self.text(&format!("where @{done} = "))?;
-            self.term(term)?;
+            self.scoped(term)?;
         }
         Ok(())
     }

@@ -6,10 +6,10 @@ use crate::table::*;
 
 #[test]
 fn another_version_is_refused_by_its_number() {
-    for text in ["(equicert 2 (something new))", "(equicert 2)"] {
+    for text in ["(equicert 3 (something new))", "(equicert 3)"] {
         let rejection = check(text.as_bytes()).unwrap_err();
-        assert_eq!(rejection.cause, Cause::Version(2));
-        assert_eq!(rejection.to_string(), "format version 2; this kernel reads version 1");
+        assert_eq!(rejection.cause, Cause::Version(3));
+        assert_eq!(rejection.to_string(), "format version 3; this kernel reads versions 1 and 2");
         assert_eq!(seal(text).unwrap_err(), rejection);
     }
 }
