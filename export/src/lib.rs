@@ -7,6 +7,7 @@ mod budget;
 mod coq;
 mod layout;
 mod lean;
+mod logic;
 mod lower;
 mod names;
 mod script;
@@ -22,7 +23,8 @@ const STACK_BYTES: usize = 512 << 20;
 const SMALL_STACK_DIVISOR: usize = 8;
 
 /// Library modules that a file of the same name, beside an export, would hide.
-const MODULES: &str = "Coq Corelib Init Lake Lean Lia Std Stdlib ZArith ZifyBool";
+const MODULES: &str = "ClassicalEpsilon Classical_Prop Coq Corelib Datatypes Init Lake Lean Lia Std \
+    Stdlib ZArith ZifyBool";
 
 /// Why a certificate was not exported.
 #[derive(Debug, thiserror::Error)]
@@ -53,6 +55,18 @@ pub fn to_coq(certificate: &Certificate) -> Result<String, ExportError> {
     })
 }
 
+/// The axioms of the standard library that the Coq file rests on, sorted, and named as
+/// `Print Assumptions` names them. Only a proof about quantifiers can need any, and a certificate
+/// that cannot be exported has none.
+pub fn coq_axioms(certificate: &Certificate) -> Vec<String> {
+    let is_classical = || Ok(lower::lower_idiomatic(certificate, &coq::RESERVED)?.is_classical);
+    if !certificate.quantifiers().is_empty() && on_large_stack(is_classical).unwrap_or(false) {
+        coq::CLASSICAL_AXIOMS.map(String::from).to_vec()
+    } else {
+        Vec::new()
+    }
+}
+
 /// A Lean 4 file, without imports, that says and does the same as the Coq file.
 ///
 /// # Errors
@@ -68,9 +82,9 @@ pub fn is_reserved(word: &str) -> bool {
     lists.into_iter().flat_map(str::split_whitespace).any(|reserved| reserved == word)
 }
 
-fn on_large_stack(
-    export: impl Fn() -> Result<String, ExportError> + Sync,
-) -> Result<String, ExportError> {
+fn on_large_stack<T: Send>(
+    export: impl Fn() -> Result<T, ExportError> + Sync,
+) -> Result<T, ExportError> {
     let run = |divisor: usize| {
         thread::scope(|scope| {
             let builder = thread::Builder::new().stack_size(STACK_BYTES / divisor);

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use equicert_kernel::logic::Op;
 use num_bigint::BigInt;
 
+use crate::logic::{Connective, Logic};
 use crate::names::Names;
 
 /// An identifier that is safe where it stands.
@@ -20,6 +21,8 @@ pub struct Script {
     /// Each item after those it mentions. The last is the theorem.
     pub items: Vec<Item>,
     pub theorem: Name,
+    /// Whether it defines something by classical choice.
+    pub is_classical: bool,
     /// The names in use, for a pass that needs more.
     pub names: Names,
 }
@@ -224,6 +227,8 @@ pub enum Node {
     /// The proposition `a <= b`, as opposed to the test.
     AtMost(Expr, Expr),
     Not(Expr),
+    Exists(Vec<Binder>, Expr),
+    Connect(Connective, Expr, Expr),
 }
 
 pub struct Arm {
@@ -271,6 +276,7 @@ pub enum Builtin {
     /// `forall P, (forall n, (forall m, 0 <= m -> m < n -> P m) -> P n) -> forall n, P n`, with
     /// the comparisons as Boolean equations.
     MeasureInduction,
+    Logic(Logic),
 }
 
 impl Builtin {
@@ -283,6 +289,7 @@ impl Builtin {
         match self {
             Builtin::DivMod => &[Builtin::Div, Builtin::Mod],
             Builtin::ModLow | Builtin::ModHigh => &[Builtin::Mod],
+            Builtin::Logic(logic) => logic.needs(),
             _ => &[],
         }
     }

@@ -251,6 +251,8 @@ fn children(node: &Node) -> Vec<&Expr> {
         }
         Node::Lambda(_, body) | Node::Forall(_, body) | Node::Not(body) => vec![body],
         Node::Arrow(a, b) | Node::Equal(a, b) | Node::AtMost(a, b) => vec![a, b],
+        Node::Exists(_, body) => vec![body],
+        Node::Connect(_, a, b) => vec![a, b],
     }
 }
 
@@ -271,6 +273,8 @@ fn with_children(expr: &Expr, parts: Vec<Expr>) -> Expr {
         }
         (Node::Lambda(binder, _), [body]) => lambda(binder.clone(), body.clone()),
         (Node::Forall(binders, _), [body]) => Rc::new(Node::Forall(binders.clone(), body.clone())),
+        (Node::Exists(binders, _), [body]) => Rc::new(Node::Exists(binders.clone(), body.clone())),
+        (Node::Connect(kind, ..), [a, b]) => Rc::new(Node::Connect(*kind, a.clone(), b.clone())),
         (Node::Not(_), [claim]) => Rc::new(Node::Not(claim.clone())),
         (Node::Arrow(..), [a, b]) => Rc::new(Node::Arrow(a.clone(), b.clone())),
         (Node::Equal(..), [a, b]) => equal(a.clone(), b.clone()),

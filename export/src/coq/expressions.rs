@@ -74,8 +74,10 @@ impl Printer {
                 let start = text("fun ").append(self.binder(name, sort, false)).append(" =>");
                 (Level::Open, hang(start, self.expr(body, Level::Open)))
             }
-            Node::Forall(binders, body) => {
-                let start = text("forall ").append(fill(self.binders(binders, false)).nest(4));
+            Node::Connect(connective, left, right) => self.connect(*connective, left, right),
+            Node::Forall(binders, body) | Node::Exists(binders, body) => {
+                let word = if let Node::Forall(..) = node { "forall " } else { "exists " };
+                let start = text(word).append(fill(self.binders(binders, false)).nest(4));
                 (Level::Open, hang(start.append(","), self.expr(body, Level::Open)))
             }
             Node::Arrow(premise, rest) => {

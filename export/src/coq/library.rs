@@ -13,6 +13,11 @@ pub const RESERVED: Reserved = Reserved {
 
         False I Query True Z andb bool eq_refl eq_sym eq_trans f_equal false negb orb true
 
+        conj ex_intro iff_refl iff_trans proj1 proj2
+
+        hardest_case hardest_suffices none_exists reflect_and reflect_if reflect_iff reflect_implies
+        reflect_negb reflect_not reflect_or truth_fails truth_holds truth_of
+
         andb_intro andb_left andb_right measure_ind product_sign quotient quotient_remainder
         remainder remainder_high remainder_low Z_eqb_sound",
     for_variables: "
@@ -46,6 +51,7 @@ pub struct Entry {
 pub fn entry(builtin: Builtin) -> Entry {
     use Imports::{Integers, LinearArithmetic, Nothing};
     let (name, imports, source) = match builtin {
+        Builtin::Logic(logic) => return super::logic::entry(logic),
         Builtin::Type => ("Type", Nothing, ""),
         Builtin::Prop => ("Prop", Nothing, ""),
         Builtin::Int => ("Z", Integers, ""),

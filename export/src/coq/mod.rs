@@ -3,6 +3,7 @@
 mod expressions;
 mod idioms;
 mod library;
+mod logic;
 mod tactics;
 
 use std::collections::BTreeSet;
@@ -15,6 +16,7 @@ use crate::script::{
 };
 use library::Imports;
 pub use library::RESERVED;
+pub use logic::CLASSICAL_AXIOMS;
 
 const COMMENT: [&str; 2] = ["(*", "*)"];
 
@@ -25,7 +27,7 @@ pub fn print(script: &Script) -> Result<String, ExportError> {
     let items: Vec<String> = script.items.iter().map(|item| render(&printer.item(item))).collect();
     printer.budget.check()?;
 
-    let mut paragraphs = vec![printer.header(&script.hash)];
+    let mut paragraphs = vec![printer.header(script)];
     let sources = printer.builtins.iter().map(|&builtin| library::entry(builtin).source);
     paragraphs.extend(sources.filter(|source| !source.is_empty()).map(String::from));
     paragraphs.extend(in_section.then(|| "Section Query.".to_owned()));
@@ -50,7 +52,7 @@ impl Printer {
         self.imports = self.imports.max(imports);
     }
 
-    fn header(&self, hash: &str) -> String {
+    fn header(&self, Script { hash, is_classical, .. }: &Script) -> String {
         let mut header = format!("(* Exported by equicert from the certificate\n   {hash}. *)");
         let modules = match self.imports {
             Imports::Nothing => None,
@@ -58,12 +60,15 @@ impl Printer {
             Imports::LinearArithmetic => Some("ZArith Lia ZifyBool"),
         };
         // Rocq has new spellings for both, which Coq 8 does not know.
-        if modules.is_some() || self.abbreviations {
+        if modules.is_some() || self.abbreviations || *is_classical {
             header += "\nLocal Set Warnings \"-deprecated\".";
         }
         // An abbreviation is only ever applied to variables, which read the same in every scope.
         if self.abbreviations {
             header += "\nLocal Set Warnings \"-inconsistent-scopes\".";
+        }
+        if *is_classical {
+            header += &logic::classical_header();
         }
         if let Some(modules) = modules {
             header += &format!("\nFrom Coq Require Import {modules}.\nLocal Open Scope Z_scope.");

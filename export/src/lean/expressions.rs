@@ -102,8 +102,10 @@ impl Printer {
                 let start = text("fun ").append(fill(self.binders(std::slice::from_ref(binder))));
                 (Level::Open, hang(start.append(" =>"), self.expr(body, Level::Open)))
             }
-            Node::Forall(binders, body) => {
-                let start = text("∀ ").append(fill(self.binders(binders)).nest(4));
+            Node::Connect(connective, left, right) => self.connect(*connective, left, right),
+            Node::Forall(binders, body) | Node::Exists(binders, body) => {
+                let word = if let Node::Forall(..) = node { "∀ " } else { "∃ " };
+                let start = text(word).append(fill(self.binders(binders)).nest(4));
                 (Level::Open, hang(start.append(","), self.expr(body, Level::Open)))
             }
             Node::Arrow(premise, rest) => {

@@ -32,6 +32,11 @@ pub const RESERVED: Reserved = Reserved {
         Bool Eq False Int True cond congrArg decide decide_eq_false decide_eq_true false
         of_decide_eq_false of_decide_eq_true rfl sorryAx true
 
+        Classical Exists Iff Nonempty propext
+
+        hardest_case hardest_suffices none_exists reflect_and reflect_if reflect_iff reflect_implies
+        reflect_negb reflect_not reflect_or truth_fails truth_holds truth_of
+
         andb_intro andb_left andb_right int_eqb_refl int_eqb_sound measure_ind product_sign quotient
         quotient_remainder remainder remainder_high remainder_low",
     for_variables: "id inferInstance isFalse isTrue namedPattern none some trivial",
@@ -47,6 +52,7 @@ pub struct Entry {
 
 pub fn entry(builtin: Builtin) -> Entry {
     let (name, source) = match builtin {
+        Builtin::Logic(logic) => return super::logic::entry(logic),
         Builtin::Type => ("Type", ""),
         Builtin::Prop => ("Prop", ""),
         Builtin::Int => ("Int", ""),

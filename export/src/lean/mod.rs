@@ -6,6 +6,7 @@
 mod expressions;
 mod identities;
 mod library;
+mod logic;
 mod recursion;
 mod tactics;
 mod unfolding;
@@ -42,12 +43,15 @@ pub fn print(mut script: Script) -> Result<String, ExportError> {
     let items: Vec<String> = script.items.iter().filter_map(|item| printer.declare(item)).collect();
     printer.budget.check()?;
 
-    let Script { hash, theorem, .. } = script;
+    let Script { hash, theorem, is_classical, .. } = script;
     let namespace = quoted(&format!("{theorem}_{}", &hash[..8]));
     let mut paragraphs = vec![
         format!("/- Exported by equicert from the certificate\n   {hash}. -/\n{OPTIONS}"),
         format!("namespace {namespace}"),
     ];
+    if is_classical {
+        paragraphs.insert(1, logic::CLASSICAL_HEADER.to_owned());
+    }
     let sources = printer.builtins.iter().map(|&builtin| library::entry(builtin).source);
     paragraphs.extend(sources.filter(|source| !source.is_empty()).map(String::from));
     paragraphs.extend(printer.identity_lemmas());

@@ -11,6 +11,7 @@ mod induction;
 mod measure;
 mod polynomial;
 mod proofs;
+mod quantifier;
 mod terms;
 mod theory;
 mod tree;
@@ -60,6 +61,7 @@ fn lower_in(
         declared: HashSet::new(),
         helpers: HashMap::new(),
         conditionals: HashMap::new(),
+        quantifiers: quantifier::State::default(),
         theory: Vec::new(),
         facts: Vec::new(),
     };
@@ -77,11 +79,13 @@ fn lower_in(
         Some(values) => lowering.refutation(goal, values),
         None => lowering.lemma(Symbol::Goal, goal),
     };
+    let theorem = lowering.with_quantifiers(theorem);
+    let is_classical = lowering.quantifiers.is_classical;
     lowering.budget.check()?;
     let name = theorem.name.clone();
     let items = lowering.theory.into_iter().chain(lowering.facts).chain([Item::Theorem(theorem)]);
     let hash = certificate.hash().to_owned();
-    Ok(Script { hash, items: items.collect(), theorem: name, names: lowering.names })
+    Ok(Script { hash, items: items.collect(), theorem: name, is_classical, names: lowering.names })
 }
 
 struct Lowering<'c> {
@@ -93,6 +97,7 @@ struct Lowering<'c> {
     helpers: HashMap<Helper, Name>,
     /// Whether a term has an `ite` in it.
     conditionals: HashMap<TermId, bool>,
+    quantifiers: quantifier::State,
     theory: Vec<Item>,
     facts: Vec<Item>,
 }

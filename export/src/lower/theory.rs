@@ -80,7 +80,9 @@ impl<'c> Lowering<'c> {
         let name = self.names.of(Symbol::Function(id));
         if self.declared.insert(Symbol::Function(id)) && self.budget.enter() {
             let function = &self.certificate[id];
-            let item = if function.definition.is_none() {
+            let item = if let Some(chosen) = self.chosen_function(id) {
+                chosen
+            } else if function.definition.is_none() {
                 Item::Variable((name.clone(), self.signature(&function.params, function.result)))
             } else {
                 let cycle = self.recursion(id);
@@ -96,6 +98,9 @@ impl<'c> Lowering<'c> {
     }
 
     pub(super) fn assumption(&mut self, id: AssumptionId) -> Expr {
+        if let Some(proof) = self.quantified_assumption(id) {
+            return proof;
+        }
         let name = self.names.of(Symbol::Assumption(id));
         if self.declared.insert(Symbol::Assumption(id)) {
             let claim = self.statement(&self.certificate[id].statement, &Scope::default());
