@@ -14,6 +14,7 @@ mod learn;
 mod order;
 mod orient;
 mod pool;
+mod quantifiers;
 mod recursion;
 mod rule;
 mod simplify;

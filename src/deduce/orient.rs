@@ -10,6 +10,11 @@ use crate::proof::Fact;
 pub(super) fn rules_of(theory: &Theory, fact: Fact, statement: &Statement) -> Vec<Rule> {
     let program = &theory.program;
     let conclusion = statement.conclusion;
+    // As a rule it would hide the formula from the attempt, which has to look inside.
+    if conclusion.right.as_bool().is_some() && program.quantifier_called(conclusion.left).is_some()
+    {
+        return Vec::new();
+    }
     let rule = |trigger, kind| Rule { fact, statement: statement.clone(), trigger, kind };
     let variables = program.variables_of(conclusion.sides()).len();
     // It is asked of subterms of the conclusion only, so counting is enough.

@@ -6,7 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::value::{Layout, Shape, Value, Values};
 use crate::arith::Polynomial;
-use crate::logic::{Body, Definition, FunId, Head, Op, Program, SortId, Statement, Term, VarId};
+use crate::logic::{
+    Body, Definition, FunId, Head, Op, Program, Quantifier, SortId, Statement, Term, VarId,
+};
 
 #[derive(Clone)]
 pub(super) enum Code {
@@ -62,6 +64,9 @@ pub(super) struct Compiled {
     /// Whether a call may take longer than looking it up.
     pub is_worth_caching: bool,
     pub clauses: Vec<Clause>,
+    /// For a quantified formula, whose one clause is its body: the terms in it that have no bound
+    /// variable, with their sorts. Their values suggest those to try.
+    pub landmarks: Vec<(SortId, Code)>,
 }
 
 struct Compiler<'a> {
@@ -90,6 +95,9 @@ pub(super) fn compile(
         uses: FxHashMap::default(),
         shared: FxHashMap::default(),
     };
+    if let Some(quantifier) = program.quantifier_behind(fun) {
+        return compiler.formula(quantifier);
+    }
     let definition = shortcut.or(program[fun].definition.as_ref());
     let clauses = match definition {
         Some(definition) => {
@@ -108,10 +116,31 @@ pub(super) fn compile(
         let calls = compiler.uses.keys().filter(|&&term| program.as_call(term).is_some());
         is_recursive || (shortcut.is_none() && calls.count() > 1)
     });
-    Compiled { slots: compiler.slots as usize, is_worth_caching, clauses }
+    Compiled { slots: compiler.slots as usize, is_worth_caching, clauses, landmarks: Vec::new() }
 }
 
 impl Compiler<'_> {
+    /// The bound variables take the slots after the parameters.
+    fn formula(mut self, quantifier: &Quantifier) -> Compiled {
+        let program = self.program;
+        self.count_uses(vec![quantifier.body]);
+        self.bound.extend(quantifier.params.iter().copied().zip(0..));
+        for &var in &quantifier.bound {
+            self.slot(var);
+        }
+        let mut landmarks = Vec::new();
+        for term in program.subterms([quantifier.body]) {
+            let is_free =
+                program.variables_of([term]).iter().all(|it| !quantifier.bound.contains(it));
+            if is_free && program.sort(term) != SortId::BOOL {
+                landmarks.extend(self.term(term).map(|code| (program.sort(term), code)));
+            }
+        }
+        let body = self.term(quantifier.body).map(|result| Clause { guards: Vec::new(), result });
+        let clauses = body.into_iter().collect();
+        Compiled { slots: self.slots as usize, is_worth_caching: true, clauses, landmarks }
+    }
+
     fn count_uses(&mut self, roots: Vec<Term>) {
         let inner = self.program.subterms(roots.iter().copied());
         for &term in inner.iter().flat_map(|&term| self.program.args(term)).chain(&roots) {

@@ -67,7 +67,7 @@ impl Guessing {
         for symbol in patterns.filter_map(|&pattern| program.as_call(pattern)) {
             guessing.unknown.entry(symbol).or_insert(Unknown::Symbol);
         }
-        let others = assumptions.iter().filter(|assumption| assumption.defines.is_none());
+        let others = program.asserted(assumptions).filter(|it| it.defines.is_none());
         let terms = program.subterms(others.flat_map(|assumption| assumption.statement.terms()));
         let mentioned = terms.into_iter().filter_map(|term| program.as_call(term));
         guessing.forbidden = mentioned.filter(|fun| !guessing.unknown.contains_key(fun)).collect();
@@ -140,7 +140,10 @@ impl Machine {
             },
         };
         let seed = FxBuildHasher.hash_one((self.guessing.interpretation, of, args));
-        let result = self.generator.arbitrary(program, &mut self.values, sort, seed);
+        let has_laws = !program.quantifiers.is_empty();
+        let lawful = has_laws.then(|| self.lawful_result(program, of, sort, args)).flatten();
+        let result = lawful
+            .unwrap_or_else(|| self.generator.arbitrary(program, &mut self.values, sort, seed));
         self.has_guessed = true;
         if let Some(log) = &mut self.guessing.log {
             log.push(Guess { of, args: args.to_vec(), result });

@@ -37,7 +37,10 @@ impl Machine {
         }
         let has_all_fuel = self.fuel == self.fuel_limit;
         self.fuel = self.fuel.checked_sub(1)?;
-        let result = self.enter(env, compiled, fun, base, arity);
+        let result = match env.program.quantifier_behind(fun) {
+            Some(quantifier) => self.for_all(env, quantifier, compiled, base),
+            None => self.enter(env, compiled, fun, base, arity),
+        };
         self.stack.truncate(base);
         // A failure is worth remembering only if the call had all the fuel to itself.
         if let Some(key) = cache_key
@@ -137,7 +140,7 @@ impl Machine {
         Some(start)
     }
 
-    fn run(&mut self, env: Env, code: &Code, base: usize) -> Option<Value> {
+    pub(super) fn run(&mut self, env: Env, code: &Code, base: usize) -> Option<Value> {
         match code {
             Code::Slot(slot) => Some(self.stack[base + *slot as usize]),
             Code::Constant(value) => Some(*value),

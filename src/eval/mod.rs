@@ -13,6 +13,7 @@ mod invariants;
 mod machine;
 mod operators;
 mod premises;
+mod quantified;
 mod tester;
 #[cfg(test)]
 mod tests;

@@ -158,3 +158,21 @@ impl Cycle {
         self.on.contains(&(index % self.period))
     }
 }
+
+// Quantified formulas. More values miss fewer witnesses, and make each test of a formula slower.
+
+/// The instances of a formula that are evaluated.
+pub(super) const MOST_INSTANCES: usize = 256;
+
+/// The parts of a formula's arguments that are tried for its variables.
+pub(super) const MOST_PARTS: usize = 64;
+
+/// Numbers are tried from zero to one above the largest at hand, but within these limits.
+pub(super) const SMALL_RANGE: i32 = 4;
+pub(super) const LARGEST_RANGE: i32 = 48;
+
+/// The random values that are tried for a variable of a datatype.
+pub(super) const RANDOM_INSTANCES: u64 = 6;
+
+/// Beside quantifiers, function values fall into this many kinds. The first five obey laws.
+pub(super) const FUNCTION_KINDS: i32 = 8;

@@ -1,5 +1,6 @@
 //! The state of one branch of an attempt.
 
+use super::quantifiers::Progress;
 use crate::deduce::{Context, Fresh, Theory};
 use crate::logic::{Args, Equation, Program, Statement, Term, VarId};
 use crate::proof::Fact;
@@ -20,6 +21,7 @@ pub(super) struct Branch {
     /// Whether it is a side attempt, which instantiates no further lemmas and does not ask for a
     /// larger allowance.
     pub is_speculative: bool,
+    pub quantifiers: Progress,
 }
 
 /// A fact, and a term for each of its variables.
@@ -40,6 +42,7 @@ impl Branch {
             allowance,
             is_whole_case: true,
             is_speculative: false,
+            quantifiers: Progress::default(),
         }
     }
 

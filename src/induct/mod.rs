@@ -7,6 +7,7 @@
 //!   (`hypothesis`, `trigger`) and makes the case splits that are sure to end (`split`).
 //! - When that is not enough, `stuck` tries `lemmas`, `equalities`, `premises` and `costly_split`,
 //!   and records a `subgoal` if they all fail.
+//! - `quantifiers` has all that is done with a quantified formula.
 //!
 //! Term ids break ties and work is counted, so the order in which terms are built and normalized
 //! here decides which proof is found.
@@ -21,6 +22,7 @@ mod hypothesis;
 mod lemmas;
 mod measure;
 mod premises;
+mod quantifiers;
 mod recursive_call;
 mod scheme;
 mod size;
@@ -105,6 +107,10 @@ impl<'a> Attempt<'a> {
             Induction::None | Induction::Measure(_) => self.solve(&mut branch, goal),
         };
         proof.ok_or(self.failure)
+    }
+
+    fn has_quantifiers(&self) -> bool {
+        !self.theory.program.quantifiers.is_empty()
     }
 
     fn is_by_measure(&self) -> bool {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::tuning::{SCORE_ACCUMULATED, SCORE_MATCHED, SCORE_PASSED_ON, SCORE_RECURSED_ON};
 use crate::deduce::Theory;
-use crate::logic::{FunId, Statement, Term, VarId};
+use crate::logic::{FunId, Program, Statement, Term, VarId};
 
 /// The variables that the term's recursion waits for: its own matched arguments, and theirs.
 pub(crate) fn recursion_variables(theory: &Theory, term: Term) -> Vec<VarId> {
@@ -32,22 +32,18 @@ pub(crate) fn structural_schemes(theory: &Theory, statement: &Statement) -> Vec<
     let program = &theory.program;
     let mut candidates: Vec<Candidate> =
         statement.vars.iter().map(|&var| Candidate { var, score: 0, is_matched: false }).collect();
-    for term in program.subterms(statement.terms()) {
-        let Some(fun) = program.as_call(term) else { continue };
-        let recursion = theory.recursion(fun);
-        for (at, arg) in program.args(term).iter().enumerate() {
-            let is_matched = recursion.matched.contains(&at);
-            // Under a constructor that the call is waiting behind, a variable is matched too.
-            let exposed = if is_matched && program.as_ctor(*arg).is_some() {
-                program.args(*arg)
-            } else {
-                std::slice::from_ref(arg)
-            };
-            for candidate in &mut candidates {
-                if exposed.iter().any(|&term| program.as_var(term) == Some(candidate.var)) {
-                    candidate.score += score_of_argument(theory, fun, at);
-                    candidate.is_matched |= is_matched;
-                }
+    for Argument { fun, at, term: arg } in arguments(program, statement.terms().collect()) {
+        let is_matched = theory.recursion(fun).matched.contains(&at);
+        // Under a constructor that the call is waiting behind, a variable is matched too.
+        let exposed = if is_matched && program.as_ctor(arg).is_some() {
+            program.args(arg)
+        } else {
+            std::slice::from_ref(&arg)
+        };
+        for candidate in &mut candidates {
+            if exposed.iter().any(|&term| program.as_var(term) == Some(candidate.var)) {
+                candidate.score += score_of_argument(theory, fun, at);
+                candidate.is_matched |= is_matched;
             }
         }
     }
@@ -58,6 +54,32 @@ pub(crate) fn structural_schemes(theory: &Theory, statement: &Statement) -> Vec<
     // The sort is stable, so the statement's order breaks ties.
     candidates.sort_by_key(|candidate| Reverse(candidate.score));
     candidates.into_iter().map(|candidate| candidate.var).collect()
+}
+
+/// A term that a function is given at some position.
+struct Argument {
+    fun: FunId,
+    at: usize,
+    term: Term,
+}
+
+/// The arguments of the calls in the roots. A quantified formula counts as the calls in its body.
+fn arguments(program: &Program, roots: Vec<Term>) -> Vec<Argument> {
+    let mut found = Vec::new();
+    for call in program.subterms(roots) {
+        let Some(fun) = program.as_call(call) else { continue };
+        let args = program.args(call);
+        let Some(quantifier) = program.quantifier_behind(fun) else {
+            found.extend(args.iter().enumerate().map(|(at, &term)| Argument { fun, at, term }));
+            continue;
+        };
+        for inner in arguments(program, vec![quantifier.body]) {
+            let is_given = |&param: &VarId| program.as_var(inner.term) == Some(param);
+            let place = quantifier.params.iter().position(is_given);
+            found.extend(place.map(|place| Argument { term: args[place], ..inner }));
+        }
+    }
+    found
 }
 
 /// What a variable gains by being the argument of `fun` at this position.

@@ -102,6 +102,9 @@ impl Attempt<'_> {
             (Head::Op(Op::Not), Some(true)) | (Head::Op(Op::Or), Some(false)) => {
                 self.by_operands(branch, goal, Term::FALSE)
             }
+            (_, Some(true)) if program.quantifier_called(goal.left).is_some() => {
+                self.by_introduction(branch, goal.left)
+            }
             _ => match self.theory.embedded(goal) {
                 Some(images) => {
                     let same = self.solve(branch, images)?;

@@ -98,6 +98,7 @@ impl Attempt<'_> {
         match (program.head(term), program.args(term)) {
             (Head::Op(Op::Ite | Op::And | Op::Or | Op::Not), &[first, ..]) => Some(first),
             (Head::Op(Op::Eq), &[first, _]) if program.sort(first) == SortId::BOOL => Some(first),
+            (Head::Call(fun), _) if program.quantifier_behind(fun).is_some() => Some(term),
             (Head::Call(_), _) => self.finite_blocker(branch, term),
             _ => None,
         }

@@ -12,6 +12,14 @@ impl Attempt<'_> {
         if self.theory.meter.exhausted() {
             return None;
         }
+        if self.has_quantifiers() {
+            if let Some(proof) = self.by_evident_witness(branch, goal) {
+                return Some(proof);
+            }
+            if let Some(is_false) = self.unopened(branch) {
+                return self.by_opening(branch, is_false, goal);
+            }
+        }
         let subgoal = self.subgoal(branch, goal);
         if self.add_proved_lemmas(branch, &subgoal) || self.add_equal_numbers(branch, goal) {
             return self.solve(branch, goal);
@@ -34,6 +42,15 @@ impl Attempt<'_> {
             return self.solve(branch, goal);
         }
         let is_stuck_on_premise = self.failure.stuck.len() > recorded;
+        if self.has_quantifiers() {
+            if let Some(proof) = self.by_quantifiers(branch, goal) {
+                return Some(proof);
+            }
+            // The means below are tried there too, with more known.
+            if let Some(mut extended) = self.with_instances(branch, goal) {
+                return self.solve(&mut extended, goal);
+            }
+        }
         let mut proof = self.unrecorded(|attempt| attempt.by_instantiating_lemmas(branch, goal));
         // Without its hypothesis, splitting on would only unroll the recursion. That is left to a
         // later attempt, since a lemma for the premise may be found first.

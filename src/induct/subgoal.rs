@@ -30,6 +30,10 @@ impl Attempt<'_> {
             if known.rewrites && self.theory.program.as_var(known.proof.left).is_some() {
                 continue;
             }
+            // Its body at the witnesses says the same.
+            if branch.quantifiers.opened.contains(&known.proof.left) {
+                continue;
+            }
             if known.derived {
                 subgoal.hypotheses.push(known.proof.claim());
             } else {

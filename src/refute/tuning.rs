@@ -73,3 +73,7 @@ pub(super) const DEEP_NUMBERS: usize = 4;
 pub(super) const LIKELY_NUMBERS: usize = 3;
 /// In how many of four holes it does so.
 pub(super) const LIKELY_IN_FOUR: u32 = 3;
+
+/// The work for proving the quantified formulas at a counterexample. More goes through longer
+/// ranges, and is lost on each value that only seemed to be a counterexample.
+pub(super) const FORMULA_WORK: u64 = 30_000;

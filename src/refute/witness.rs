@@ -4,9 +4,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Refuter;
-use super::tuning::{DEEPEST_REWRITE, PROOF_WORK};
+use super::tuning::{DEEPEST_REWRITE, FORMULA_WORK, PROOF_WORK};
 use crate::deduce::{Context, Implication, Theory};
-use crate::eval::{Guess, Guessed, Layout, Traced, Value};
+use crate::eval::{Guess, Guessed, Layout, Tester, Traced, Value};
+use crate::induct::{Attempt, NoLemmas};
 use crate::logic::{
     Args, Assumption, Body, Definition, Equation, FunId, Function, Head, Op, Origin, Program, Sort,
     SortId, Term,
@@ -31,12 +32,13 @@ pub(crate) struct Refutation {
 pub(super) fn assumed_functions(program: &Program, assumptions: &[Assumption]) -> FxHashSet<FunId> {
     let mut found = FxHashSet::default();
     let mut roots: Vec<Term> =
-        assumptions.iter().flat_map(|assumption| assumption.statement.terms()).collect();
+        program.asserted(assumptions).flat_map(|assumption| assumption.statement.terms()).collect();
     while !roots.is_empty() {
         for term in program.subterms(std::mem::take(&mut roots)) {
             if let Head::Call(fun) | Head::Partial(fun) = program.head(term)
                 && found.insert(fun)
             {
+                roots.extend(program.quantifier_behind(fun).map(|quantifier| quantifier.body));
                 roots.extend(
                     program[fun].definition.iter().flat_map(|definition| definition.body.terms()),
                 );
@@ -103,8 +105,18 @@ impl Refuter {
         let mut context = Context::default();
         let sides =
             instance.conclusion.sides().map(|side| theory.normalize(&mut context, side).right);
-        theory.suppose(&mut context, instance);
-        let proof = context.absurd?.explode(Equation::ABSURD);
+        theory.suppose(&mut context, instance.clone());
+        let proof = match context.absurd {
+            Some(absurd) => absurd.explode(Equation::ABSURD),
+            None if theory.program.quantifiers.is_empty() => return None,
+            // Evaluation only estimates a quantified formula, so its value has to be proved.
+            None => {
+                theory.meter.allow(FORMULA_WORK);
+                let mut tester = Tester::new(&theory.program, &self.assumptions, 0);
+                tester.restart(self.machine.meter.sharing_deadline());
+                Attempt::new(&mut theory, &mut tester, &NoLemmas).contradict(instance)?
+            }
+        };
         Some(Refutation { theory, chosen_sorts, values, choices, sides, proof })
     }
 
@@ -116,7 +128,10 @@ impl Refuter {
             .iter()
             .flat_map(|&fun| &program[fun].definition)
             .flat_map(|definition| definition.body.terms());
-        let statements = self.assumptions.iter().map(|assumption| &assumption.statement);
+        let formulas = functions.iter().filter_map(|&fun| program.quantifier_behind(fun));
+        let bodies = bodies.chain(formulas.map(|quantifier| quantifier.body));
+        let statements =
+            program.asserted(&self.assumptions).map(|assumption| &assumption.statement);
         let terms = program
             .subterms(statements.clone().flat_map(|statement| statement.terms()).chain(bodies));
         let bound = statements.flat_map(|statement| &statement.vars).map(|&var| program[var].sort);

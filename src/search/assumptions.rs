@@ -20,6 +20,7 @@ impl Hints {
             assumptions
                 .filter(|(_, known)| known.defines.is_none())
                 .map(|(at, _)| AssumptionId::new(at))
+                .filter(|&id| !env.theory.program.explains_quantifier(id))
                 .collect(),
         )
     }
@@ -64,6 +65,9 @@ pub(super) fn contradiction(
 ) -> Option<LemmaId> {
     let Environment { theory, tester, .. } = env;
     for id in suspects {
+        if theory.program.explains_quantifier(id) {
+            continue;
+        }
         let statement = theory.assumptions[id.index()].statement.clone();
         theory.admit(statement.terms());
         let sample = match tester.run(&theory.program, &statement.premises, statement.conclusion) {

@@ -33,8 +33,9 @@ struct Instance {
 /// Works in a theory without lemmas, since an assumption that is a rule rewrites itself to nothing.
 pub(super) fn find(env: &Environment, goal: &Goal, suspects: &[AssumptionId]) -> Option<Clash> {
     let assumptions = &env.theory.assumptions;
+    let suspects = suspects.iter().filter(|&&id| !env.theory.program.explains_quantifier(id));
     let suspects: Vec<(AssumptionId, &Statement)> =
-        suspects.iter().map(|&id| (id, &assumptions[id.index()].statement)).collect();
+        suspects.map(|&id| (id, &assumptions[id.index()].statement)).collect();
     if suspects.is_empty() {
         return None;
     }

@@ -36,7 +36,8 @@ fn visit(theory: &mut Theory, function: FunId, stack: &mut Vec<Reached>) -> Opti
         return Some(position);
     }
     let rules = equations(theory, function);
-    let callees = functions_in(&theory.program, rules.iter().flat_map(body_terms));
+    let formula = theory.program.quantifier_behind(function).map(|quantifier| quantifier.body);
+    let callees = functions_in(&theory.program, rules.iter().flat_map(body_terms).chain(formula));
     let position = stack.len();
     stack.push(Reached { function, rules, callees: callees.clone() });
     let lowest = callees.iter().filter_map(|&callee| visit(theory, callee, stack)).min();
