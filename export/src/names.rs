@@ -32,6 +32,7 @@ pub struct Names {
     symbols: HashMap<Symbol, Name>,
     globals: HashSet<Name>,
     library_constructors: HashSet<&'static str>,
+    datatype_suffixes: &'static str,
     /// Every local name so far, so that a global made later is never captured by one.
     locals: HashSet<Name>,
 }
@@ -42,13 +43,15 @@ impl Names {
             symbols: HashMap::new(),
             globals: reserved.everywhere.split_whitespace().map(Name::from).collect(),
             library_constructors: reserved.for_variables.split_whitespace().collect(),
+            datatype_suffixes: reserved.datatype_suffixes,
             locals: HashSet::new(),
         };
         for &sort in certificate.sort_groups().iter().flatten() {
             match &certificate[sort] {
                 Sort::Unknown(name) => names.declare(Symbol::Sort(sort), name),
                 Sort::Data { name, ctors, .. } if sort != SortId::BOOL => {
-                    names.declare_datatype(sort, name, reserved.datatype_suffixes);
+                    let name = names.datatype(name);
+                    names.symbols.insert(Symbol::Sort(sort), name);
                     for &ctor in ctors {
                         names.declare(Symbol::Ctor(ctor), &certificate[ctor].name);
                     }
@@ -98,15 +101,16 @@ impl Names {
         self.symbols.insert(symbol, name);
     }
 
-    fn declare_datatype(&mut self, sort: SortId, wanted: &str, suffixes: &str) {
+    /// A new global name, which also takes those that a back end derives from a datatype's.
+    pub fn datatype(&mut self, wanted: &str) -> Name {
         let family = |name: &str| -> Vec<Name> {
-            let suffixes = suffixes.split_whitespace().chain([""]);
+            let suffixes = self.datatype_suffixes.split_whitespace().chain([""]);
             suffixes.map(|suffix| format!("{name}{suffix}").into()).collect()
         };
-        let name =
-            first_free(wanted, |name| !family(name).iter().any(|n| self.globals.contains(n)));
+        let is_taken = |name: &Name| self.globals.contains(name) || self.locals.contains(name);
+        let name = first_free(wanted, |name| !family(name).iter().any(is_taken));
         self.globals.extend(family(&name));
-        self.symbols.insert(Symbol::Sort(sort), name);
+        name
     }
 }
 

@@ -39,6 +39,8 @@ pub enum Item {
     Lemma(Lemma),
     Theorem(Lemma),
     Abbreviation(Abbreviation),
+    /// Functions that no later tactic may unfold.
+    Opaque(Vec<Name>),
 }
 
 /// A name that is replaced by its body as the file is parsed. It is always given all its arguments.
@@ -276,6 +278,16 @@ pub enum Builtin {
     /// `forall P, (forall n, (forall m, 0 <= m -> m < n -> P m) -> P n) -> forall n, P n`, with
     /// the comparisons as Boolean equations.
     MeasureInduction,
+    /// `Solve measures next default`, a table of results: `next` unrolled as far as each call needs.
+    Solve,
+    /// `Measures A`, the sort of lists of integer functions on `A`.
+    Measures,
+    /// `Descends domain measures next`: in the domain, `next` only looks at smaller calls.
+    Descends,
+    /// From `Descends`, a default and a call in the domain, that `next` leaves `Solve` as it is there.
+    Unfolds,
+    ListNil,
+    ListCons,
     Logic(Logic),
 }
 
@@ -288,6 +300,7 @@ impl Builtin {
     pub fn needs(self) -> &'static [Builtin] {
         match self {
             Builtin::DivMod => &[Builtin::Div, Builtin::Mod],
+            Builtin::Measures | Builtin::Descends | Builtin::Unfolds => &[Builtin::Solve],
             Builtin::ModLow | Builtin::ModHigh => &[Builtin::Mod],
             Builtin::Logic(logic) => logic.needs(),
             _ => &[],

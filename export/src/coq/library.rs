@@ -11,6 +11,8 @@ pub const RESERVED: Reserved = Reserved {
 
         after before dependent eqn ltac struct until
 
+        Recursion
+
         False I Query True Z andb bool eq_refl eq_sym eq_trans f_equal false negb orb true
 
         conj ex_intro iff_refl iff_trans proj1 proj2
@@ -75,10 +77,18 @@ pub fn entry(builtin: Builtin) -> Entry {
         Builtin::ModLow => ("remainder_low", LinearArithmetic, MOD_LOW),
         Builtin::ModHigh => ("remainder_high", LinearArithmetic, MOD_HIGH),
         Builtin::ProductSign => ("product_sign", LinearArithmetic, PRODUCT_SIGN),
+        Builtin::Solve => ("Recursion.solve", LinearArithmetic, RECURSION.trim_end()),
+        Builtin::Measures => ("Recursion.measures", LinearArithmetic, ""),
+        Builtin::Descends => ("Recursion.descends", LinearArithmetic, ""),
+        Builtin::Unfolds => ("Recursion.unfolds", LinearArithmetic, ""),
+        Builtin::ListNil => ("Datatypes.nil", Nothing, ""),
+        Builtin::ListCons => ("Datatypes.cons", Nothing, ""),
         Builtin::MeasureInduction => ("measure_ind", LinearArithmetic, MEASURE_INDUCTION),
     };
     Entry { name, imports, source }
 }
+
+const RECURSION: &str = include_str!("well_founded.v");
 
 const INT_TEST_SOUND: &str = "\
 Lemma Z_eqb_sound : forall a b : Z, (a =? b) = true -> a = b.

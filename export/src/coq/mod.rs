@@ -95,6 +95,9 @@ impl Printer {
                 let start = text(format!("{keyword} {name} := Induction for "));
                 start.append(self.expr(sort, Level::Atom)).append(" Sort Prop")
             }),
+            Item::Opaque(names) => {
+                fill([text("Opaque")].into_iter().chain(names.iter().map(text))).nest(2).append(".")
+            }
             Item::Lemma(lemma) => self.lemma("Lemma", lemma),
             Item::Theorem(theorem) => self.lemma("Theorem", theorem),
             Item::Abbreviation(Abbreviation { name, params, body }) => {

@@ -29,6 +29,8 @@ pub const RESERVED: Reserved = Reserved {
         below binductionOn brecOn casesOn ctorElim ctorElimType ctorIdx ibelow noConfusion
         noConfusionType rec recOn structural toCtorIdx
 
+        Recursion
+
         Bool Eq False Int True cond congrArg decide decide_eq_false decide_eq_true false
         of_decide_eq_false of_decide_eq_true rfl sorryAx true
 
@@ -76,10 +78,18 @@ pub fn entry(builtin: Builtin) -> Entry {
         Builtin::ModLow => ("remainder_low", MOD_LOW),
         Builtin::ModHigh => ("remainder_high", MOD_HIGH),
         Builtin::ProductSign => ("product_sign", PRODUCT_SIGN),
+        Builtin::Solve => ("Recursion.solve", RECURSION.trim_end()),
+        Builtin::Measures => ("Recursion.measures", ""),
+        Builtin::Descends => ("Recursion.descends", ""),
+        Builtin::Unfolds => ("Recursion.unfolds", ""),
+        Builtin::ListNil => ("_root_.List.nil", ""),
+        Builtin::ListCons => ("_root_.List.cons", ""),
         Builtin::MeasureInduction => ("measure_ind", MEASURE_INDUCTION),
     };
     Entry { name, source }
 }
+
+const RECURSION: &str = include_str!("well_founded.lean");
 
 const INT_TEST_REFL: &str = "\
 theorem int_eqb_refl (a : Int) : decide (a = a) = true := decide_eq_true (Eq.refl a)";

@@ -104,6 +104,7 @@ impl Printer {
             // Lean derives the recursors of a mutual group by itself.
             Item::Principles(_) => return None,
             Item::Lemma(lemma) | Item::Theorem(lemma) => vec![&lemma.name],
+            Item::Opaque(_) => Vec::new(),
             Item::Abbreviation(abbreviation) => vec![&abbreviation.name],
         };
         // A first printing finds the parameters, which the second needs from its first word.
@@ -130,6 +131,10 @@ impl Printer {
             Item::Datatypes(group) => mutual(group.iter().map(|d| self.datatype(d, params))),
             Item::Functions(group) => mutual(group.iter().map(|f| self.function(f, params))),
             Item::Lemma(lemma) | Item::Theorem(lemma) => self.theorem(lemma, params),
+            Item::Opaque(names) => {
+                let start = text("attribute [local irreducible]");
+                fill([start].into_iter().chain(names.iter().map(word))).nest(2)
+            }
             Item::Abbreviation(abbreviation) => self.notation(abbreviation, params),
         })
     }

@@ -1,12 +1,23 @@
 //! The equation of one leaf of a definition, as a lemma.
 
-use equicert_kernel::logic::{Body, CtorId, Definition, FunId, Head, TermId, VarId};
+use equicert_kernel::logic::{Body, CtorId, Definition, FunId, Head, Statement, TermId, VarId};
 
 use super::{Helper, Lowering, Scope};
 use crate::names::Symbol;
 use crate::script::{
     Expr, Step, apply, chain, congruence, equal, forall, named, names_of, values_of,
 };
+
+/// One leaf of a function's body.
+pub struct Leaf<'c> {
+    pub params: &'c [VarId],
+    pub body: &'c Body,
+    pub index: usize,
+    /// Its equation.
+    pub statement: &'c Statement,
+    /// Whether the first premise is the function's domain.
+    pub has_domain: bool,
+}
 
 /// A match on the way to a leaf, and the arm taken.
 struct Turn<'c> {
@@ -25,24 +36,35 @@ impl<'c> Lowering<'c> {
         };
         let wanted = format!("{}_eq{}", self.names.of(Symbol::Function(function)), leaf + 1);
         self.helper_lemma(Helper::Equation(function, leaf), &wanted, |this| {
-            this.prove_leaf(function, definition, leaf)
+            let Definition { params, body, .. } = definition;
+            let statement = &definition.equations[leaf];
+            // A recursive function computes only on a constructor.
+            let waits = |&at: &usize| statement.vars.contains(&params[at]);
+            let stuck = definition.decreasing.filter(waits);
+            let stuck = stuck.filter(|_| !this.recursion(function).is_empty());
+            let unfolding = stuck.map(|at| this.unfolding(function, definition, at));
+            this.prove_leaf(
+                &Leaf { params, body, index: leaf, statement, has_domain: false },
+                unfolding,
+            )
         })
     }
 
-    fn prove_leaf(
+    /// The claim and proof of a leaf's equation. If the call does not compute to the body,
+    /// `unfolding` equates them.
+    pub(super) fn prove_leaf(
         &mut self,
-        function: FunId,
-        definition: &'c Definition,
-        leaf: usize,
+        leaf: &Leaf<'c>,
+        unfolding: Option<Expr>,
     ) -> (Expr, Vec<Step>) {
-        let statement = &definition.equations[leaf];
+        let statement = leaf.statement;
         let mut scope = Scope::default();
         let claim = self.statement(statement, &scope);
         let mut names = names_of(&self.bind(&statement.vars, &mut scope));
         let premises = self.assume(statement.premises.len(), &mut scope);
         names.extend(premises.iter().cloned());
 
-        let turns = self.way_to(definition, leaf);
+        let turns = self.way_to(leaf);
         for turn in turns.iter().rev() {
             if let Some(variable) = turn.replaces {
                 let fields = turn.fields.iter().map(|field| scope.values[field].clone());
@@ -51,15 +73,12 @@ impl<'c> Lowering<'c> {
             }
         }
         let mut links = Vec::new();
-        // A recursive function computes only on a constructor.
-        if let Some(at) = definition.decreasing
-            && statement.vars.contains(&definition.params[at])
-            && !self.recursion(function).is_empty()
-        {
-            let args = definition.params.iter().map(|param| scope.values[param].clone());
-            links.push(apply(self.unfolding(function, definition, at), args));
+        let (domain, premises) = premises.split_at(usize::from(leaf.has_domain));
+        if let Some(unfolding) = unfolding {
+            let args = leaf.params.iter().map(|param| scope.values[param].clone());
+            links.push(apply(unfolding, args.chain(domain.iter().map(named))));
         }
-        for (turn, premise) in turns.iter().filter(|turn| turn.replaces.is_none()).zip(&premises) {
+        for (turn, premise) in turns.iter().filter(|turn| turn.replaces.is_none()).zip(premises) {
             let sort = self.certificate[turn.subject].sort;
             let mut scope = scope.clone();
             let hole = (self.fresh("z", &mut scope), self.sort(sort));
@@ -69,10 +88,10 @@ impl<'c> Lowering<'c> {
         (claim, vec![Step::Intro(names), Step::Exact(chain(links))])
     }
 
-    fn way_to(&self, definition: &'c Definition, mut leaf: usize) -> Vec<Turn<'c>> {
-        let mut variables = definition.params.clone();
+    fn way_to(&self, wanted: &Leaf<'c>) -> Vec<Turn<'c>> {
+        let mut variables = wanted.params.to_vec();
         let mut turns = Vec::new();
-        let mut body = &definition.body;
+        let (mut body, mut leaf) = (wanted.body, wanted.index);
         while let Body::Match(subject, arms) = body {
             let term = &self.certificate[*subject];
             let taken = self.constructors(term.sort).iter().zip(arms).find(|(_, (_, arm))| {

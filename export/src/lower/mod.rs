@@ -14,6 +14,7 @@ mod proofs;
 mod quantifier;
 mod terms;
 mod theory;
+mod total;
 mod tree;
 
 use std::collections::{HashMap, HashSet};
@@ -71,10 +72,7 @@ fn lower_in(
     for &assumption in &goal.assumptions {
         lowering.assumption(assumption);
     }
-    for id in used_lemmas(certificate) {
-        let lemma = lowering.lemma(Symbol::Lemma(id), &certificate[id]);
-        lowering.facts.push(Item::Lemma(lemma));
-    }
+    lowering.prove_lemmas(cited_lemmas(goal));
     let theorem = match certificate.counterexample() {
         Some(values) => lowering.refutation(goal, values),
         None => lowering.lemma(Symbol::Goal, goal),
@@ -110,6 +108,7 @@ enum Helper {
     TestSound(SortId),
     Cases(SortId),
     Principle(SortId),
+    Split(SortId),
     Unfolding(FunId),
     Equation(FunId, usize),
     Division(Op),
@@ -123,6 +122,8 @@ struct Scope {
     values: HashMap<VarId, Expr>,
     /// Terms that a variable stands for.
     hidden: HashMap<TermId, Expr>,
+    /// Functions that another term stands for.
+    stand_ins: HashMap<FunId, Expr>,
     hypotheses: Vec<Name>,
     /// Whether the context has hypotheses that the certificate does not know of.
     has_other_hypotheses: bool,
@@ -158,6 +159,17 @@ impl Lowering<'_> {
         named(&name)
     }
 
+    /// Writes those of the lemmas, and of the lemmas that they cite, that are still to be written.
+    fn prove_lemmas(&mut self, wanted: impl Iterator<Item = LemmaId>) {
+        let certificate = self.certificate;
+        for id in used_lemmas(certificate, wanted.collect()) {
+            if self.declared.insert(Symbol::Lemma(id)) {
+                let lemma = self.lemma(Symbol::Lemma(id), &certificate[id]);
+                self.facts.push(Item::Lemma(lemma));
+            }
+        }
+    }
+
     fn lemma(&mut self, symbol: Symbol, lemma: &kernel::Lemma) -> Lemma {
         Lemma {
             comment: origin(lemma).filter(|_| self.style == Style::Explicit),
@@ -190,20 +202,22 @@ impl Lowering<'_> {
     }
 }
 
-/// The lemmas that the goal rests on, in order.
-fn used_lemmas(certificate: &Certificate) -> Vec<LemmaId> {
+/// These lemmas and all that they rest on, in order.
+fn used_lemmas(certificate: &Certificate, mut pending: Vec<LemmaId>) -> Vec<LemmaId> {
     let mut used = HashSet::new();
-    let mut pending = vec![certificate.goal()];
-    while let Some(lemma) = pending.pop() {
-        for step in &lemma.proof.steps {
-            if let Rule::Rewrite { fact: Fact::Lemma(id), .. } = step.rule
-                && used.insert(id)
-            {
-                pending.push(&certificate[id]);
-            }
+    while let Some(id) = pending.pop() {
+        if used.insert(id) {
+            pending.extend(cited_lemmas(&certificate[id]));
         }
     }
     certificate.lemmas().filter(|id| used.contains(id)).collect()
+}
+
+fn cited_lemmas(lemma: &kernel::Lemma) -> impl Iterator<Item = LemmaId> {
+    lemma.proof.steps.iter().filter_map(|step| match step.rule {
+        Rule::Rewrite { fact: Fact::Lemma(id), .. } => Some(id),
+        _ => None,
+    })
 }
 
 fn origin(lemma: &kernel::Lemma) -> Option<String> {

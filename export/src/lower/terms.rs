@@ -77,7 +77,10 @@ impl Lowering<'_> {
             Head::Var(variable) => scope.values[variable].clone(),
             Head::Int(value) => int(value.clone()),
             Head::Ctor(ctor) => apply(self.constructor(*ctor), args),
-            Head::Call(function) | Head::Partial(function) => apply(self.function(*function), args),
+            Head::Call(function) | Head::Partial(function) => {
+                let stand_in = scope.stand_ins.get(function).cloned();
+                apply(stand_in.unwrap_or_else(|| self.function(*function)), args)
+            }
             Head::Op(op) => match (op, args.as_slice()) {
                 (Op::Div | Op::Mod, _) => apply(self.division(*op), args),
                 (Op::Eq, [a, b]) => self.test(operand, a, b),

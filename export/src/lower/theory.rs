@@ -77,6 +77,9 @@ impl<'c> Lowering<'c> {
     }
 
     pub(super) fn function(&mut self, id: FunId) -> Expr {
+        if let Some(total) = self.total_of(id) {
+            self.declare_total(total);
+        }
         let name = self.names.of(Symbol::Function(id));
         if self.declared.insert(Symbol::Function(id)) && self.budget.enter() {
             let function = &self.certificate[id];
@@ -102,7 +105,9 @@ impl<'c> Lowering<'c> {
             return proof;
         }
         let name = self.names.of(Symbol::Assumption(id));
-        if self.declared.insert(Symbol::Assumption(id)) {
+        if let Some(total) = self.total_with(id) {
+            self.declare_total(total);
+        } else if self.declared.insert(Symbol::Assumption(id)) {
             let claim = self.statement(&self.certificate[id].statement, &Scope::default());
             self.theory.push(Item::Hypothesis((name.clone(), claim)));
         }
@@ -118,7 +123,7 @@ impl<'c> Lowering<'c> {
         })
     }
 
-    fn signature(&mut self, params: &[SortId], result: SortId) -> Expr {
+    pub(super) fn signature(&mut self, params: &[SortId], result: SortId) -> Expr {
         arrows(params.iter().map(|&param| self.sort(param)).collect(), self.sort(result))
     }
 
@@ -169,7 +174,11 @@ pub fn cycle_through<T: Copy + Ord>(start: T, edges: impl Fn(T) -> Vec<T>) -> Ve
 }
 
 fn callees(certificate: &Certificate, caller: FunId) -> BTreeSet<FunId> {
-    let mut bodies: Vec<&Body> = certificate[caller].definition.iter().map(|d| &d.body).collect();
+    called_in(certificate, certificate[caller].definition.iter().map(|d| &d.body).collect())
+}
+
+/// The functions that have a full call in these bodies.
+pub fn called_in(certificate: &Certificate, mut bodies: Vec<&Body>) -> BTreeSet<FunId> {
     let mut terms = Vec::new();
     while let Some(body) = bodies.pop() {
         let (Body::Leaf(term) | Body::Match(term, _)) = body;

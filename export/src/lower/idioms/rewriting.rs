@@ -188,6 +188,13 @@ impl<'p> Planner<'p> {
     /// functions that are defined alike, nor a function from one that only calls it.
     fn may_be_same_function(&self, a: &Head, b: &Head) -> bool {
         let certificate = self.model.certificate;
+        let is_total = |head: &Head| {
+            let mut members = certificate.totals().iter().flat_map(|total| &total.members);
+            members.any(|member| *head == Head::Call(member.function))
+        };
+        if is_total(a) && is_total(b) {
+            return true;
+        }
         let defined = |head: &Head| match *head {
             Head::Call(f) => Some((&certificate[f].params, certificate[f].definition.as_ref()?)),
             _ => None,

@@ -10,7 +10,7 @@ use crate::script::{Expr, Item, apply, int, lambda, named};
 
 impl Lowering<'_> {
     /// A value of the sort. That of an unknown sort, which is never empty, is a variable.
-    pub(super) fn inhabitant(&mut self, sort: SortId) -> Expr {
+    pub(in crate::lower) fn inhabitant(&mut self, sort: SortId) -> Expr {
         if !self.budget.enter() {
             return inferred();
         }
