@@ -75,3 +75,15 @@ fn the_longer_form_of_each_rule_occurs() {
         _ => None,
     });
 }
+
+#[test]
+fn the_longer_form_of_each_item_occurs() {
+    let examples = examples();
+    let totals = || examples.iter().flat_map(Certificate::totals);
+    let members = || totals().flat_map(|total| &total.members);
+    assert!(totals().any(|total| total.members.len() > 1));
+    assert!(members().any(|member| member.measures.len() > 1));
+    assert!(members().any(|member| member.domain.is_some()));
+    let mut quantifiers = examples.iter().flat_map(Certificate::quantifiers);
+    assert!(quantifiers.any(|quantifier| quantifier.bound.len() > 1));
+}

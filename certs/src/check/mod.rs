@@ -1,8 +1,8 @@
 //! Replays proofs.
 //!
 //! A *model* gives a meaning to the unknown sorts and functions, and to division by zero; a
-//! justified function has a meaning that its item allows (see `read::novelty`). A goal
-//! is *valid* if its sides are equal in every model of the assumptions cited, at all values of the
+//! justified function has a meaning that its item allows (see `read::novelty`). A goal is *valid*
+//! if its sides are equal in every model of the assumptions reported, at all values of the
 //! variables in scope that make its hypotheses true.
 //!
 //! Each rule is one function, named as in the format, from a goal to the branches that it leaves.

@@ -16,7 +16,7 @@ impl Checker<'_> {
     /// Checks that the goal's instance at closed values gives `true = false`.
     ///
     /// The goal is then false in every model of the assumptions that agrees with the choices.
-    /// That says nothing if there is no such model. No assumption mentions a choice (see
+    /// That says nothing if there is no such model. No plain assumption reaches a choice (see
     /// [`check_choices`]), so there is one if the assumptions have any model. The refutation
     /// therefore reports every assumption that might fail, whether it cites it or not.
     pub(super) fn refutation(
@@ -101,15 +101,20 @@ pub(super) fn check_choices(cert: &Certificate) -> Result<()> {
     let Some(chosen) = everything.find() else { return Ok(()) };
     Requirement::ChoiceInRefutation.demand(cert.counterexample.is_some(), || chosen)?;
 
+    // A quantifier may reach a choice, as a definition may: its two assumptions can be met whatever
+    // its body means. What mentions its predicate then reaches that choice too.
+    let of_quantifiers: HashSet<AssumptionId> =
+        cert.quantifiers.iter().flat_map(|each| [each.elimination, each.introduction]).collect();
     // One search serves all the assumptions: what it has seen leads to no choice.
     let mut search = ChoiceSearch::new(cert);
-    for assumption in &cert.assumptions {
+    for id in cert.assumptions().filter(|id| !of_quantifiers.contains(id)) {
+        let assumption = &cert[id];
         search.add_statement(&assumption.statement);
         if let Some(chosen) = search.find() {
             return Err(Requirement::UnconstrainedChoice.unmet(chosen).within(&assumption.name));
         }
     }
-    // The assumptions of the items are among those. A measure may not depend on a choice either.
+    // The equations of total functions are among those. A measure may not depend on a choice either.
     for total in &cert.totals {
         search.pending.extend(total.evidence().map(Mention::Term));
         if let Some(chosen) = search.find() {
@@ -127,7 +132,7 @@ enum Mention {
     Term(TermId),
 }
 
-/// A search for a chosen sort or function, through datatypes and definitions.
+/// A search for a chosen sort or function, through datatypes, definitions and quantifiers.
 struct ChoiceSearch<'a> {
     cert: &'a Certificate,
     pending: Vec<Mention>,
@@ -173,6 +178,9 @@ impl<'a> ChoiceSearch<'a> {
             Mention::Function(id) => {
                 for equation in cert[id].equations() {
                     self.add_statement(equation);
+                }
+                if let Some(quantifier) = cert.quantifier_of(id) {
+                    self.add_statement(&cert[quantifier.elimination].statement);
                 }
             }
             Mention::Term(term) => {

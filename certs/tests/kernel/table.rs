@@ -52,8 +52,10 @@ impl Verdict {
     }
 }
 
+/// The items after the theory, in the first version of the format that has them.
 pub fn draft(items: &str) -> String {
-    format!("(equicert 1 {THEORY}\n  {items})\n")
+    let version = if items.contains("(total ") || items.contains("(quantifier ") { 2 } else { 1 };
+    format!("(equicert {version} {THEORY}\n  {items})\n")
 }
 
 pub fn theorem(statement: &str, steps: &str) -> String {

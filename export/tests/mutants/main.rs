@@ -85,8 +85,9 @@ fn no_mutant_panics_or_proves_a_false_claim() {
         let rng = &mut SmallRng::from_rng(&mut seeds);
         let draft = loop {
             let original = originals.choose(rng).unwrap();
-            let mutant = mutate::mutant(original, region, rng);
-            if mutant != *original {
+            if let Some(mutant) = mutate::mutant(original, region, rng)
+                && mutant != *original
+            {
                 break mutant.to_string();
             }
         };

@@ -17,11 +17,14 @@ pub enum Region {
     Definitions,
     /// The goal's statement, and a refutation's values.
     Goal,
+    /// Total functions and quantifiers.
+    Items,
 }
 
 impl Region {
     /// Every region.
-    pub const ALL: [Region; 4] = [Region::Terms, Region::Steps, Region::Definitions, Region::Goal];
+    pub const ALL: [Region; 5] =
+        [Region::Terms, Region::Steps, Region::Definitions, Region::Goal, Region::Items];
 
     /// Whether the element at this position of an item is in the region.
     fn holds(self, item: &str, position: usize) -> bool {
@@ -30,6 +33,7 @@ impl Region {
             ("terms", _) | ("assume" | "lemma", 2) => self == Region::Terms,
             ("theorem", 2) | ("refutation", 2 | 4) => self == Region::Goal,
             ("lemma" | "theorem" | "refutation", _) => self == Region::Steps,
+            ("total" | "quantifier", _) => self == Region::Items,
             _ => self == Region::Definitions,
         }
     }
@@ -75,20 +79,23 @@ pub fn unsealed(text: &str) -> Sexp {
     certificate
 }
 
-/// The draft after one to three edits, the first of them in the given region.
-pub fn mutant(original: &Sexp, region: Region, rng: &mut SmallRng) -> Sexp {
+/// The draft after one to three edits, the first of them in the given region if it has one.
+pub fn mutant(original: &Sexp, region: Region, rng: &mut SmallRng) -> Option<Sexp> {
     let mut mutator = Mutator { draft: original.clone(), rng };
     if mutator.rng.random_bool(0.5) {
-        mutator.end_at_a_lemma();
+        match region {
+            Region::Items => mutator.end_at_an_item(),
+            _ => mutator.end_at_a_lemma(),
+        }
     }
-    mutator.edit(region);
+    mutator.edit(region)?;
     for _ in 0..2 {
         if mutator.rng.random_bool(0.2) {
             let region = *Region::ALL.choose(mutator.rng).unwrap();
             mutator.edit(region);
         }
     }
-    mutator.draft
+    Some(mutator.draft)
 }
 
 struct Mutator<'a> {
@@ -105,6 +112,15 @@ impl Mutator<'_> {
         if let Some(&last) = lemmas.choose(self.rng) {
             items.truncate(last + 1);
             items[last].list_at(&[])[0] = Sexp::Atom("theorem".into());
+        }
+    }
+
+    /// Puts a trivial goal after a total group or a quantifier, so that no proof depends on it.
+    fn end_at_an_item(&mut self) {
+        if let Some(root) = self.roots(Region::Items).choose(self.rng) {
+            let items = self.draft.list_at(&[]);
+            items.truncate(root[0] + 1);
+            items.push(Sexp::parse("(theorem $trivial (forall () (= #0 #0)) (notes) (refl))"));
         }
     }
 

@@ -2,6 +2,9 @@
 //!
 //! Each sample draws a model too: a size for the unknown sorts, and a meaning for each unknown
 //! function and for division by zero. A proved statement holds in every model of its assumptions.
+//! Total functions and quantifiers have the meanings that `items.rs` gives them.
+
+mod items;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
@@ -33,12 +36,22 @@ pub enum Verdict {
     Falsified(String),
 }
 
-/// The verdict on the goal, unless a lemma is false.
+/// The verdict on the goal, unless a lemma or an assumption that an item declares is false.
 pub fn judge(certificate: &Certificate, rng: &mut SmallRng) -> Verdict {
     for lemma in certificate.lemmas() {
         let Lemma { statement, assumptions, name, .. } = &certificate[lemma];
         if let Verdict::Falsified(at) = holds(certificate, statement, assumptions, rng) {
             return Verdict::Falsified(format!("lemma {name}: {at}"));
+        }
+    }
+    let mut plain = vec![];
+    for id in certificate.assumptions() {
+        if !certificate.is_justified(id) {
+            plain.push(id);
+        } else if let Verdict::Falsified(at) =
+            holds(certificate, &certificate[id].statement, &plain, rng)
+        {
+            return Verdict::Falsified(format!("assumption {}: {at}", certificate[id].name));
         }
     }
     let Lemma { statement, assumptions, .. } = certificate.goal();
@@ -96,13 +109,21 @@ fn sample(
         return Verdict::Skipped;
     }
     let mut once = || {
-        let mut model = Model { certificate, seed: rng.random(), fuel: FUEL, depth: 0 };
+        let mut model = Model {
+            certificate,
+            seed: rng.random(),
+            fuel: FUEL,
+            depth: 0,
+            caller: None,
+            fault: None,
+        };
         for statement in &assumed {
             if let Truth::False = model.truth(statement, &[])? {
                 return Some(Verdict::Vacuous);
             }
         }
-        test(&mut model, rng)
+        let verdict = test(&mut model, rng);
+        model.fault.map(Verdict::Falsified).or(verdict)
     };
     let mut overall = Verdict::Skipped;
     for _ in 0..SAMPLES {
@@ -146,6 +167,9 @@ struct Model<'a> {
     seed: u64,
     fuel: usize,
     depth: usize,
+    caller: Option<items::Caller>,
+    /// A recursive call that the kernel should not have accepted.
+    fault: Option<String>,
 }
 
 impl Model<'_> {
@@ -221,9 +245,13 @@ impl Model<'_> {
     fn eval(&mut self, term: TermId, scope: &[(VarId, Value)]) -> Option<Value> {
         let term = &self.certificate[term];
         self.nested(|model| {
-            if term.head == Head::Op(Op::Ite) {
+            if let Head::Op(op @ (Op::Ite | Op::And | Op::Or)) = term.head {
                 let test = matches!(model.eval(term.args[0], scope)?, Value::Data(CtorId::TRUE, _));
-                return model.eval(term.args[if test { 1 } else { 2 }], scope);
+                return match (op, test) {
+                    (Op::And, false) | (Op::Or, true) => Some(test.into()),
+                    (Op::Ite, false) => model.eval(term.args[2], scope),
+                    _ => model.eval(term.args[1], scope),
+                };
             }
             let args = model.eval_all(&term.args, scope)?;
             match &term.head {
@@ -241,12 +269,13 @@ impl Model<'_> {
     }
 
     fn call(&mut self, function: FunId, args: Vec<Value>) -> Option<Value> {
-        let declared = &self.certificate[function];
-        let Some(definition) = &declared.definition else {
-            return self.look_up(("unknown", function), &args, declared.result);
+        let Some(definition) = &self.certificate[function].definition else {
+            return self.call_unknown(function, args);
         };
-        let mut scope: Scope = definition.params.iter().copied().zip(args).collect();
-        let mut body = &definition.body;
+        self.run(&definition.body, definition.params.iter().copied().zip(args).collect())
+    }
+
+    fn run(&mut self, mut body: &Body, mut scope: Scope) -> Option<Value> {
         loop {
             match body {
                 Body::Leaf(result) => return self.eval(*result, &scope),
@@ -286,9 +315,13 @@ impl Model<'_> {
             (Op::Lt, [Int(a), Int(b)]) => Some((a < b).into()),
             (Op::Eq, [a, b]) => self.equal(a, b).map(Value::from),
             (Op::Not, [Data(a, _)]) => Some((*a == CtorId::FALSE).into()),
-            (Op::And, [Data(a, _), Data(b, _)]) => Some(([*a, *b] == [CtorId::TRUE; 2]).into()),
-            (Op::Or, [Data(a, _), Data(b, _)]) => Some(([*a, *b] != [CtorId::FALSE; 2]).into()),
-            (Op::Apply, [Partial(f, first), rest @ ..]) => self.call(*f, [first, rest].concat()),
+            (Op::Apply, [Partial(f, first), rest @ ..]) => {
+                // A total function may be given itself as an argument, and that is no recursion.
+                let caller = self.caller.take();
+                let result = self.call(*f, [first, rest].concat());
+                self.caller = caller;
+                result
+            }
             (Op::Apply, [Table(seed), rest @ ..]) => self.look_up(("table", seed), rest, result),
             _ => panic!("the kernel accepted {op:?} on {args:?}"),
         }
