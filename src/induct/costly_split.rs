@@ -92,9 +92,10 @@ impl Attempt<'_> {
         }
     }
 
-    /// Whether a split may start a step of `fun`, which only an induction on a measure needs.
+    /// Whether a split may start a step of `fun`, which only an induction on a measure and a
+    /// refutation need.
     fn may_start_recursion(&self, branch: &Branch, fun: FunId, blocker: Term) -> bool {
-        let Some(hypothesis) = &self.hypothesis else { return false };
+        let Some(hypothesis) = &self.hypothesis else { return branch.quantifiers.is_refuting };
         // A measure that follows no recursion comes with no cases, so the first split makes them.
         let is_first_split = branch.is_whole_case && hypothesis.followed.is_empty();
         // In a mutual group, one round of the recursion takes a split for each member.

@@ -1,5 +1,6 @@
 //! The search for counterexamples: by narrowing, which is exhaustive on small values, and at random.
 
+mod formulas;
 mod narrow;
 mod shrink;
 #[cfg(test)]

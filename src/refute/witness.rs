@@ -3,11 +3,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Refuter;
-use super::tuning::{DEEPEST_REWRITE, FORMULA_WORK, PROOF_WORK};
+use super::tuning::{DEEPEST_REWRITE, PROOF_WORK};
+use super::{Refuter, formulas};
 use crate::deduce::{Context, Implication, Theory};
-use crate::eval::{Guess, Guessed, Layout, Tester, Traced, Value};
-use crate::induct::{Attempt, NoLemmas};
+use crate::eval::{Guess, Guessed, Layout, Traced, Value};
 use crate::logic::{
     Args, Assumption, Body, Definition, Equation, FunId, Function, Head, Op, Origin, Program, Sort,
     SortId, Term,
@@ -110,12 +109,7 @@ impl Refuter {
             Some(absurd) => absurd.explode(Equation::ABSURD),
             None if theory.program.quantifiers.is_empty() => return None,
             // Evaluation only estimates a quantified formula, so its value has to be proved.
-            None => {
-                theory.meter.allow(FORMULA_WORK);
-                let mut tester = Tester::new(&theory.program, &self.assumptions, 0);
-                tester.restart(self.machine.meter.sharing_deadline());
-                Attempt::new(&mut theory, &mut tester, &NoLemmas).contradict(instance)?
-            }
+            None => formulas::contradict(&mut theory, instance)?,
         };
         Some(Refutation { theory, chosen_sorts, values, choices, sides, proof })
     }

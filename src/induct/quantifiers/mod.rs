@@ -30,6 +30,9 @@ pub(super) struct Progress {
     witnesses: Vec<Term>,
     /// How often instances have been added.
     rounds: u8,
+    /// Whether it confirms a counterexample. No induction will follow, so a recursion on a witness
+    /// may be unrolled.
+    pub is_refuting: bool,
 }
 
 /// A formula that is known to be true on a branch.
@@ -51,6 +54,7 @@ impl Attempt<'_> {
         self.full_allowance = tuning::REFUTATION_ALLOWANCE;
         let (nothing, _) = self.theory.canonical(&[], Equation::ABSURD);
         let mut branch = Branch::new(self.theory, &nothing, self.full_allowance);
+        branch.quantifiers.is_refuting = true;
         self.theory.suppose(&mut branch.context, instance);
         self.solve(&mut branch, Equation::ABSURD)
     }

@@ -44,8 +44,11 @@ impl Attempt<'_> {
         goal: Equation,
     ) -> Option<Proof> {
         let premises = self.subgoal(branch, goal).premises;
-        // Where a test meets all that is known, no instance is false.
-        if !self.tester.test(&mut self.theory.program, &premises, Equation::ABSURD).passed() {
+        // Where a test meets all that is known, no instance is false, unless the test missed it.
+        // That is worth a look only if nothing but a contradiction will do.
+        if goal != Equation::ABSURD
+            && !self.tester.test(&mut self.theory.program, &premises, Equation::ABSURD).passed()
+        {
             return None;
         }
         let ground = self.ground_terms(branch, goal);
