@@ -42,6 +42,7 @@ mod refute;
 mod search;
 mod shorten;
 mod synth;
+mod total;
 
 pub use api::{
     Answer, Error, Evidence, Mismatch, Query, Target, Verdict, Wording, answer_smt, check_against,

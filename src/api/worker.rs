@@ -83,9 +83,11 @@ impl Worker {
                     Request::Answer(goal) => {
                         let Searched { outcome, work } = prover.settle(goal);
                         let mut verdict = Verdict::certify(outcome);
-                        // A fault in shortening must cost no proof, but tests should see it.
+                        // A fault in shortening or in a total function must cost no verdict, but
+                        // tests should see it.
                         if verdict.is_err() && !cfg!(debug_assertions) {
-                            verdict = prover.unshortened().map_or(verdict, Verdict::certify);
+                            let plainer = prover.plainer(goal, |it| Verdict::certify(it).ok());
+                            verdict = plainer.map_or(verdict, Ok);
                         }
                         Some(Finding { verdict, work })
                     }

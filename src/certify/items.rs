@@ -84,10 +84,9 @@ impl<'a> Support<'a> {
             justified.extend(quantifier.witnesses.iter().map(|&witness| (witness, item)));
         }
         for (at, total) in totals.iter().enumerate() {
-            for member in &total.members {
-                declared.extend(member.equations.iter().map(|&id| (id, Item::Total(at))));
-                justified.insert(member.definition.function, Item::Total(at));
-            }
+            let item = Item::Total(at);
+            declared.extend(total.equations.iter().flatten().map(|&id| (id, item)));
+            justified.extend(total.group.members.iter().map(|member| (member.function, item)));
         }
         Support { totals, declared, justified }
     }

@@ -3,24 +3,19 @@
 use std::fmt::Write;
 
 use super::text::Text;
-use crate::logic::{AssumptionId, Program, Quantifier, RecursiveFunction, Term};
+use crate::logic::{AssumptionId, Program, Quantifier, RecursiveFunction, RecursiveGroup, Term};
 use crate::proof::{Fact, LemmaId};
 
 /// A group of functions, with the proof that its recursion ends.
 #[derive(Clone)]
 pub(crate) struct Total {
-    pub members: Vec<TotalFunction>,
+    pub group: RecursiveGroup,
+    /// For each member, integer terms over its parameters, compared lexicographically.
+    pub measures: Vec<Vec<Term>>,
+    /// For each member, the assumption that stands for the equation of each leaf.
+    pub equations: Vec<Vec<AssumptionId>>,
     /// One for each call in the group, in the kernel's order.
     pub descents: Vec<Descent>,
-}
-
-#[derive(Clone)]
-pub(crate) struct TotalFunction {
-    pub definition: RecursiveFunction,
-    /// Integer terms over the parameters, compared lexicographically.
-    pub measures: Vec<Term>,
-    /// The assumption that stands for the equation of each leaf.
-    pub equations: Vec<AssumptionId>,
 }
 
 /// The instance of a lemma which says that one call makes the measures smaller.
@@ -33,7 +28,7 @@ pub(crate) struct Descent {
 impl Total {
     /// The facts that its item names.
     pub(super) fn facts(&self) -> impl Iterator<Item = Fact> {
-        let equations = self.members.iter().flat_map(|member| &member.equations);
+        let equations = self.equations.iter().flatten();
         let lemmas = self.descents.iter().map(|descent| Fact::Lemma(descent.lemma));
         equations.map(|&id| Fact::Assumption(id)).chain(lemmas)
     }
@@ -43,7 +38,7 @@ impl Text {
     pub(super) fn total_item(&mut self, program: &Program, total: &Total) -> String {
         self.has_justifications = true;
         let members: Vec<String> =
-            total.members.iter().map(|member| self.member(program, member)).collect();
+            (0..total.group.members.len()).map(|at| self.member(program, total, at)).collect();
         let mut descents = String::new();
         for Descent { lemma, instance } in &total.descents {
             let instance = self.terms_of(program, instance);
@@ -52,15 +47,15 @@ impl Text {
         format!(" (total ({})\n  ({}))\n", members.join("\n  "), descents.trim_start())
     }
 
-    fn member(&mut self, program: &Program, member: &TotalFunction) -> String {
-        let RecursiveFunction { function, params, domain, body } = &member.definition;
+    fn member(&mut self, program: &Program, total: &Total, at: usize) -> String {
+        let RecursiveFunction { function, params, domain, body } = &total.group.members[at];
         let name = self.function(program, *function).to_owned();
         let params = self.variable_list(program, params);
         let domain = self.term(program, *domain);
-        let measures = self.term_list(program, &member.measures);
+        let measures = self.term_list(program, &total.measures[at]);
         let body = self.body(program, body);
         let equations: Vec<&str> =
-            member.equations.iter().map(|&id| self.fact(Fact::Assumption(id))).collect();
+            total.equations[at].iter().map(|&id| self.fact(Fact::Assumption(id))).collect();
         format!("({name} {params} {domain} {measures} {body} ({}))", equations.join(" "))
     }
 

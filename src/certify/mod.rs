@@ -30,7 +30,7 @@ mod text;
 
 use std::fmt::Write;
 
-pub(crate) use justified::Total;
+pub(crate) use justified::{Descent, Total};
 
 use self::items::Support;
 use self::notes::{lemma_notes, notes_text};

@@ -20,6 +20,22 @@ pub(crate) struct Measures {
 }
 
 impl Measures {
+    /// Measures whose sizes rest on no function's assumed equations.
+    pub(crate) fn without_assumptions() -> Measures {
+        Measures { sizes: Sizes::without_assumptions(), descents: FxHashMap::default() }
+    }
+
+    /// The size of a term, if it has one that counts in this way.
+    pub(crate) fn size(
+        &mut self,
+        theory: &mut Theory,
+        tester: &mut Tester,
+        term: Term,
+        counting: Counting,
+    ) -> Option<Term> {
+        self.sizes.of(theory, tester, term, counting)
+    }
+
     /// An induction for each call in the statement that structural induction would not follow.
     pub(crate) fn schemes(
         &mut self,

@@ -40,6 +40,7 @@ use std::rc::Rc;
 pub(crate) use lemmas::{NoLemmas, ProvedLemmas};
 pub(crate) use measure::Measures;
 pub(crate) use scheme::{recursion_variables, structural_schemes};
+pub(crate) use size::Counting;
 pub(crate) use subgoal::Subgoal;
 
 use self::branch::Branch;

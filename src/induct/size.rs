@@ -14,13 +14,16 @@ use crate::proof::{Fact, Induction, Lemma, Provenance};
 
 /// What a size function counts.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Counting {
+pub(crate) enum Counting {
     /// The constructors with a field of the same datatype, or of one that is mutual with it.
     Nodes,
     /// Those on the path through the recursive field at this position.
     Spine(usize),
     /// The nodes of every recursive datatype inside the value.
     Everything,
+    /// The same, but a node with several recursive fields counts twice, and so does all that is in
+    /// the one at this position. It falls when a tree is rotated, or is split along that branch.
+    Leaning(usize),
 }
 
 /// The size functions that have been added to the theory.
@@ -28,9 +31,15 @@ pub(super) enum Counting {
 pub(super) struct Sizes {
     /// `None` where there is no such size.
     functions: FxHashMap<(SortId, Counting), Option<FunId>>,
+    /// Whether a function of the query serves as a size only if all that it calls is defined.
+    avoids_assumptions: bool,
 }
 
 impl Sizes {
+    pub(super) fn without_assumptions() -> Sizes {
+        Sizes { avoids_assumptions: true, ..Sizes::default() }
+    }
+
     /// The size of a term, by a function of the query if one behaves like it. A number is its own
     /// count of nodes, and has no other size.
     pub(super) fn of(
@@ -51,7 +60,7 @@ impl Sizes {
         }
         let size = self.function(theory, tester, sort, counting)?;
         let var = theory.fresh_term(&mut Fresh::default(), sort);
-        Some(match equivalent_in_query(theory, tester, size, var) {
+        Some(match equivalent_in_query(theory, tester, size, var, self.avoids_assumptions) {
             Some(equivalent) => theory.program.replace(equivalent, &[(var, term)]),
             None => theory.program.call(size, &[term]),
         })
@@ -111,8 +120,8 @@ impl Sizes {
         }
         let var = theory.program.var(param);
         let body = Body::Match(var, arms);
-        theory.program[fun].definition =
-            Some(Definition { params: vec![param], decreasing: Some(0), body });
+        let decreasing = theory.program.is_recursive(sort).then_some(0);
+        theory.program[fun].definition = Some(Definition { params: vec![param], decreasing, body });
         theory.program.call(fun, &[var])
     }
 
@@ -127,15 +136,22 @@ impl Sizes {
     ) -> Term {
         let (recursive, others): (Vec<VarId>, Vec<VarId>) =
             fields.iter().partition(|&&field| group.contains(&theory.program[field].sort));
-        let mut total = theory.program.int(if recursive.is_empty() { 0 } else { 1 });
+        let doubled = match counting {
+            Counting::Leaning(at) if recursive.len() > 1 => recursive.get(at).copied(),
+            _ => None,
+        };
+        let own = usize::from(!recursive.is_empty()) + usize::from(doubled.is_some());
+        let mut total = theory.program.int(own);
         let counted = match counting {
             Counting::Nodes => recursive,
             Counting::Spine(at) => Vec::from_iter(recursive.get(at).or(recursive.last()).copied()),
             Counting::Everything => [recursive, others].concat(),
+            Counting::Leaning(_) => recursive.into_iter().chain(doubled).chain(others).collect(),
         };
         for field in counted {
             let sort = theory.program[field].sort;
-            let counting = if group.contains(&sort) { counting } else { Counting::Nodes };
+            let keeps_counting = group.contains(&sort) || matches!(counting, Counting::Leaning(_));
+            let counting = if keeps_counting { counting } else { Counting::Nodes };
             let Some(size) = self.function(theory, tester, sort, counting) else { continue };
             let program = &mut theory.program;
             let field = program.var(field);
@@ -161,10 +177,11 @@ fn mutual_group(program: &Program, sort: SortId) -> Vec<SortId> {
 
 /// Whether the sort has this size. One that would equal its count of nodes is left out.
 fn has_size(program: &Program, sort: SortId, group: &[SortId], counting: Counting) -> bool {
-    if !program.is_recursive(sort) {
-        return false;
-    }
+    let holds_recursion = || program.sorts_within(sort).iter().any(|&it| program.is_recursive(it));
     match counting {
+        // This one also looks inside tuples.
+        Counting::Leaning(_) => !program.ctors_of(sort).is_empty() && holds_recursion(),
+        _ if !program.is_recursive(sort) => false,
         Counting::Nodes => true,
         _ if group.len() != 1 => false,
         Counting::Spine(_) => program.ctors_of(sort).iter().any(|&ctor| {
@@ -196,6 +213,7 @@ fn equivalent_in_query(
     tester: &mut Tester,
     size: FunId,
     var: Term,
+    avoids_assumptions: bool,
 ) -> Option<Term> {
     let sort = theory.program.sort(var);
     let expected = theory.program.call(size, &[var]);
@@ -208,6 +226,10 @@ fn equivalent_in_query(
             continue;
         }
         let call = theory.program.call(fun, &[var]);
+        let is_open = |callee: &FunId| theory.program[*callee].definition.is_none();
+        if avoids_assumptions && theory.closure(vec![fun]).iter().any(is_open) {
+            continue;
+        }
         let Some(number) = theory.as_number(call) else { continue };
         let trial = tester.run(&theory.program, &[], Equation::new(number, expected));
         let agrees = matches!(trial, Trial::Passed { decided: TESTS_TO_ADOPT_SIZE.., .. });

@@ -54,6 +54,7 @@ pub(crate) enum Provenance {
     Model,
     Exploration,
     Measure,
+    Descent,
     Hint,
     Contradiction,
 }
@@ -75,6 +76,7 @@ impl Provenance {
             Provenance::Hint => "hint",
             Provenance::Contradiction => "contradiction",
             Provenance::Measure => "measure",
+            Provenance::Descent => "descent",
             Provenance::Restatement => "restatement",
             Provenance::Subgoal => "subgoal",
             Provenance::Generalization => "generalization",

@@ -4,6 +4,7 @@ mod agenda;
 mod assumptions;
 mod attempt;
 mod clash;
+mod draft;
 mod graph;
 mod line;
 mod models;
@@ -23,22 +24,36 @@ pub(crate) use outcome::Outcome;
 pub use outcome::{Counterexample, Reason, Stuck};
 pub(crate) use threads::{LARGEST_STACK, SMALLEST_STACK, search_stack_bytes};
 
+use self::agenda::Search;
 use self::assumptions::Hints;
+use self::draft::{Proved, Refuted};
 use self::line::Line;
 use self::schedule::Schedule;
-use crate::certify;
+use crate::certify::Termination;
 use crate::conjecture::{Algorithm, Environment};
 use crate::deduce::Theory;
 use crate::eval::Tester;
-use crate::logic::{Problem, Syntax};
+use crate::logic::{Problem, Statement, Syntax};
 use crate::meter::{Deadline, Meter};
-use crate::proof::LemmaId;
+use crate::proof::{LemmaId, Provenance};
+use crate::total::Totality;
 
 impl Stuck {
     /// The report of a search that was stopped before it could write one.
     pub(crate) fn without_details(reason: Reason) -> Stuck {
         Stuck { reason, subgoal: None, conjectures: Vec::new(), not_seen_to_terminate: Vec::new() }
     }
+}
+
+/// Proves a statement by the agenda alone, with about this much work.
+pub(crate) fn prove_within(
+    env: &mut Environment,
+    statement: Statement,
+    provenance: Provenance,
+    name: Option<String>,
+    work: u64,
+) -> Option<LemmaId> {
+    Search::new(env, statement, provenance, name).run(env, work).ok()
 }
 
 /// What is the same for every goal of a problem.
@@ -67,8 +82,10 @@ pub(crate) struct Prover<'p> {
 struct Learned {
     env: Environment,
     hints: Hints,
-    /// The last goal's lemma, if its certificate has a shortened proof.
-    shortened: Option<LemmaId>,
+    totality: Totality,
+    /// What the last goal's certificate was written from, if there is a plainer one.
+    proved: Option<Proved>,
+    refuted: Option<Refuted>,
 }
 
 impl<'p> Prover<'p> {
@@ -86,25 +103,35 @@ impl<'p> Prover<'p> {
         let (goal, settings) = (&self.problem.goals[goal], &self.setup.settings);
         let time = Instant::now().checked_add(settings.timeout);
         let deadline = Deadline { time, interrupt: settings.interrupt.clone() };
-        let Learned { mut env, hints, .. } = self.learned.take().unwrap_or_else(|| self.start());
+        let Learned { mut env, hints, totality, .. } =
+            self.learned.take().unwrap_or_else(|| self.start());
         env.theory.meter = Meter::new(deadline.clone());
-        env.tester.restart(Meter::new(deadline));
+        env.tester.restart(Meter::new(deadline.clone()));
         env.focus(&goal.statement);
         trace::definitions(&env);
-        let mut schedule = Schedule::new(&self.setup, goal, Line::new(env, hints, goal));
+        let plain = Line::new(env, hints, goal);
+        let mut schedule = Schedule::new(&self.setup, goal, plain, totality, deadline);
         let outcome = schedule.run();
         let work = schedule.work();
-        let Schedule { plain: Line { env, hints, .. }, shortened, .. } = schedule;
-        self.learned = Some(Learned { env, hints, shortened });
+        let Schedule { plain: Line { env, hints, .. }, totality, proved, refuted, .. } = schedule;
+        self.learned = Some(Learned { env, hints, totality, proved, refuted });
         Searched { outcome, work }
     }
 
-    /// The last goal's proof as the search found it, should the kernel refuse the shortened one.
-    pub(crate) fn unshortened(&self) -> Option<Outcome> {
-        let Learned { env, shortened, .. } = self.learned.as_ref()?;
-        let lemma = (*shortened)?;
-        let draft = certify::theorem(&mut env.theory.clone(), lemma);
-        Some(Outcome::Settled { draft, counterexample: None })
+    /// Should the kernel refuse the certificate of the goal just settled: what `accept` makes of
+    /// the first plainer one that it accepts.
+    pub(crate) fn plainer<T>(
+        &mut self,
+        goal: usize,
+        mut accept: impl FnMut(Outcome) -> Option<T>,
+    ) -> Option<T> {
+        let Learned { env, totality, proved, refuted, .. } = self.learned.as_mut()?;
+        match refuted {
+            Some(refuted) => {
+                accept(refuted.with(&self.problem.goals[goal], &Termination::default()))
+            }
+            None => proved.as_ref()?.plainer_outcomes(&env.theory, totality).find_map(accept),
+        }
     }
 
     fn start(&self) -> Learned {
@@ -116,6 +143,12 @@ impl<'p> Prover<'p> {
             Strategy::Directed => Algorithm::directed(),
         };
         let env = Environment::new(theory, tester, algorithm);
-        Learned { hints: Hints::of(&env), env, shortened: None }
+        Learned {
+            hints: Hints::of(&env),
+            env,
+            totality: Totality::default(),
+            proved: None,
+            refuted: None,
+        }
     }
 }

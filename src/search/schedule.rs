@@ -2,10 +2,12 @@
 //! of equal work, and the first to succeed in a round wins, so cores change nothing but the time.
 
 use std::sync::atomic::Ordering;
+use std::time::Instant;
 
 use super::agenda::Halt;
 use super::assumptions::{Hints, contradiction, explode};
 use super::clash::{self, Clash};
+use super::draft::{Proved, Refuted};
 use super::line::Line;
 use super::threads::{self, Job};
 use super::tuning::refuter_share;
@@ -15,9 +17,11 @@ use crate::certify;
 use crate::conjecture::Checkpoint;
 use crate::eval::Trial;
 use crate::logic::{AssumptionId, Equation, Goal, Term};
+use crate::meter::Deadline;
 use crate::proof::{Fact, LemmaId, Provenance};
 use crate::refute::{Refutation, Refuter};
-use crate::shorten::{self, Retries};
+use crate::shorten::Retries;
+use crate::total::{self, Totality};
 
 /// The line of attack in integers.
 struct IntegerLine {
@@ -37,8 +41,12 @@ pub(super) struct Schedule<'a> {
     setup: &'a Setup,
     goal: &'a Goal,
     pub plain: Line,
-    /// The goal's lemma in the plain line's theory, if its certificate has a shortened proof.
-    pub shortened: Option<LemmaId>,
+    /// What is known of termination in the plain line's theory.
+    pub totality: Totality,
+    /// The goal's lemma in that theory, if plainer certificates can be written from it.
+    pub proved: Option<Proved>,
+    pub refuted: Option<Refuted>,
+    deadline: Deadline,
     in_integers: Option<IntegerLine>,
     refuter: Option<Refuter>,
     /// See [`refuter_share`].
@@ -49,12 +57,21 @@ pub(super) struct Schedule<'a> {
 }
 
 impl<'a> Schedule<'a> {
-    pub(super) fn new(setup: &'a Setup, goal: &'a Goal, plain: Line) -> Self {
+    pub(super) fn new(
+        setup: &'a Setup,
+        goal: &'a Goal,
+        plain: Line,
+        totality: Totality,
+        deadline: Deadline,
+    ) -> Self {
         Schedule {
             setup,
             goal,
             plain,
-            shortened: None,
+            totality,
+            proved: None,
+            refuted: None,
+            deadline,
             in_integers: None,
             refuter: None,
             refuter_parts: refuter_share::WELL_TESTED,
@@ -220,27 +237,35 @@ impl<'a> Schedule<'a> {
         if statement.premises.is_empty() && statement.conclusion == Equation::ABSURD {
             env.theory.lemmas[lemma.index()].provenance = Provenance::Contradiction;
         }
-        self.shortened = Some(lemma);
         // A retry may use any induction, so its proof would no longer show the directed method.
         let retries = if env.algorithm.inducts_on_forms_only {
             Retries::Never
         } else {
             Retries::Brief { seed: self.setup.settings.seed }
         };
-        let draft = shorten::certificate(&env.theory, lemma, retries);
-        Outcome::Settled { draft, counterexample: None }
+        let settings = self.termination_settings();
+        let theory = &mut self.plain.env.theory;
+        let proved = Proved::new(theory, &mut self.totality, lemma, retries, &settings);
+        self.proved.insert(proved).outcome(theory, &self.totality)
     }
 
     fn refuted(&mut self, mut refutation: Refutation) -> Outcome {
         let counterexample =
             Counterexample::of(&mut refutation, &self.goal.statement, self.setup.syntax);
-        let draft = certify::refutation(
-            &mut refutation,
-            self.goal,
-            counterexample.notes(),
-            &certify::Termination::default(),
-        );
-        Outcome::Settled { draft, counterexample: Some(counterexample) }
+        let settings = self.termination_settings();
+        self.refuted.insert(Refuted { refutation, counterexample }).outcome(self.goal, &settings)
+    }
+
+    fn termination_settings(&self) -> total::Settings {
+        // Half of the time left is kept for writing and checking the certificate.
+        let now = Instant::now();
+        let time = self.deadline.time.map(|end| now + end.saturating_duration_since(now) / 2);
+        total::Settings {
+            seed: self.setup.settings.seed,
+            syntax: self.setup.syntax,
+            deadline: Deadline { time, ..self.deadline.clone() },
+            goal_work: self.work(),
+        }
     }
 
     fn unknown(&self, reason: Reason) -> Outcome {

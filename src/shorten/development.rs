@@ -10,6 +10,8 @@ use crate::proof::{Fact, Lemma, LemmaId, Proof, Rule, Why};
 pub(super) struct Development {
     pub theory: Theory,
     pub goal: LemmaId,
+    /// The lemmas that show functions total. The goal need not cite them.
+    pub descents: Vec<LemmaId>,
 }
 
 impl Development {
@@ -21,9 +23,13 @@ impl Development {
         &mut self.theory.lemmas[id.index()]
     }
 
-    /// The lemmas that the goal needs, each after those that it cites, and last the goal.
+    /// The lemmas that the descents need and then the goal, each after those that it cites.
     pub(super) fn in_order(&self) -> Vec<LemmaId> {
-        self.needed_by(self.goal)
+        let (mut seen, mut order) = (FxHashSet::default(), Vec::new());
+        for &root in self.descents.iter().chain([&self.goal]) {
+            self.visit(root, &mut seen, &mut order);
+        }
+        order
     }
 
     /// The lemmas that `root` needs, each after those that it cites, and last `root`.
@@ -58,8 +64,10 @@ impl Development {
                 }
                 used.into_proof()
             });
-            self.goal = self.theory.record(lemma);
-            new_ids.insert(id, self.goal);
+            new_ids.insert(id, self.theory.record(lemma));
+        }
+        for root in self.descents.iter_mut().chain([&mut self.goal]) {
+            *root = new_ids[root];
         }
     }
 }

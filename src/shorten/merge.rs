@@ -6,7 +6,8 @@ use crate::proof::{Fact, Induction, LemmaId, Proof};
 
 pub(super) fn merge_instances(development: &mut Development) {
     let lemmas = development.in_order();
-    for &special in &lemmas {
+    let last_descent = lemmas.iter().rposition(|id| development.descents.contains(id));
+    for (at, &special) in lemmas.iter().enumerate() {
         if !development.is_auxiliary(special) {
             continue;
         }
@@ -15,7 +16,10 @@ pub(super) fn merge_instances(development: &mut Development) {
             let proof = as_instance(development, general, statement)?;
             (!development.needed_by(general).contains(&special)).then_some(proof)
         };
-        let mut others = lemmas.iter().filter(|&&other| other != special);
+        // A later lemma may rest on the very function that this one helps to show total.
+        let allowed =
+            if last_descent.is_some_and(|last| at < last) { &lemmas[..at] } else { &lemmas };
+        let mut others = allowed.iter().filter(|&&other| other != special);
         if let Some(proof) = others.find_map(from_general) {
             let lemma = development.lemma_mut(special);
             lemma.proof = proof;

@@ -31,19 +31,28 @@ pub(crate) enum Retries {
     },
 }
 
-/// The text of a certificate for the lemma, with a proof that rests on no further assumptions.
-/// The theory's meter says how much work the search took.
-pub(crate) fn certificate(theory: &Theory, goal: LemmaId, retries: Retries) -> String {
-    let Development { mut theory, goal } = shortened(theory, goal, retries);
-    crate::certify::theorem(&mut theory, goal)
+/// A copy of the theory in which the roots have shorter proofs, on no further assumptions. The
+/// first root is the goal, and the others are descents, callees first. Each keeps its statement
+/// and gets a new id. The theory's meter says how much work the search took.
+pub(crate) fn shorten(theory: &Theory, roots: &mut [LemmaId], retries: Retries) -> Theory {
+    let Development { theory, goal, descents } = shortened(theory, roots[0], &roots[1..], retries);
+    roots[0] = goal;
+    roots[1..].copy_from_slice(&descents);
+    theory
 }
 
-fn shortened(theory: &Theory, goal: LemmaId, retries: Retries) -> Development {
-    let mut development = Development { theory: theory.clone(), goal };
+fn shortened(
+    theory: &Theory,
+    goal: LemmaId,
+    descents: &[LemmaId],
+    retries: Retries,
+) -> Development {
+    let mut development = Development { theory: theory.clone(), goal, descents: Vec::new() };
     // This comes first, since the theory's rules cite the statements that later passes change.
     if let Retries::Brief { seed } = retries {
         retry::find_shorter_proofs(&mut development, seed);
     }
+    development.descents = descents.to_vec();
     premises::drop_unused(&mut development);
     merge::merge_instances(&mut development);
     inline::inline_single_steps(&mut development);

@@ -14,7 +14,7 @@ fn development(theorems: &[&str]) -> Development {
         goal = fixture.proofs(at)[0];
         fixture.theory.learn(Fact::Lemma(goal), statement);
     }
-    Development { theory: fixture.theory, goal }
+    Development { theory: fixture.theory, goal, descents: Vec::new() }
 }
 
 /// The certificate's text, once the kernel has accepted it.
@@ -69,7 +69,7 @@ fn an_instance_of_a_later_lemma_is_merged_and_inlined() {
 fn a_goal_that_restates_its_lemma_takes_its_place() {
     let found = development(&["forall a. app a nil = a", "forall b. b = app b nil"]);
     assert_eq!(lemma_count(&found), 1);
-    let short = shortened(&found.theory, found.goal, Retries::Brief { seed: 0 });
+    let short = shortened(&found.theory, found.goal, &[], Retries::Brief { seed: 0 });
     assert_eq!(lemma_count(&short), 0);
     checked(short);
 }
@@ -77,7 +77,7 @@ fn a_goal_that_restates_its_lemma_takes_its_place() {
 #[test]
 fn variables_are_named_as_in_the_definitions() {
     let found = development(&["forall p q. sum (app p q) = sum p + sum q", SUM_REV]);
-    let text = checked(shortened(&found.theory, found.goal, Retries::Brief { seed: 0 }));
+    let text = checked(shortened(&found.theory, found.goal, &[], Retries::Brief { seed: 0 }));
     let text: String = text.split('#').map(|it| it.trim_start_matches(char::is_numeric)).collect();
     assert!(text.contains("(lemma $sum_app (forall (?a ?b)"), "{text}");
     assert!(text.contains("(induct ?a () (() (?h ?t)))"), "{text}");
