@@ -1,6 +1,9 @@
 //! Whether a certificate is about a given query.
 
+use equicert_kernel::logic::{AssumptionId, FunId, Head};
+use equicert_kernel::proof::{Fact, Rule};
 use equicert_kernel::{Certificate, printable};
+use rustc_hash::FxHashSet;
 
 use super::{Error, Query, on_large_stack};
 use crate::certify;
@@ -19,6 +22,9 @@ pub enum Mismatch {
     /// It is a refutation, and does not respect this assertion of the query.
     #[error("it is a refutation that leaves out an assertion of the query: {}", printable(.0))]
     MissingAssumption(String),
+    /// It gives this function a definition, or this quantifier a body, that the query does not.
+    #[error("it gives {} a meaning that the query does not", printable(.0))]
+    Definition(String),
 }
 
 /// The name of the query's goal that the certificate settles, which need not be the certificate's own.
@@ -45,6 +51,10 @@ pub fn check_against(certificate: &Certificate, query: &Query) -> Result<String,
 /// The hashes that the kernel gives to what a problem states.
 pub(super) struct Posed {
     assumptions: Vec<PosedAssumption>,
+    /// The hashes of those assumptions.
+    asserted: FxHashSet<String>,
+    /// The names of the functions that the assumptions and the goals reach.
+    functions: FxHashSet<String>,
     goals: Vec<String>,
     left_out: Option<String>,
 }
@@ -52,6 +62,8 @@ pub(super) struct Posed {
 struct PosedAssumption {
     name: String,
     hash: String,
+    /// The name of the function that it is an equation of.
+    defines: Option<String>,
 }
 
 impl Posed {
@@ -60,16 +72,22 @@ impl Posed {
         let checked =
             equicert_kernel::seal(&draft).and_then(|text| equicert_kernel::check(text.as_bytes()));
         let all = checked.map_err(|rejection| Error::from_rejection(rejection, draft))?;
-        let mut hashes = all.assumptions().map(|id| all[id].hash.clone());
-        let assumptions = problem
-            .assumptions
-            .iter()
-            .zip(&mut hashes)
-            .map(|(known, hash)| PosedAssumption { name: known.name.clone(), hash })
-            .collect();
+        let mut stated = all.assumptions().map(|id| &all[id]);
+        let mut assumptions = Vec::new();
+        for (known, stated) in problem.assumptions.iter().zip(&mut stated) {
+            let defines = match all[stated.statement.conclusion.left].head {
+                Head::Call(function) if known.defines.is_some() => Some(all[function].name.clone()),
+                _ => None,
+            };
+            let (name, hash) = (known.name.clone(), stated.hash.clone());
+            assumptions.push(PosedAssumption { name, hash, defines });
+        }
+        let functions = all.function_groups().iter().flatten();
         Ok(Posed {
+            asserted: assumptions.iter().map(|assumption| assumption.hash.clone()).collect(),
             assumptions,
-            goals: hashes.collect(),
+            functions: functions.map(|&id| all[id].name.clone()).collect(),
+            goals: stated.map(|goal| goal.hash.clone()).collect(),
             left_out: problem.unused.first().cloned(),
         })
     }
@@ -78,22 +96,100 @@ impl Posed {
         if self.goals[goal] != certificate.statement_hash() {
             return Err(Mismatch::Statement);
         }
-        let theirs: Vec<_> = certificate.assumptions().map(|id| &certificate[id]).collect();
-        if let Some(extra) = theirs
-            .iter()
-            .find(|theirs| self.assumptions.iter().all(|ours| ours.hash != theirs.hash))
-        {
-            return Err(Mismatch::ExtraAssumption(extra.name.clone()));
+        let granted = self.granted(certificate);
+        let is_plain = |&id: &AssumptionId| !certificate.is_justified(id);
+        let mut needed = certificate.assumptions().filter(is_plain).chain(self.cited(certificate));
+        if let Some(extra) = needed.find(|id| !granted.contains(id)) {
+            return Err(Mismatch::ExtraAssumption(certificate[extra].name.clone()));
         }
-        let missing = self
-            .assumptions
-            .iter()
-            .find(|ours| theirs.iter().all(|theirs| ours.hash != theirs.hash));
+        let assumed = certificate.assumptions().map(|id| certificate[id].hash.as_str());
+        let proved = certificate.lemmas().map(|id| certificate.lemma_statement_hash(id));
+        let stated: FxHashSet<&str> = assumed.chain(proved).collect();
+        self.compare_meanings(certificate, &granted, &stated)?;
+        let missing = self.assumptions.iter().find(|ours| !stated.contains(ours.hash.as_str()));
         match missing.map(|ours| &ours.name).or(self.left_out.as_ref()) {
             Some(name) if certificate.counterexample().is_some() => {
                 Err(Mismatch::MissingAssumption(name.clone()))
             }
             _ => Ok(()),
         }
+    }
+
+    /// The certificate's assumptions that can be taken to hold in any model of the query.
+    fn granted(&self, certificate: &Certificate) -> FxHashSet<AssumptionId> {
+        let is_asserted = |&id: &AssumptionId| self.asserted.contains(&certificate[id].hash);
+        let mut granted: FxHashSet<_> = certificate.assumptions().filter(is_asserted).collect();
+        // What holds everywhere holds on a domain.
+        for member in certificate.totals().iter().flat_map(|total| &total.members) {
+            let equations = member.equations.iter().zip(&member.hashes_without_domain);
+            let asserted = equations.filter(|(_, hash)| self.asserted.contains(*hash));
+            granted.extend(asserted.map(|(&id, _)| id));
+        }
+        // The query says nothing of a lemma's own quantifier, so every model can be given it.
+        for quantifier in certificate.quantifiers() {
+            let mut own = quantifier.witnesses.iter().chain([&quantifier.predicate]);
+            if !own.any(|&id| self.functions.contains(&certificate[id].name)) {
+                granted.extend([quantifier.elimination, quantifier.introduction]);
+            }
+        }
+        granted
+    }
+
+    /// The assumptions that the goal's proof cites, itself or through lemmas. A lemma that states
+    /// an assertion of the query holds in its models, whatever it was proved from.
+    fn cited(&self, certificate: &Certificate) -> Vec<AssumptionId> {
+        let mut cited = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut open = vec![certificate.goal()];
+        while let Some(lemma) = open.pop() {
+            for step in &lemma.proof.steps {
+                match step.rule {
+                    Rule::Rewrite { fact: Fact::Assumption(id), .. } => cited.push(id),
+                    Rule::Rewrite { fact: Fact::Lemma(id), .. }
+                        if seen.insert(id)
+                            && !self.asserted.contains(certificate.lemma_statement_hash(id)) =>
+                    {
+                        open.push(&certificate[id]);
+                    }
+                    _ => {}
+                }
+            }
+        }
+        cited
+    }
+
+    /// Demands that what the certificate justifies is the query's even where no proof cites it,
+    /// since it is shown and exported as the meaning of the statement.
+    fn compare_meanings(
+        &self,
+        certificate: &Certificate,
+        granted: &FxHashSet<AssumptionId>,
+        stated: &FxHashSet<&str>,
+    ) -> Result<(), Mismatch> {
+        let differs = |id: FunId| Err(Mismatch::Definition(certificate[id].name.clone()));
+        for quantifier in certificate.quantifiers() {
+            if !granted.contains(&quantifier.elimination)
+                || !granted.contains(&quantifier.introduction)
+            {
+                return differs(quantifier.predicate);
+            }
+        }
+        for member in certificate.totals().iter().flat_map(|total| &total.members) {
+            let name = &certificate[member.function].name;
+            if !self.functions.contains(name)
+                || member.equations.iter().all(|id| granted.contains(id))
+            {
+                continue;
+            }
+            // It is written in another way, and so must be shown to have the query's equations.
+            let is_own = |ours: &&PosedAssumption| ours.defines.as_ref() == Some(name);
+            let mut equations = self.assumptions.iter().filter(is_own).peekable();
+            if equations.peek().is_none()
+                || !equations.all(|ours| stated.contains(ours.hash.as_str()))
+            {
+                return differs(member.function);
+            }
+        }
+        Ok(())
     }
 }

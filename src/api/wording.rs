@@ -25,6 +25,10 @@ pub struct Wording {
     pub assumptions: Vec<String>,
     /// The definitions of the functions that the prover invented.
     pub synthesized: Vec<String>,
+    /// The definition of each function that was shown to terminate, in the certificate's order.
+    pub total: Vec<String>,
+    /// For each of those that was shown to only on a domain, its call and that condition.
+    pub domains: Vec<String>,
     /// In a refutation, the name and value of each variable of the goal.
     pub values: Vec<(String, String)>,
     /// In a refutation, what it chose for each unknown sort and function.
@@ -55,6 +59,14 @@ impl Wording {
         let sorts = certificate.sort_groups().iter().flatten().copied();
         let chosen = sorts.filter(|&id| matches!(certificate[id], Sort::Data { chosen: true, .. }));
         let chosen_sorts: Vec<_> = chosen.map(|sort| restated.sort(sort)).collect();
+        let mut total = Vec::new();
+        let mut domains = Vec::new();
+        for member in certificate.totals().iter().flat_map(|total| &total.members) {
+            total.push(restated.function(member.function));
+            if let Some(domain) = member.domain {
+                domains.push((restated.general_call(member), restated.term(domain)));
+            }
+        }
         print::spell_choices(&mut restated.program, &chosen_sorts, &goal.vars, &values);
 
         let program = &restated.program;
@@ -70,6 +82,11 @@ impl Wording {
             lemmas: lemmas.iter().map(show).collect(),
             assumptions: assumed.iter().map(show).collect(),
             synthesized: invented.map(|fun| print::definition(program, syntax, fun)).collect(),
+            total: total.iter().map(|&fun| print::definition(program, syntax, fun)).collect(),
+            domains: domains
+                .iter()
+                .map(|&(call, domain)| print::domain(program, syntax, call, domain))
+                .collect(),
             values: print::values(program, syntax, &goal, &values),
             choices: elements.chain(results).collect(),
         }

@@ -93,7 +93,7 @@ pub(super) fn calculations(
     let mut builder = Builder {
         certificate,
         proof,
-        notation: Notation::new(certificate, &lemma.statement, *room),
+        notation: Notation::new(certificate, &lemma.statement.vars, *room),
         hypotheses: Hypotheses::new(proof),
         calculations: vec![Calculation::default()],
         sides: vec![Sides::default()],

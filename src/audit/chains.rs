@@ -90,6 +90,11 @@ impl Writer<'_> {
             Word::Item(item) => {
                 write!(f, "<a href=\"#{}\">{}</a>", Anchor(item), cited(self.audit.name(item)))
             }
+            Word::Assumption(id) => {
+                let item = self.audit.sources.item(id);
+                f.write_str(item.kind())?;
+                self.word(f, &Word::Item(item))
+            }
             Word::Function(id) => {
                 let Some(function) = self.audit.functions.get(&id) else { return Ok(()) };
                 let name = cited(&function.name);

@@ -7,6 +7,7 @@ use equicert_kernel::proof::{Fact, Rule, Step};
 use equicert_kernel::{Certificate, Lemma, printable, show_name};
 
 use super::calculation::calculations;
+use super::justified::{self, Sources, Total};
 use super::notation::Notation;
 use super::report::{
     Annotation, Assumption, Audit, Checked, CitedFunction, Claim, Counterexample, Counts,
@@ -19,21 +20,32 @@ use super::steps::{Describer, MAX_TEXT_BYTES, cited};
 pub fn audit(certificate: &Certificate) -> Audit {
     let lemmas = certificate.lemmas().map(|id| (Item::Lemma(id.index()), &certificate[id]));
     let proved: Vec<_> = lemmas.chain([(Item::Goal, certificate.goal())]).collect();
-    let mut citations = Citations::of(certificate, &proved);
-    let describer = Describer::new(certificate);
+    let sources = Sources::of(certificate);
     let mut room = MAX_TEXT_BYTES;
+    let mut total = justified::totals(certificate, &mut room);
+    let mut quantifiers = justified::quantifiers(certificate, &mut room);
+    let mut citations = Citations::of(certificate, &sources, &proved);
+    citations.add_descents(&total);
+    for (at, function) in total.iter_mut().enumerate() {
+        function.used_by = citations.used_by.remove(&Item::Total(at)).unwrap_or_default();
+    }
+    for (at, quantifier) in quantifiers.iter_mut().enumerate() {
+        quantifier.used_by = citations.used_by.remove(&Item::Quantifier(at)).unwrap_or_default();
+    }
+    let describer = Describer::new(certificate, &sources);
     let mut claim =
         |item, lemma| claim(certificate, item, lemma, &mut citations, &describer, &mut room);
     let goal = claim(Item::Goal, certificate.goal());
     let lemmas = certificate.lemmas().map(|id| claim(Item::Lemma(id.index()), &certificate[id]));
     let lemmas = lemmas.collect();
-    let assumptions = certificate.assumptions().map(|id| Assumption {
+    let assumptions = certificate.assumptions().filter(|&id| !certificate.is_justified(id));
+    let assumptions = assumptions.map(|id| Assumption {
         name: printable(&certificate[id].name),
         quoted_name: quoted(&certificate[id].name),
         statement: certificate.show_statement(&certificate[id].statement),
         hash: certificate[id].hash.clone(),
         needed: certificate.goal().assumptions.binary_search(&id).is_ok(),
-        used_by: citations.used_by.remove(&Item::Assumption(id.index())).unwrap_or_default(),
+        used_by: citations.used_by.remove(&sources.item(id)).unwrap_or_default(),
     });
     let synthesized = with_role(certificate, Role::Synthesized).map(|id| Function {
         name: printable(&certificate[id].name),
@@ -51,9 +63,12 @@ pub fn audit(certificate: &Certificate) -> Audit {
         verdict: if certificate.counterexample().is_some() { "refuted" } else { "proved" },
         hash: certificate.hash().into(),
         statement_hash: certificate.statement_hash().into(),
+        meaning_hash: certificate.meaning_hash().map(String::from),
         goal,
         counterexample: certificate.counterexample().map(|at| counterexample(certificate, at)),
         assumptions: assumptions.collect(),
+        total,
+        quantifiers,
         synthesized: synthesized.collect(),
         lemmas,
         counts: count(proved.iter().flat_map(|(_, lemma)| &lemma.proof.steps)),
@@ -61,6 +76,7 @@ pub fn audit(certificate: &Certificate) -> Audit {
         page_abridged: room == 0,
         functions: cited_functions(certificate, &definitions),
         definitions,
+        sources,
     }
 }
 
@@ -87,11 +103,13 @@ struct Citations {
 }
 
 impl Citations {
-    fn of(certificate: &Certificate, proved: &[(Item, &Lemma)]) -> Citations {
+    fn of(certificate: &Certificate, sources: &Sources, proved: &[(Item, &Lemma)]) -> Citations {
         let mut citations = Citations::default();
         for &(user, lemma) in proved {
             let mut counted = BTreeMap::new();
-            for used in lemma.proof.steps.iter().filter_map(|step| cited(certificate, &step.rule)) {
+            for used in
+                lemma.proof.steps.iter().filter_map(|step| cited(certificate, sources, &step.rule))
+            {
                 *counted.entry(used).or_insert(0) += 1;
             }
             for ((used, name), times) in counted {
@@ -101,6 +119,20 @@ impl Citations {
             }
         }
         citations
+    }
+
+    /// A total function uses the lemmas by which its calls descend.
+    fn add_descents(&mut self, totals: &[Total]) {
+        for (at, total) in totals.iter().enumerate() {
+            let mut counted = BTreeMap::new();
+            for descent in &total.descents {
+                *counted.entry(descent.lemma.item).or_insert(0) += 1;
+            }
+            for (lemma, times) in counted {
+                let user = Reference { item: Item::Total(at), name: total.name.clone(), times };
+                self.used_by.entry(lemma).or_default().push(user);
+            }
+        }
     }
 }
 
@@ -150,7 +182,7 @@ fn count<'a>(steps: impl IntoIterator<Item = &'a Step>) -> Counts {
 
 fn counterexample(certificate: &Certificate, values: &[TermId]) -> Counterexample {
     let statement = &certificate.goal().statement;
-    let mut notation = Notation::new(certificate, statement, usize::MAX);
+    let mut notation = Notation::new(certificate, &statement.vars, usize::MAX);
     let values = statement
         .vars
         .iter()

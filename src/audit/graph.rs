@@ -5,7 +5,7 @@ use std::fmt::{self, Formatter};
 
 use super::layout::{self, Slot};
 use super::markup::{Anchor, Text};
-use super::report::{Audit, Item, Reference};
+use super::report::{Audit, Item};
 
 /// No reader can follow more, and the lanes grow with its square.
 const MAX_NODES: usize = 300;
@@ -25,7 +25,7 @@ struct Node<'a> {
     item: Item,
     name: &'a str,
     statement: &'a str,
-    uses: &'a [Reference],
+    uses: Vec<Item>,
 }
 
 impl Node<'_> {
@@ -71,20 +71,31 @@ fn nodes(audit: &Audit) -> Vec<Node<'_>> {
         item,
         name: &claim.name,
         statement: &claim.checked.statement,
-        uses: &claim.checked.uses,
+        uses: claim.checked.uses.iter().map(|used| used.item).collect(),
     });
     let assumptions = audit.assumptions.iter().enumerate().map(|(at, assumption)| Node {
         item: Item::Assumption(at),
         name: &assumption.name,
         statement: &assumption.statement,
-        uses: &[],
+        uses: Vec::new(),
     });
-    claims.chain(assumptions).collect()
+    let mut nodes: Vec<Node> = claims.chain(assumptions).collect();
+    for (at, total) in audit.total.iter().enumerate() {
+        let mut uses: Vec<Item> = total.descents.iter().map(|descent| descent.lemma.item).collect();
+        uses.sort_unstable();
+        uses.dedup();
+        // Whatever cites the function comes after all of its lemmas in the certificate.
+        let place = nodes.iter().position(|node| uses.last() == Some(&node.item));
+        let node =
+            Node { item: Item::Total(at), name: &total.name, statement: &total.source, uses };
+        nodes.insert(place.unwrap_or(nodes.len()), node);
+    }
+    nodes
 }
 
 fn edges(nodes: &[Node]) -> Vec<Vec<usize>> {
     let positions: BTreeMap<Item, usize> = nodes.iter().map(|node| node.item).zip(0..).collect();
-    let position = |used: &Reference| positions.get(&used.item).copied();
+    let position = |used: &Item| positions.get(used).copied();
     nodes.iter().map(|node| node.uses.iter().filter_map(position).collect()).collect()
 }
 
@@ -117,7 +128,7 @@ fn write_edge(f: &mut Formatter, from: usize, to: usize, top: usize, lane: bool)
 fn write_node(f: &mut Formatter, node: &Node, x: usize, top: usize) -> fmt::Result {
     let (class, radius) = match node.item {
         Item::Goal => ("goal", CORNER_RADIUS),
-        Item::Lemma(_) => ("lemma", CORNER_RADIUS),
+        Item::Lemma(_) | Item::Total(_) | Item::Quantifier(_) => ("lemma", CORNER_RADIUS),
         Item::Assumption(_) => ("assumption", NODE_HEIGHT / 2),
     };
     let width = node.width();

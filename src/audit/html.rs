@@ -40,6 +40,8 @@ impl Display for Page<'_> {
         writeln!(f, "<h2>What uses what</h2>")?;
         graph::write(f, audit)?;
         assumptions(f, audit)?;
+        totals(f, audit)?;
+        quantifiers(f, audit)?;
         synthesized(f, audit)?;
         writeln!(f, "<h2>Proofs</h2>\n{MARKS}")?;
         if audit.page_abridged {
@@ -64,6 +66,7 @@ fn summary(f: &mut Formatter, audit: &Audit) -> fmt::Result {
     writeln!(f, "<dt>lemmas</dt><dd>{}</dd>", audit.lemmas.len())?;
     writeln!(f, "<dt>in all</dt><dd>{}</dd>", audit.counts)?;
     code(f, "statement hash", &audit.statement_hash)?;
+    audit.meaning_hash.iter().try_for_each(|hash| code(f, "meaning hash", hash))?;
     code(f, "certificate hash", &audit.hash)?;
     writeln!(f, "</dl>\n{LEGEND}")
 }
@@ -91,6 +94,42 @@ fn assumptions(f: &mut Formatter, audit: &Audit) -> fmt::Result {
         writeln!(f, "<dl>")?;
         code(f, "hash", &assumption.hash)?;
         links(f, "used by", &assumption.used_by)?;
+        writeln!(f, "</dl>\n</section>")?;
+    }
+    Ok(())
+}
+
+fn totals(f: &mut Formatter, audit: &Audit) -> fmt::Result {
+    if !audit.total.is_empty() {
+        writeln!(f, "<h2>Functions that terminate</h2>")?;
+    }
+    for (at, total) in audit.total.iter().enumerate() {
+        writeln!(f, "<section id=\"{}\">", Anchor(Item::Total(at)))?;
+        heading(f, "total", &total.name, &total.source)?;
+        writeln!(f, "<dl>")?;
+        total.domain.iter().try_for_each(|domain| code(f, "where", domain))?;
+        code(f, "measure", &total.measures.join(", then "))?;
+        for descent in &total.descents {
+            code(f, "call", &descent.guarded_call())?;
+            code(f, "descends", &descent.obligation)?;
+            links(f, "by", std::slice::from_ref(&descent.lemma))?;
+        }
+        links(f, "used by", &total.used_by)?;
+        writeln!(f, "</dl>\n</section>")?;
+    }
+    Ok(())
+}
+
+fn quantifiers(f: &mut Formatter, audit: &Audit) -> fmt::Result {
+    if !audit.quantifiers.is_empty() {
+        writeln!(f, "<h2>Quantifiers</h2>")?;
+    }
+    for (at, quantifier) in audit.quantifiers.iter().enumerate() {
+        writeln!(f, "<section id=\"{}\">", Anchor(Item::Quantifier(at)))?;
+        heading(f, "quantifier", &quantifier.name, &quantifier.formula)?;
+        writeln!(f, "<dl>")?;
+        code(f, "witnesses", &quantifier.witnesses.join(", "))?;
+        links(f, "used by", &quantifier.used_by)?;
         writeln!(f, "</dl>\n</section>")?;
     }
     Ok(())

@@ -38,6 +38,8 @@ impl Display for Anchor {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self.0 {
             Item::Assumption(at) => write!(f, "assumption-{at}"),
+            Item::Total(at) => write!(f, "total-{at}"),
+            Item::Quantifier(at) => write!(f, "quantifier-{at}"),
             Item::Lemma(at) => write!(f, "lemma-{at}"),
             Item::Goal => f.write_str("goal"),
         }

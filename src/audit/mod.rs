@@ -5,6 +5,7 @@ mod chains;
 mod collect;
 mod graph;
 mod html;
+mod justified;
 mod layout;
 mod markup;
 mod notation;

@@ -3,6 +3,7 @@
 
 use std::collections::HashMap;
 
+use equicert_kernel::justification::Quantifier;
 use equicert_kernel::logic::{Equation, Head, Op, SortId, Statement, Term, TermId, VarId};
 use equicert_kernel::{Certificate, show_name};
 
@@ -20,7 +21,7 @@ pub(super) enum Mark {
 }
 
 /// A part of a line. Marks are properly nested.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Piece {
     Text(String),
     Open(Mark),
@@ -71,6 +72,14 @@ pub(super) struct Changes<'a> {
 
 impl Changes<'_> {
     const NONE: Changes<'static> = Changes { above: Change::Nowhere, below: Change::Nowhere };
+
+    fn within(self, certificate: &Certificate, argument: usize) -> Self {
+        let Changes { above, below } = self;
+        Changes {
+            above: above.within(certificate, argument),
+            below: below.within(certificate, argument),
+        }
+    }
 }
 
 pub(super) struct Notation<'a> {
@@ -78,6 +87,8 @@ pub(super) struct Notation<'a> {
     names: HashMap<Head, String>,
     /// How many symbols have each name so far.
     namesakes: HashMap<&'a str, usize>,
+    /// Inside a quantified formula, what stands for each parameter of its predicate.
+    arguments: HashMap<VarId, Vec<Piece>>,
     line: Vec<Piece>,
     line_bytes: usize,
     /// The bytes that further lines may take. After that they are left out.
@@ -85,12 +96,19 @@ pub(super) struct Notation<'a> {
 }
 
 impl<'a> Notation<'a> {
-    /// Numbers the variables of `statement` as the kernel does when it shows that statement.
-    pub fn new(certificate: &'a Certificate, statement: &Statement, room: usize) -> Self {
+    /// Numbers the variables of a statement as the kernel does when it shows that statement.
+    pub fn new(certificate: &'a Certificate, vars: &[VarId], room: usize) -> Self {
         let (names, namesakes) = (HashMap::new(), HashMap::new());
-        let mut notation =
-            Notation { certificate, names, namesakes, line: vec![], line_bytes: 0, room };
-        for &var in &statement.vars {
+        let mut notation = Notation {
+            certificate,
+            names,
+            namesakes,
+            arguments: HashMap::new(),
+            line: vec![],
+            line_bytes: 0,
+            room,
+        };
+        for &var in vars {
             notation.name(&certificate[var].name, Head::Var(var));
         }
         notation
@@ -129,6 +147,74 @@ impl<'a> Notation<'a> {
         }
         self.write_equation(statement.conclusion);
         self.plain_line()
+    }
+
+    pub fn equation(&mut self, equation: Equation) -> String {
+        self.write_equation(equation);
+        self.plain_line()
+    }
+
+    /// The formula that a quantifier's predicate stands for, over its parameters.
+    pub fn formula(&mut self, quantifier: &Quantifier) -> String {
+        self.write_binder("forall ", &quantifier.bound, quantifier.body);
+        self.plain_line()
+    }
+
+    fn write_binder(&mut self, binder: &str, bound: &[VarId], body: TermId) {
+        self.write(binder);
+        self.write_applied(None, bound);
+        self.write(". ");
+        self.write_term(body, Changes::NONE, false);
+    }
+
+    /// The quantifier whose predicate the term calls.
+    fn quantifier(&self, term: TermId) -> Option<&'a Quantifier> {
+        let mut all = self.certificate.quantifiers().iter();
+        all.find(|each| self.certificate[term].head == Head::Call(each.predicate))
+    }
+
+    fn denied(&self, term: TermId) -> Option<TermId> {
+        let Term { head, args, .. } = &self.certificate[term];
+        args.first().copied().filter(|_| *head == Head::Op(Op::Not))
+    }
+
+    /// Writes a call of a predicate, or its negation if that is an `exists`, as a formula.
+    /// Says whether the term is one of these.
+    fn write_quantified(&mut self, term: TermId, mut changes: Changes) -> bool {
+        let certificate = self.certificate;
+        let call = self.denied(term).unwrap_or(term);
+        let Some(quantifier) = self.quantifier(call) else { return false };
+        let (mut binder, mut body) = ("forall ", quantifier.body);
+        if call != term {
+            changes = changes.within(certificate, 0);
+            // A call that changes as a whole has to be shown, for its mark.
+            let is_marked =
+                changes.above.is_at(certificate, call) || changes.below.is_at(certificate, call);
+            let Some(claim) = self.denied(body).filter(|_| !is_marked) else { return false };
+            (binder, body) = ("exists ", claim);
+        }
+        self.write("(");
+        let before = std::mem::take(&mut self.line);
+        let mut arguments = HashMap::new();
+        for (position, (&param, &arg)) in
+            quantifier.params.iter().zip(&certificate[call].args).enumerate()
+        {
+            let parentheses = self.needs_parentheses(&certificate[call].head, arg);
+            self.write_term(arg, changes.within(certificate, position), parentheses);
+            arguments.insert(param, std::mem::take(&mut self.line));
+        }
+        self.line = before;
+        let outer = std::mem::replace(&mut self.arguments, arguments);
+        self.write_binder(binder, &quantifier.bound, body);
+        self.arguments = outer;
+        self.write(")");
+        true
+    }
+
+    /// A quantified formula brings its own.
+    fn needs_parentheses(&self, parent: &Head, argument: TermId) -> bool {
+        self.quantifier(argument).is_none()
+            && needs_parentheses(parent, &self.certificate[argument])
     }
 
     fn write_applied(&mut self, ctor: Option<Head>, vars: &[VarId]) {
@@ -170,16 +256,28 @@ impl<'a> Notation<'a> {
     fn write_application(&mut self, term: TermId, changes: Changes) {
         let certificate = self.certificate;
         let Term { head, args, .. } = &certificate[term];
+        if let Head::Var(var) = head
+            && let Some(pieces) = self.arguments.get(var).cloned()
+        {
+            for piece in pieces {
+                match piece {
+                    Piece::Text(text) => self.write(&text),
+                    mark => self.line.push(mark),
+                }
+            }
+            return;
+        }
+        if self.write_quantified(term, changes) {
+            return;
+        }
         self.write_head(head);
         for (position, &arg) in args.iter().enumerate() {
             if self.is_full() {
                 return;
             }
             self.write(before_argument(head, position));
-            let above = changes.above.within(certificate, position);
-            let below = changes.below.within(certificate, position);
-            let parentheses = needs_parentheses(head, &certificate[arg]);
-            self.write_term(arg, Changes { above, below }, parentheses);
+            let parentheses = self.needs_parentheses(head, arg);
+            self.write_term(arg, changes.within(certificate, position), parentheses);
         }
     }
 

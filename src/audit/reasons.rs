@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use equicert_kernel::Certificate;
-use equicert_kernel::logic::{FunId, Head, Statement, TermId};
+use equicert_kernel::logic::{AssumptionId, FunId, Head, Statement, TermId};
 use equicert_kernel::proof::{Fact, Proof, Subgoal};
 
 use super::notation::same_root;
@@ -21,6 +21,8 @@ pub(super) enum Word {
     Plain(&'static str),
     Code(String),
     Item(Item),
+    /// An assumption with the word for it, or else what justifies it.
+    Assumption(AssumptionId),
     Function(FunId),
     Hypothesis(HypothesisId),
 }
@@ -47,7 +49,7 @@ pub(super) fn listing(start: &'static str, items: impl Iterator<Item = Word>) ->
 pub(super) fn citation(hypotheses: &Hypotheses, fact: Fact) -> Reason {
     let (kind, cited) = match fact {
         Fact::Hypothesis(position) => ("hypothesis ", hypotheses.cite(position)),
-        Fact::Assumption(id) => ("assumption ", Word::Item(Item::Assumption(id.index()))),
+        Fact::Assumption(id) => return vec![Word::Assumption(id)],
         Fact::Lemma(id) => ("lemma ", Word::Item(Item::Lemma(id.index()))),
         Fact::Equation(id, _) => ("definition of ", Word::Function(id)),
         Fact::Law(law) => ("law ", Word::Plain(law_name(law))),

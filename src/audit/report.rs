@@ -7,6 +7,7 @@ use equicert_kernel::logic::FunId;
 use serde::Serialize;
 
 use super::calculation::Calculation;
+use super::justified::{Quantifier, Sources, Total};
 
 /// What a certificate proves and how, with its unchecked notes kept apart.
 ///
@@ -16,11 +17,17 @@ pub struct Audit {
     pub(super) verdict: &'static str,
     pub(super) hash: String,
     pub(super) statement_hash: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) meaning_hash: Option<String>,
     pub(super) goal: Claim,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) counterexample: Option<Counterexample>,
     pub(super) assumptions: Vec<Assumption>,
     pub(super) definitions: Vec<Definition>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) total: Vec<Total>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) quantifiers: Vec<Quantifier>,
     pub(super) synthesized: Vec<Function>,
     pub(super) lemmas: Vec<Claim>,
     pub(super) counts: Counts,
@@ -31,6 +38,8 @@ pub struct Audit {
     pub(super) page_abridged: bool,
     #[serde(skip)]
     pub(super) functions: HashMap<FunId, CitedFunction>,
+    #[serde(skip)]
+    pub(super) sources: Sources,
 }
 
 /// A datatype, an unknown sort or function, or a definition that the verdict speaks of.
@@ -111,11 +120,13 @@ pub(super) struct Function {
     pub id: FunId,
 }
 
-/// An assumption, a lemma or the goal, by its position in the report.
+/// What a proof cites or is a proof of, by its position in the report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(tag = "kind", content = "index", rename_all = "lowercase")]
 pub(super) enum Item {
     Assumption(usize),
+    Total(usize),
+    Quantifier(usize),
     Lemma(usize),
     Goal,
 }
@@ -170,6 +181,8 @@ impl Audit {
     pub(super) fn name(&self, item: Item) -> &str {
         match item {
             Item::Assumption(at) => &self.assumptions[at].name,
+            Item::Total(at) => &self.total[at].name,
+            Item::Quantifier(at) => &self.quantifiers[at].name,
             Item::Lemma(at) => &self.lemmas[at].name,
             Item::Goal => &self.goal.name,
         }
@@ -182,17 +195,32 @@ impl Audit {
     }
 }
 
+impl Item {
+    /// The words before its name where it is cited.
+    pub fn kind(self) -> &'static str {
+        match self {
+            Item::Assumption(_) => "assumption ",
+            Item::Total(_) => "definition of ",
+            Item::Quantifier(_) => "quantifier ",
+            Item::Lemma(_) | Item::Goal => "",
+        }
+    }
+}
+
 impl Annotation {
     /// The key in words, if it is one that the prover writes.
     pub fn label(&self) -> &str {
-        if self.key == "from" { "from subgoal" } else { &self.key }
+        match self.key.as_str() {
+            "from" => "from subgoal",
+            "not-smaller" => "not smaller",
+            key => key,
+        }
     }
 }
 
 impl fmt::Display for Reference {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let kind = if matches!(self.item, Item::Assumption(_)) { "assumption " } else { "" };
-        write!(f, "{kind}{}", self.name)?;
+        write!(f, "{}{}", self.item.kind(), self.name)?;
         if self.times > 1 { write!(f, " ({} times)", self.times) } else { Ok(()) }
     }
 }

@@ -14,15 +14,26 @@ pub(super) fn with_role(certificate: &Certificate, role: Role) -> impl Iterator<
 }
 
 pub(super) fn definition(certificate: &Certificate, id: FunId) -> String {
+    match &certificate[id].definition {
+        Some(definition) => definition_by(certificate, id, &definition.params, &definition.body),
+        None => format!("Let {}", show_name(&certificate[id].name)),
+    }
+}
+
+pub(super) fn definition_by(
+    certificate: &Certificate,
+    id: FunId,
+    params: &[VarId],
+    tree: &Body,
+) -> String {
     let function = &certificate[id];
     let mut text = format!("Let {}", show_name(&function.name));
-    let Some(definition) = &function.definition else { return text };
-    for &param in &definition.params {
+    for &param in params {
         let sort = certificate.show_sort(certificate[param].sort);
         text += &format!(" ({} : {sort})", name(certificate, param));
     }
     text += &format!(" : {} = ", certificate.show_sort(function.result));
-    body(certificate, &definition.body, &mut text);
+    body(certificate, tree, &mut text);
     text
 }
 

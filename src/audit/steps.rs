@@ -7,19 +7,24 @@ use equicert_kernel::logic::{Equation, Sort, SortId, Statement, TermId, VarId};
 use equicert_kernel::proof::{self, Bound, Fact, Law, Part, Position, Proof, Row, Rule};
 use equicert_kernel::{Certificate, printable};
 
+use super::justified::Sources;
 use super::report::{Hypothesis, Item, Step, Subgoal};
 
 /// A certificate shares its terms and a report spells them out, so a small one can ask for much.
 pub(super) const MAX_TEXT_BYTES: usize = 16 << 20;
 
-/// The assumption or lemma that a rule cites, with its name.
-pub(super) fn cited<'a>(certificate: &'a Certificate, rule: &Rule) -> Option<(Item, &'a str)> {
+/// The item that a rule cites, with its name.
+pub(super) fn cited<'a>(
+    certificate: &'a Certificate,
+    sources: &Sources,
+    rule: &Rule,
+) -> Option<(Item, &'a str)> {
     match *rule {
         Rule::Rewrite { fact: Fact::Lemma(id), .. } => {
             Some((Item::Lemma(id.index()), &certificate[id].name))
         }
         Rule::Rewrite { fact: Fact::Assumption(id), .. } => {
-            Some((Item::Assumption(id.index()), &certificate[id].name))
+            Some((sources.item(id), sources.name(certificate, id)))
         }
         _ => None,
     }
@@ -42,13 +47,14 @@ pub(super) fn first_added(proof: &Proof) -> Vec<usize> {
 
 pub(super) struct Describer<'a> {
     certificate: &'a Certificate,
+    sources: &'a Sources,
     bytes: Cell<usize>,
     abridged: Cell<bool>,
 }
 
 impl<'a> Describer<'a> {
-    pub fn new(certificate: &'a Certificate) -> Self {
-        Describer { certificate, bytes: Cell::new(0), abridged: Cell::new(false) }
+    pub fn new(certificate: &'a Certificate, sources: &'a Sources) -> Self {
+        Describer { certificate, sources, bytes: Cell::new(0), abridged: Cell::new(false) }
     }
 
     pub fn abridged(&self) -> bool {
@@ -81,7 +87,7 @@ impl<'a> Describer<'a> {
             Step {
                 rule: step.rule.name(),
                 detail: self.detail(&step.rule),
-                cites: cited(self.certificate, &step.rule).map(|(item, _)| item),
+                cites: cited(self.certificate, self.sources, &step.rule).map(|(item, _)| item),
                 before: self.equation(step.goal),
                 after: after.collect(),
             }
@@ -184,7 +190,10 @@ impl<'a> Describer<'a> {
         let certificate = self.certificate;
         match fact {
             Fact::Hypothesis(position) => format!("h{position}"),
-            Fact::Assumption(id) => format!("assumption {}", self.name(&certificate[id].name)),
+            Fact::Assumption(id) => {
+                let name = self.name(self.sources.name(certificate, id));
+                format!("{}{name}", self.sources.item(id).kind())
+            }
             Fact::Lemma(id) => format!("lemma {}", self.name(&certificate[id].name)),
             Fact::Equation(id, leaf) => {
                 format!("equation {leaf} of {}", self.name(&certificate[id].name))

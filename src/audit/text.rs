@@ -10,6 +10,7 @@ impl Display for Audit {
         self.write_goal(f)?;
         self.write_assumptions(f)?;
         self.write_definitions(f)?;
+        self.write_justified(f)?;
         for function in &self.synthesized {
             writeln!(f, "\nsynthesized {}\n  {}", function.name, function.source)?;
             field(f, "hash", &function.hash)?;
@@ -33,6 +34,7 @@ impl Audit {
             counterexample.choices.iter().try_for_each(|choice| field(f, "choosing", choice))?;
         }
         field(f, "statement", &self.statement_hash)?;
+        self.meaning_hash.iter().try_for_each(|hash| field(f, "meaning", hash))?;
         field(f, "certificate", &self.hash)?;
         write_proof(f, &self.goal)
     }
@@ -56,6 +58,25 @@ impl Audit {
         }
         let mut lines = self.definitions.iter().flat_map(|definition| definition.source.lines());
         lines.try_for_each(|line| writeln!(f, "  {line}"))
+    }
+
+    fn write_justified(&self, f: &mut Formatter) -> fmt::Result {
+        for total in &self.total {
+            writeln!(f, "\ntotal {}\n  {}", total.quoted_name, total.source)?;
+            total.domain.iter().try_for_each(|domain| field(f, "where", domain))?;
+            field(f, "measure", total.measures.join(", then "))?;
+            for descent in &total.descents {
+                field(f, "call", descent.guarded_call())?;
+                field(f, "  descends", format!("{}, by {}", descent.obligation, descent.lemma))?;
+            }
+            references(f, "used by", &total.used_by)?;
+        }
+        for quantifier in &self.quantifiers {
+            writeln!(f, "\nquantifier {}\n  {}", quantifier.name, quantifier.formula)?;
+            field(f, "witnesses", quantifier.witnesses.join(", "))?;
+            references(f, "used by", &quantifier.used_by)?;
+        }
+        Ok(())
     }
 
     fn write_annotations(&self, f: &mut Formatter) -> fmt::Result {

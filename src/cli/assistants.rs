@@ -3,30 +3,54 @@
 use std::process::{Command, Output, Stdio};
 use std::{fs, io};
 
-use equicert::Target;
+use equicert::{Certificate, Target};
+
+const COQ_CLOSED: &str = "Closed under the global context";
 
 pub struct Assistant {
     pub target: Target,
     pub extension: &'static str,
     /// The command lines that check a file. The first whose program is installed is used.
     commands: &'static [&'static [&'static str]],
-    /// Whether what it printed of a file that compiled shows a complete proof.
-    is_closed: fn(&str) -> bool,
+    /// The axioms of its library that the export of a certificate is meant to rest on.
+    pub axioms: fn(&Certificate) -> Vec<String>,
+    /// Whether what it printed of a file that compiled shows a complete proof from these axioms.
+    is_complete: fn(&str, &[String]) -> bool,
 }
 
 pub const COQ: Assistant = Assistant {
     target: Target::Coq,
     extension: "v",
     commands: &[&["coqc", "-q"], &["rocq", "compile", "-q"]],
-    is_closed: |said| said.contains("Closed under the global context"),
+    axioms: equicert_export::coq_axioms,
+    is_complete: coq_rests_on,
 };
 
 pub const LEAN: Assistant = Assistant {
     target: Target::Lean,
     extension: "lean",
     commands: &[&["lean"]],
-    is_closed: |said| said.contains("axioms") && !said.contains("sorryAx"),
+    axioms: |_| Vec::new(),
+    is_complete: |said, _| said.contains("axioms") && !said.contains("sorryAx"),
 };
+
+/// Whether the answers to `Print Assumptions` name just these axioms.
+fn coq_rests_on(said: &str, axioms: &[String]) -> bool {
+    let Some((_, listed)) = said.split_once("Axioms:") else {
+        return axioms.is_empty() && said.contains(COQ_CLOSED);
+    };
+    // A name starts its line, and the rest of a long type is indented or starts with its colon.
+    let is_entry = |line: &&str| {
+        !line.starts_with([' ', '\t', ':']) && !["Axioms:", COQ_CLOSED].contains(&line.trim_end())
+    };
+    let entries = listed.lines().filter(is_entry);
+    let printed: Vec<&str> = entries.filter_map(|line| line.split_whitespace().next()).collect();
+    // Coq leaves out as much of a name's path as it can.
+    let names = |name: &str, axiom: &str| axiom == name || axiom.ends_with(&format!(".{name}"));
+    !axioms.is_empty()
+        && printed.iter().all(|name| axioms.iter().any(|axiom| names(name, axiom)))
+        && axioms.iter().all(|axiom| printed.iter().any(|name| names(name, axiom)))
+}
 
 impl Assistant {
     /// Fails if its checker is not installed.
@@ -35,14 +59,15 @@ impl Assistant {
     }
 
     /// Checks a copy in a folder of its own, so that nothing is left beside the export.
-    pub fn verify(&self, text: &str) -> Result<(), String> {
+    pub fn verify(&self, text: &str, axioms: &[String]) -> Result<(), String> {
         let failed = |error: io::Error| format!("cannot write a copy to verify: {error}");
         let (folder, name) =
             (tempfile::tempdir().map_err(failed)?, format!("goal.{}", self.extension));
         fs::write(folder.path().join(&name), text).map_err(failed)?;
         let output = self.run(|command| command.arg(&name).current_dir(folder.path()))?;
-        let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-        if output.status.success() && (self.is_closed)(&said) {
+        let answers = String::from_utf8_lossy(&output.stdout);
+        let said = format!("{}{answers}", String::from_utf8_lossy(&output.stderr));
+        if output.status.success() && (self.is_complete)(&said, axioms) {
             return Ok(());
         }
         let said = said.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -58,4 +83,17 @@ impl Assistant {
         }
         Err(format!("--verify needs {}, which is not on PATH", self.commands[0][0]))
     }
+}
+
+#[test]
+fn coq_must_name_the_expected_axioms_and_no_other() {
+    let expected = ["Library.choice".to_owned(), "Library.classic".to_owned()];
+    let both = "Axioms:\nchoice\n  : forall A : Type,\n    A\nLibrary.classic : forall P, P\n";
+    assert!(coq_rests_on(both, &expected));
+    assert!(!coq_rests_on(both, &expected[..1]));
+    assert!(!coq_rests_on(&format!("{both}hole : False\n"), &expected));
+    assert!(!coq_rests_on("Axioms:\nchoice : A\n", &expected));
+    assert!(!coq_rests_on(COQ_CLOSED, &expected));
+    assert!(!coq_rests_on(&format!("{COQ_CLOSED}\n{both}"), &[]));
+    assert!(coq_rests_on(COQ_CLOSED, &[]));
 }

@@ -40,8 +40,10 @@ enum Checked<'a> {
         goal: &'a str,
         verdict: Status,
         #[serde(flatten)]
-        support: Support,
+        support: Box<Support>,
         statement_hash: &'a str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        meaning_hash: Option<&'a str>,
         hash: &'a str,
     },
     Rejected {
@@ -62,13 +64,14 @@ struct Accepted {
 impl<'a> From<&'a Accepted> for Checked<'a> {
     fn from(Accepted { certificate, goal, wording }: &'a Accepted) -> Checked<'a> {
         let refuted = certificate.counterexample().is_some();
-        let mut support = Support::from(certificate);
+        let mut support = Box::new(Support::from(certificate));
         wording.iter().for_each(|wording| support.reword(wording));
         Checked::Accepted {
             goal,
             verdict: if refuted { Status::Refuted } else { Status::Proved },
             support,
             statement_hash: certificate.statement_hash(),
+            meaning_hash: certificate.meaning_hash(),
             hash: certificate.hash(),
         }
     }

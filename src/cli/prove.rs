@@ -25,11 +25,19 @@ struct Finding {
     /// What the files should be named after. There is none if the input gave no goal.
     stem: Option<String>,
     certificate: Option<String>,
-    exports: Vec<(&'static Assistant, String)>,
+    exports: Vec<Export>,
     /// A certificate of the prover's that the kernel rejected, kept for a bug report.
     rejected: Option<String>,
     /// A mistake in the query, drawn with its source line.
     diagnostic: Option<String>,
+}
+
+/// A file for a proof assistant.
+struct Export {
+    assistant: &'static Assistant,
+    text: String,
+    /// Those of the assistant's library that it rests on.
+    axioms: Vec<String>,
 }
 
 pub fn run(arguments: &Prove) -> Exit {
@@ -167,13 +175,18 @@ impl Finding {
         self.certificate = Some(evidence.text().into());
         for assistant in arguments.assistants() {
             match equicert::export(evidence.certificate(), assistant.target) {
-                Ok(text) => self.exports.push((assistant, text)),
+                Ok(text) => {
+                    let axioms = (assistant.axioms)(evidence.certificate());
+                    self.report.axioms.extend(axioms.iter().cloned());
+                    self.exports.push(Export { assistant, text, axioms });
+                }
                 Err(error) => self.report.error = Some(error.to_string()),
             }
         }
         if arguments.verify && self.report.error.is_none() {
             let mut exports = self.exports.iter();
-            self.report.error = exports.try_for_each(|(checker, text)| checker.verify(text)).err();
+            self.report.error =
+                exports.try_for_each(|each| each.assistant.verify(&each.text, &each.axioms)).err();
             self.report.verified = Some(self.report.error.is_none());
         }
     }
@@ -189,7 +202,7 @@ impl Finding {
             Ok(path) => report.certificate = path,
             Err(message) => return (report.status, report.error) = (Status::Error, Some(message)),
         }
-        for (assistant, text) in &self.exports {
+        for Export { assistant, text, .. } in &self.exports {
             match (folder.save(&name, assistant.extension, text), assistant.target) {
                 (Ok(path), Target::Coq) => report.coq = Some(path),
                 (Ok(path), _) => report.lean = Some(path),

@@ -3,6 +3,7 @@
 use std::io;
 
 use equicert::{Certificate, Counterexample, Stuck, Wording};
+use equicert_kernel::justification::TotalFunction;
 use equicert_kernel::{printable, show_name};
 use serde::Serialize;
 
@@ -45,6 +46,9 @@ pub struct Report {
     pub lean: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub verified: Option<bool>,
+    /// Those of Coq's standard library that the Coq file rests on.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub axioms: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<Witness>,
     #[serde(flatten)]
@@ -68,6 +72,15 @@ pub struct Support {
     synthesized: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     hints: Vec<String>,
+    /// The names of the functions that were shown to terminate.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    total: Vec<String>,
+    /// Where they terminate, if not everywhere.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    domains: Vec<String>,
+    /// The recursive calls that could not be shown smaller.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    not_smaller: Vec<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     contradictory: bool,
 }
@@ -111,6 +124,16 @@ fn values_of<'n>(notes: &'n [(String, String)], key: &'n str) -> impl Iterator<I
     notes.iter().filter(move |(found, _)| found == key).map(|(_, value)| value)
 }
 
+/// A call of the function on its parameters and the condition on them, if it has a domain.
+fn domain(certificate: &Certificate, member: &TotalFunction) -> Option<String> {
+    let condition = certificate.show_term(member.domain?);
+    let mut call = show_name(&certificate[member.function].name);
+    for &param in &member.params {
+        call += &format!(" {}", show_name(&certificate[param].name));
+    }
+    Some(format!("{call} where {condition}"))
+}
+
 impl From<&Certificate> for Support {
     fn from(certificate: &Certificate) -> Support {
         let fact = |name: &str, statement, hash: &str, notes: &[(String, String)]| {
@@ -122,7 +145,11 @@ impl From<&Certificate> for Support {
         let assumptions = certificate.goal().assumptions.iter().map(|&id| &certificate[id]);
         let lemmas = certificate.lemmas().map(|id| &certificate[id]);
         let notes = &certificate.goal().notes;
+        let members = || certificate.totals().iter().flat_map(|total| &total.members);
         Support {
+            total: members().map(|member| certificate[member.function].name.clone()).collect(),
+            domains: members().filter_map(|member| domain(certificate, member)).collect(),
+            not_smaller: values_of(notes, "not-smaller").cloned().collect(),
             hints: values_of(notes, "hint").cloned().collect(),
             contradictory: values_of(notes, "tactic").any(|tactic| tactic == "contradiction"),
             statement: Some(certificate.show_statement(&certificate.goal().statement)),
@@ -138,6 +165,7 @@ impl Support {
     pub fn reword(&mut self, wording: &Wording) {
         self.statement = Some(cut(&wording.goal));
         self.synthesized = wording.synthesized.iter().map(|text| cut(text)).collect();
+        self.domains = wording.domains.iter().map(|text| cut(text)).collect();
         let lemmas = self.lemmas.iter_mut().zip(&wording.lemmas);
         for (fact, text) in lemmas.chain(self.assumptions.iter_mut().zip(&wording.assumptions)) {
             fact.statement = cut(text);
@@ -163,6 +191,8 @@ pub fn accepted_as(goal: &str, certificate: &Certificate, wording: &Wording) -> 
     lines.push(format!("  {verdict} {}: {}", show_name(&claim.name), wording.goal));
     lines.extend(wording.values.iter().map(|(name, value)| format!("  at {name} = {value}")));
     lines.extend(wording.choices.iter().map(|choice| format!("  choosing {choice}")));
+    lines.extend(wording.total.iter().map(|definition| format!("  total {definition}")));
+    lines.extend(wording.domains.iter().map(|domain| format!("  only for {domain}")));
     for (&id, statement) in claim.assumptions.iter().zip(&wording.assumptions) {
         lines.push(format!("  assuming {}: {statement}", show_name(&certificate[id].name)));
     }
@@ -170,6 +200,7 @@ pub fn accepted_as(goal: &str, certificate: &Certificate, wording: &Wording) -> 
         lines.push("  assuming nothing".to_owned());
     }
     lines.push(format!("  statement hash   {}", certificate.statement_hash()));
+    lines.extend(certificate.meaning_hash().map(|hash| format!("  meaning hash     {hash}")));
     lines.push(format!("  certificate hash {}", certificate.hash()));
     lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n")
 }
@@ -224,11 +255,16 @@ impl Report {
             line("right side", right);
         }
         synthesized.iter().for_each(|definition| line("synthesized", definition));
+        if !self.support.total.is_empty() {
+            line("total", &self.support.total.join(", "));
+        }
+        self.support.domains.iter().for_each(|domain| line("only for", domain));
         for (label, facts) in [("lemma", lemmas), ("assuming", assumptions)] {
             facts
                 .iter()
                 .for_each(|fact| line(label, &format!("{}: {}", fact.name, fact.statement)));
         }
+        self.support.not_smaller.iter().for_each(|call| line("not smaller", call));
         if *contradictory {
             line(
                 "warning",
@@ -251,6 +287,10 @@ impl Report {
         self.unused.iter().for_each(|note| line("left out", note));
         let files = self.certificate.iter().chain(&self.coq).chain(&self.lean);
         files.for_each(|path| line("wrote", path));
+        if !self.axioms.is_empty() {
+            let names = self.axioms.join(", ");
+            line("axioms", &format!("the Coq file rests on the standard library's {names}"));
+        }
         if self.verified == Some(true) {
             line("verified", "every export was accepted");
         }

@@ -77,7 +77,7 @@ impl Printer<'_> {
         self.eq_equation(statement.conclusion, Level::Open);
     }
 
-    fn eq_binders(&mut self, vars: &[VarId]) {
+    pub(super) fn eq_binders(&mut self, vars: &[VarId]) {
         for &var in vars {
             self.push(" (");
             self.variable(var);
@@ -92,6 +92,9 @@ impl Printer<'_> {
     }
 
     fn eq_equation(&mut self, Equation { left, right }: Equation, place: Level) {
+        if let Some(formula) = right.as_bool().and_then(|value| self.formula(left, value)) {
+            return self.eq_formula(&formula, place);
+        }
         match right.as_bool() {
             Some(true) if self.program.head(left) != Head::Op(Op::Eq) => {
                 self.eq_term(Placed::settled(left), place);
@@ -129,7 +132,7 @@ impl Printer<'_> {
         });
     }
 
-    fn parenthesized(&mut self, needed: bool, inner: impl FnOnce(&mut Self)) {
+    pub(super) fn parenthesized(&mut self, needed: bool, inner: impl FnOnce(&mut Self)) {
         self.push(if needed { "(" } else { "" });
         inner(self);
         self.push(if needed { ")" } else { "" });
@@ -146,7 +149,7 @@ impl Printer<'_> {
         self.eq_term(sides[1], levels[1]);
     }
 
-    fn eq_negation(&mut self, inner: Term, place: Level) {
+    pub(super) fn eq_negation(&mut self, inner: Term, place: Level) {
         match (self.program.head(inner), self.program.args(inner)) {
             (Head::Op(Op::Eq), &[a, b]) => {
                 self.parenthesized(place > Level::Comparison, |printer| {
@@ -175,10 +178,13 @@ impl Printer<'_> {
     }
 
     /// Prints a term in a place that takes forms of level `place` or tighter.
-    fn eq_term(&mut self, placed: Placed, place: Level) {
+    pub(super) fn eq_term(&mut self, placed: Placed, place: Level) {
         let term = placed.term;
         if self.elides() {
             return;
+        }
+        if let Some(formula) = self.formula(term, true) {
+            return self.eq_formula(&formula, place);
         }
         if let Some(definition) = self.lifted(term) {
             return self.eq_lifted(definition, self.program.args(term), place);
@@ -194,7 +200,6 @@ impl Printer<'_> {
 
     fn eq_lifted(&mut self, definition: &Definition, args: &[Term], place: Level) {
         let missing = definition.params.get(args.len()..).unwrap_or_default();
-        let show = |printer: &mut Self, arg| printer.eq_term(Placed::open(arg), Level::Atom);
         let level = match &definition.body {
             // A match is closed by its `end`, but cannot be an argument.
             Body::Match(subject, _)
@@ -204,26 +209,41 @@ impl Printer<'_> {
             }
             _ => Level::Open,
         };
-        let bound = definition.params.iter().zip(args);
-        let levels = bound.filter_map(|(&param, &arg)| Some((param, self.bare_level(arg)?)));
-        let levels = levels.collect();
         self.parenthesized(place > level, |printer| {
-            printer.with_arguments(&definition.params, args, show, |printer| {
-                let outer = std::mem::replace(&mut printer.bare_levels, levels);
+            printer.eq_with_arguments(&definition.params, args, |printer| {
                 if !missing.is_empty() {
                     printer.push("fun");
                     printer.eq_binders(missing);
                     printer.push(" -> ");
                 }
                 printer.eq_body(&definition.body, Context::Open);
-                printer.bare_levels = outer;
             });
+        });
+    }
+
+    /// Runs `inner` with each parameter shown as its argument.
+    pub(super) fn eq_with_arguments(
+        &mut self,
+        params: &[VarId],
+        args: &[Term],
+        inner: impl FnOnce(&mut Self),
+    ) {
+        let show = |printer: &mut Self, arg| printer.eq_term(Placed::open(arg), Level::Atom);
+        let bound = params.iter().zip(args);
+        let levels = bound.filter_map(|(&param, &arg)| Some((param, self.bare_level(arg)?)));
+        let levels = levels.collect();
+        self.with_arguments(params, args, show, |printer| {
+            let outer = std::mem::replace(&mut printer.bare_levels, levels);
+            inner(printer);
+            printer.bare_levels = outer;
         });
     }
 
     /// How tightly a term binds, if as an argument it is in parentheses for that reason alone.
     fn bare_level(&mut self, term: Term) -> Option<Level> {
-        let is_plain = self.lifted(term).is_none() && !self.plan(Placed::open(term)).ascribed;
+        let is_plain = self.lifted(term).is_none()
+            && self.formula(term, true).is_none()
+            && !self.plan(Placed::open(term)).ascribed;
         if !is_plain || self.program.args(term).is_empty() {
             return None;
         }

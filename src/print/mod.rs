@@ -2,6 +2,7 @@
 
 mod ascribe;
 mod eq;
+mod quantified;
 mod restate;
 #[cfg(test)]
 mod round_trip;
@@ -57,6 +58,15 @@ pub(crate) fn definition(program: &Program, syntax: Syntax, fun: FunId) -> Strin
         return program.written_function(fun).to_owned();
     };
     Printer::new(program, syntax).item(Item::Definition(fun, definition)).finish()
+}
+
+/// A call of a function on its parameters, and the condition on them that is its domain.
+pub(crate) fn domain(program: &Program, syntax: Syntax, call: Term, domain: Term) -> String {
+    let mut printer = Printer::new(program, syntax);
+    printer.reserve_functions(vec![domain]);
+    let mut printer = printer.item(Item::Term(call));
+    printer.push(" where ");
+    printer.item(Item::Term(domain)).finish()
 }
 
 /// What a refutation chose for a function: its definition, or an equation if the query has no name

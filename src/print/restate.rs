@@ -2,12 +2,12 @@
 //! would write them. Every term and definition is the certificate's; the query lends only spellings.
 
 use dashu_int::IBig;
-use equicert_kernel::{Certificate, logic as kernel};
+use equicert_kernel::{Certificate, justification, logic as kernel};
 use rustc_hash::FxHashMap;
 
 use crate::logic::{
-    Body, CtorId, Definition, Equation, FunId, FunSpelling, Function, Head, Op, Origin, Program,
-    Sort, SortId, SortSpelling, Spellings, Statement, Term, VarId,
+    AssumptionId, Body, CtorId, Definition, Equation, FunId, FunSpelling, Function, Head, Op,
+    Origin, Program, Quantifier, Sort, SortId, SortSpelling, Spellings, Statement, Term, VarId,
 };
 
 /// A certificate's sorts and functions, and those of its terms that have been asked for.
@@ -39,8 +39,38 @@ impl<'c> Restated<'c> {
         };
         certificate.sort_groups().iter().for_each(|group| restated.declare_sorts(group));
         certificate.function_groups().iter().for_each(|group| restated.declare_functions(group));
-        restated.program.spellings = borrow_spellings(&mut restated.program, query).into();
+        certificate.quantifiers().iter().for_each(|each| restated.declare_quantifier(each));
+        let mut spellings = borrow_spellings(&mut restated.program, query);
+        for member in certificate.totals().iter().flat_map(|total| &total.members) {
+            let params = restated.variables(&member.params);
+            let body = restated.body(&member.body);
+            let fun = restated.function(member.function);
+            restated.program[fun].definition = Some(Definition { params, decreasing: None, body });
+            spellings.not_structural.insert(fun);
+        }
+        restated.program.spellings = spellings.into();
         restated
+    }
+
+    fn declare_quantifier(&mut self, theirs: &justification::Quantifier) {
+        let quantifier = Quantifier {
+            predicate: self.function(theirs.predicate),
+            params: self.variables(&theirs.params),
+            bound: self.variables(&theirs.bound),
+            body: self.term(theirs.body),
+            witnesses: theirs.witnesses.iter().map(|&witness| self.function(witness)).collect(),
+            elimination: AssumptionId::new(theirs.elimination.index()),
+            introduction: AssumptionId::new(theirs.introduction.index()),
+        };
+        self.program.quantifiers.push(quantifier);
+    }
+
+    /// The call of a total function on its own parameters.
+    pub(crate) fn general_call(&mut self, member: &justification::TotalFunction) -> Term {
+        let params = self.variables(&member.params);
+        let args = self.program.vars(&params);
+        let fun = self.function(member.function);
+        self.program.call(fun, &args)
     }
 
     fn declare_sorts(&mut self, group: &[kernel::SortId]) {
@@ -69,7 +99,7 @@ impl<'c> Restated<'c> {
         }
     }
 
-    fn function(&mut self, theirs: kernel::FunId) -> FunId {
+    pub(crate) fn function(&mut self, theirs: kernel::FunId) -> FunId {
         if let Some(&fun) = self.functions.get(&theirs) {
             return fun;
         }

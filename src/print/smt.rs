@@ -35,7 +35,8 @@ impl Printer<'_> {
     }
 
     fn smt_definition(&mut self, fun: FunId, definition: &Definition) {
-        let recursive = definition.decreasing.is_some();
+        let recursive =
+            definition.decreasing.is_some() || self.program.spellings.not_structural.contains(&fun);
         self.push(if recursive { "(define-fun-rec " } else { "(define-fun " });
         self.name(self.program.written_function(fun));
         self.push(if definition.params.is_empty() { " () " } else { " " });
@@ -64,7 +65,7 @@ impl Printer<'_> {
     }
 
     /// The start of a binding form, up to its body, or nothing if there are no variables.
-    fn smt_binders(&mut self, opening: &str, vars: &[VarId]) {
+    pub(super) fn smt_binders(&mut self, opening: &str, vars: &[VarId]) {
         for (index, &var) in vars.iter().enumerate() {
             self.push(if index == 0 { opening } else { " " });
             self.push("(");
@@ -81,6 +82,9 @@ impl Printer<'_> {
     }
 
     fn smt_equation(&mut self, Equation { left, right }: Equation) {
+        if let Some(formula) = right.as_bool().and_then(|value| self.formula(left, value)) {
+            return self.smt_formula(&formula);
+        }
         let claim = Placed::settled(left);
         match right.as_bool() {
             Some(true) if self.program.head(left) != Head::Op(Op::Eq) => self.smt_term(claim),
@@ -196,11 +200,14 @@ impl Printer<'_> {
         self.push("))");
     }
 
-    fn smt_term(&mut self, placed: Placed) {
+    pub(super) fn smt_term(&mut self, placed: Placed) {
         let program = self.program;
         let term = placed.term;
         if self.elides() {
             return;
+        }
+        if let Some(formula) = self.formula(term, true) {
+            return self.smt_formula(&formula);
         }
         if let Some(definition) = self.lifted(term) {
             return self.smt_lifted(definition, program.args(term));

@@ -45,7 +45,8 @@ impl<'p> Printer<'p> {
     pub(super) fn lifted(&self, term: Term) -> Option<&'p Definition> {
         let program = self.program;
         let (Head::Call(fun) | Head::Partial(fun)) = program.head(term) else { return None };
-        program[fun].definition.as_ref().filter(|_| program.is_anonymous(fun))
+        let is_recursive = program.spellings.not_structural.contains(&fun);
+        program[fun].definition.as_ref().filter(|_| program.is_anonymous(fun) && !is_recursive)
     }
 
     /// Keeps variables from hiding the functions that the terms show.
@@ -55,6 +56,10 @@ impl<'p> Printer<'p> {
         while !roots.is_empty() {
             for term in program.subterms(std::mem::take(&mut roots)) {
                 let (Head::Call(fun) | Head::Partial(fun)) = program.head(term) else { continue };
+                if let Some(quantifier) = self.quantifier(term) {
+                    roots.extend(seen.insert(fun).then_some(quantifier.body));
+                    continue;
+                }
                 match self.lifted(term) {
                     Some(definition) if seen.insert(fun) => roots.extend(definition.body.terms()),
                     Some(_) => {}

@@ -27,6 +27,28 @@ fn smt_formulas_print_as_they_are_read() {
 }
 
 #[test]
+fn quantifiers_print_as_they_are_read() {
+    for formula in [
+        "exists (b : Int). a < b",
+        "exists (b : Int). a != b",
+        "(forall (b : Int) (c : Int). b < a => c < a => b < c) => a < 0",
+        "(exists (b : Int). forall (c : Int). b + c < a) = (a < 0)",
+        "a < 0 || !(exists (b : Int). a < b) = (a < 1)",
+    ] {
+        let text = format!("forall (a : Int). {formula}");
+        assert_eq!(reprinted(&text), text);
+    }
+    for formula in [
+        "(exists ((b Int)) (< a b))",
+        "(=> (forall ((b Int)) (=> (< 0 b) (< a b))) (<= a 0))",
+        "(= (not (exists ((b Int)) (not (< a b)))) (< a 0))",
+    ] {
+        let text = format!("(forall ((a Int)) {formula})");
+        assert_eq!(reprinted(&format!("(prove {text})")), text);
+    }
+}
+
+#[test]
 fn variables_hide_nothing() {
     let printed = reprinted("Let y = 0; forall x. x < y => forall x y. x < y");
     assert_eq!(printed, "forall (x : Int) (x_2 : Int) (y_2 : Int). x < y => x_2 < y_2");

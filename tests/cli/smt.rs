@@ -89,9 +89,9 @@ fn unknown_keeps_its_reason() {
     let assumed = "(declare-fun f (Int) Int) (assert (forall ((x Int)) (< (f x) (f (f x)))))
         (assert (not (forall ((y Int)) (> y 0)))) (check-sat) (get-model)";
     assert_eq!(outline(assumed), "unknown error");
-    let inner = "(prove (forall ((x Int)) (exists ((y Int)) (< x y)))) (get-info :reason-unknown)";
-    let answers = responses(inner);
-    assert!(answers[0] == "unknown" && answers[1].contains("quantifier"), "{answers:?}");
+    let reals = "(prove (forall ((x Real)) (< x x))) (get-info :reason-unknown)";
+    let answers = responses(reals);
+    assert!(answers[0] == "unknown" && answers[1].contains("real numbers"), "{answers:?}");
     let slow = format!("{OUT_OF_REACH} (get-info :reason-unknown)");
     let run = Scratch::with(&[]).pipe(&slow, "smt --timeout 0.001").exits(0);
     assert_eq!(run.stdout, "unknown\n(:reason-unknown timeout)\n");

@@ -43,9 +43,13 @@ impl Generator {
         Some(apply(self.pick(operators)?, &operands?))
     }
 
-    /// A Boolean operator on terms of this depth.
+    /// A Boolean operator on terms of this depth, or a quantifier over a small term.
     pub fn formula(&mut self, depth: usize) -> Option<String> {
-        match self.between(0, 11) {
+        match self.between(0, 12) {
+            12 => {
+                let quantifier = self.pick(&["forall", "exists"])?;
+                self.quantified(quantifier, |inner| inner.term(&Sort::Bool, 1))
+            }
             0 => Some(apply("not", &[self.term(&Sort::Bool, depth)?])),
             1..=3 => self.operation(&["and", "or", "xor", "=>"], &Sort::Bool, depth),
             4..=5 => self.operation(&["<", "<=", ">", ">="], &Sort::Int, depth),

@@ -24,7 +24,7 @@ const SYNTHESIS: &str = "Inductive List = nil | cons Int List;
 /// Its proof rests on the first assertion, and the logic cannot state the second.
 const ASSUMING: &str = "(declare-fun f (Int) Int)
     (assert (forall ((x Int)) (< x (f x))))
-    (assert (forall ((x Int)) (exists ((y Int)) (< x (f y)))))
+    (assert (forall ((x Real)) (< x (+ x 1.0))))
     (prove (forall ((x Int)) (< x (f (f x)))))";
 
 const CONTRADICTORY: &str = "(declare-fun f (Int) Int) (assert (forall ((x Int)) (< x 2)))

@@ -54,7 +54,7 @@ fn a_refutation_chooses_nothing_against_an_assumption() {
 fn nothing_is_refuted_while_an_assertion_is_left_out() {
     not_refuted(
         "(declare-fun code (Int) Int)
-         (assert (forall ((y Int)) (exists ((x Int)) (and (= x y) (= (code x) 3)))))
+         (assert (forall ((y Real)) (= (code (to_int y)) 3)))
          (prove (forall ((x Int)) (= (code x) 3)))",
     );
 }

@@ -186,9 +186,8 @@ fn what_the_goal_does_not_reach_is_not_refused() {
     let spare = "(declare-const r Real) (declare-fun g ((Array Int Int) (_ BitVec 8)) String)
         (declare-datatype Money ((cash (amount Real)))) (define-fun half () Real 0.5)
         (declare-codatatypes ((Stream 0)) (((more (next Stream)))))
-        (declare-datatype Loop ((loop (body (=> Loop Int)))))
-        (define-fun even ((n Int)) Bool (exists ((k Int)) (= n (* 2 k))))";
-    proved(&format!("{spare} (assert (> r half)) (assert (even 3)) (prove (= (size tip) 0))"), &[]);
+        (declare-datatype Loop ((loop (body (=> Loop Int)))))";
+    proved(&format!("{spare} (assert (> r half)) (prove (= (size tip) 0))"), &[]);
     refuted(&format!("{spare} (prove (= (size tip) 1))"), &[]);
 }
 
@@ -196,7 +195,6 @@ fn what_the_goal_does_not_reach_is_not_refused() {
 fn what_is_left_out_forbids_a_refutation() {
     for constraint in [
         "(declare-const r Real) (assert (< r r))",
-        "(define-fun odd ((n Int)) Bool (exists ((k Int)) (= n (+ k k 1)))) (assert (odd 2))",
         "(define-fun-rec up ((x Real)) Real (+ 1.0 (up x)))",
         "(define-fun-rec up (par (a) (((x a)) Int)) (+ 1 (up x)))",
     ] {

@@ -55,8 +55,12 @@ fn read(script: &str) -> Result<Query, Error> {
     api::read("check.smt2", script.as_bytes())
 }
 
+/// Whether there is any besides the two that give each quantifier its meaning.
 fn has_assumptions(query: &Query) -> bool {
-    query.problems.iter().any(|problem| !problem.assumptions.is_empty())
+    query
+        .problems
+        .iter()
+        .any(|problem| problem.assumptions.len() > 2 * problem.program.quantifiers.len())
 }
 
 fn check_script(stack: &Stack, script: &str, options: &Options) -> Result<Status, Error> {

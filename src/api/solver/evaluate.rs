@@ -15,6 +15,7 @@ const DEEPEST: usize = 40_000;
 const LARGEST_VALUE: usize = 100_000;
 
 const TOO_COSTLY: &str = "the value takes too long to compute, or is too large";
+const QUANTIFIED: &str = "the value of a quantified formula cannot be computed";
 const ILL_SORTED: &str = "internal error: a value is not of its term's sort";
 
 type Outcome<T> = Result<T, &'static str>;
@@ -96,6 +97,9 @@ impl<'m> Evaluator<'m> {
     }
 
     fn call(&mut self, program: &Rc<Program>, function: FunId, args: Vec<Value>) -> Outcome<Value> {
+        if program.quantifiers.iter().any(|quantifier| quantifier.predicate == function) {
+            return Err(QUANTIFIED);
+        }
         let meaning = self.meanings.entry((Rc::as_ptr(program), function));
         let meaning = meaning.or_insert_with(|| self.model.function(program, function)).clone();
         self.apply(&meaning, args)

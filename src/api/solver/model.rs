@@ -17,6 +17,7 @@ use super::syntax::{self, Signature};
 use super::value::{Table, Value};
 use crate::api;
 use crate::logic::{FunId, FunSpelling, Origin, Problem, Program, Term, VarId};
+use crate::print::Restated;
 
 /// What a function is in the model.
 #[derive(Clone)]
@@ -82,6 +83,23 @@ fn own_meaning(program: &Rc<Program>, function: FunId) -> Meaning {
     }
 }
 
+/// The functions of the problem that the certificate shows to be total, by their names.
+fn total_functions<'c>(problem: &Problem, certificate: &'c Certificate) -> Vec<(&'c str, Meaning)> {
+    let members = certificate.totals().iter().flat_map(|total| &total.members);
+    let members: Vec<_> = members.map(|member| member.function).collect();
+    if members.is_empty() {
+        return Vec::new();
+    }
+    let mut restated = Restated::new(certificate, &problem.program);
+    let ids: Vec<FunId> = members.iter().map(|&member| restated.function(member)).collect();
+    let program = Rc::new(restated.program);
+    let named =
+        members.into_iter().zip(ids).filter(|&(_, id)| Key::of_function(&program, id).is_some());
+    named
+        .map(|(member, id)| (&*certificate[member].name, Meaning::Defined(program.clone(), id)))
+        .collect()
+}
+
 impl Model {
     /// The model that a refutation of the problem's one goal describes.
     pub(super) fn new(problem: &Problem, certificate: &Certificate) -> Option<Model> {
@@ -93,6 +111,7 @@ impl Model {
                 chosen.insert(certificate[id].name.as_str(), Meaning::Table(table));
             }
         }
+        chosen.extend(total_functions(problem, certificate));
         let mut functions = FxHashMap::default();
         for id in program.function_ids() {
             if let Some(key) = Key::of_function(&program, id) {

@@ -29,7 +29,6 @@ fn mistakes_have_a_place_and_a_cause() {
         ("true; (* (* *)", "1:7: this comment is never closed"),
         ("Let f = 1;", "1:11: the query has no goal"),
         ("forall (f g : Int -> Int). f = g", "1:28: not supported: equality of functions"),
-        ("exists x. x > 0", "1:1: not supported: a quantifier"),
         ("(assert (not true)", "1:1: this parenthesis is never closed"),
         ("(declare-const x Real) (prove (= x x))", "1:18: not supported: real numbers"),
         ("(declare-const x (Array Int Int)) (prove (= x x))", "1:19: not supported: arrays"),

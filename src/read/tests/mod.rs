@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod eq;
+mod quantifiers;
 mod smt;
 
 use super::read;

@@ -137,13 +137,9 @@ fn each_check_sees_its_own_scope() {
 
 #[test]
 fn assertions_that_cannot_be_stated_are_noted() {
-    let text =
-        "(declare-fun q (Int) Bool)\n(prove (q 0))\n(assert (or (q 1) (exists ((x Int)) (q x))))";
+    let text = "(declare-fun q (Int) Bool)\n(prove (q 0))\n(assert (or (q 1) (< 0.5 1.5)))";
     let problem = problem("", text);
-    assert_eq!(
-        problem.unused,
-        ["the assertion on line 3 has an inner quantifier, and is not used"]
-    );
+    assert_eq!(problem.unused, ["the assertion on line 3 needs real numbers, and is not used"]);
     assert!(problem.assumptions.is_empty());
 }
 
