@@ -58,7 +58,8 @@ theorem solve_value (R : A → A → Prop) (F : (∀ a, B a) → ∀ a, B a) (ms
     intro P Q g closed down known a ha
     refine Value.step a _ g rfl (fun b hb => known b ?_)
     refine Or.elim ha (closed a b hb) (fun qa => Or.elim (down a b hb qa) id (fun h => ?_))
-    exact absurd (show false = true from h.2) Bool.false_ne_true
+    have clash : false = true := h.2
+    cases clash
   | cons m rest IH =>
     intro P Q g closed down known
     have bounded : ∀ (k : Nat) (a : A), P a ∨ (Q a ∧ Int.toNat (m a + 1) < k) →
