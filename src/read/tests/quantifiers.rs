@@ -66,7 +66,7 @@ fn what_an_equation_settles_is_not_quantified() {
 #[test]
 fn an_equation_with_a_pattern_is_a_match() {
     let text = "Let even n = n = z || exists k. n = s (s k) && even k; even z";
-    let leaves = ["even z", "!even (s z)", "even (s (s n)) = even n"];
+    let leaves = ["even z", "!even (s z)", "even (s (s k)) = even k"];
     assert_defined(&problem(EQ_LIST, text), "even", Some(0), &leaves);
 }
 
