@@ -162,8 +162,12 @@ impl Machine {
         let Sort::Function { params, .. } = &program[sort] else { return None };
         let is_operation = params.iter().all(|&param| param == result);
         let is_relation = result == SortId::BOOL && params.iter().all(|&it| it == params[0]);
-        let adds = matches!(program[result], Sort::Int | Sort::Unknown { .. })
-            || matches!(Layout::of(program, result), Layout::Peano { .. });
+        let is_numeric = |sort: SortId| {
+            matches!(program[sort], Sort::Int | Sort::Unknown { .. })
+                || matches!(Layout::of(program, sort), Layout::Peano { .. })
+        };
+        let adds = is_numeric(result);
+        let converts = adds && matches!(params[..], [param] if is_numeric(param));
         let (least, greatest) = (*args.iter().min()?, *args.iter().max()?);
         match function.as_small()? % FUNCTION_KINDS {
             // Associative and commutative.
@@ -173,6 +177,8 @@ impl Machine {
                 sum.as_small().map(Value::small)
             }
             0..=2 if is_operation => Some(greatest),
+            // One to one, and onto.
+            0..=2 if converts && args[0].as_small()? >= 0 => Some(args[0]),
             // Associative only.
             3 if is_operation => Some(args[0]),
             // An order, and an equivalence.

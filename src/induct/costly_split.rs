@@ -125,6 +125,12 @@ fn add_compared_variables(
             compared.extend(program.args(term));
         }
     }
+    // A quantifier over an enumeration is a claim about each of its values.
+    if !program.quantifiers.is_empty() {
+        compared.extend(program.subterms(goal.sides()));
+        let given = branch.context.known.iter().map(|known| known.proof.left);
+        compared.extend(given.flat_map(|term| program.args(term)));
+    }
     for term in compared {
         if program.as_var(term).is_some() && is_enumeration(program, program.sort(term)) {
             add_new(splits, Split { term, cost: FINITE_SPLIT_COST });

@@ -21,7 +21,11 @@ impl Attempt<'_> {
             }
         }
         let subgoal = self.subgoal(branch, goal);
-        if self.add_proved_lemmas(branch, &subgoal) || self.add_equal_numbers(branch, goal) {
+        let instantiated = self.with_instances_only(branch, &subgoal);
+        if self.add_proved_lemmas(branch, &subgoal)
+            || instantiated.as_ref().is_some_and(|other| self.add_proved_lemmas(branch, other))
+            || self.add_equal_numbers(branch, goal)
+        {
             return self.solve(branch, goal);
         }
         let recorded = self.failure.stuck.len();
@@ -31,7 +35,9 @@ impl Attempt<'_> {
         } else {
             // It goes before the subgoals that the fallbacks made of it.
             let split_cost = self.full_allowance - branch.allowance;
-            self.failure.stuck.insert(recorded, StuckSubgoal { subgoal, split_cost });
+            let subgoals = [subgoal].into_iter().chain(instantiated);
+            let stuck = subgoals.map(|subgoal| StuckSubgoal { subgoal, split_cost });
+            self.failure.stuck.splice(recorded..recorded, stuck);
         }
         proof
     }

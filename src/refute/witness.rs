@@ -102,7 +102,7 @@ impl Refuter {
         let instance =
             Implication::new(&mut theory.program, Fact::Induction(0), &self.goal, &values);
         let mut context = Context::default();
-        let sides =
+        let mut sides =
             instance.conclusion.sides().map(|side| theory.normalize(&mut context, side).right);
         theory.suppose(&mut context, instance.clone());
         let proof = match context.absurd {
@@ -111,6 +111,15 @@ impl Refuter {
             // Evaluation only estimates a quantified formula, so its value has to be proved.
             None => formulas::contradict(&mut theory, instance)?,
         };
+        // The sides differ, which gives a value to a formula that rewriting left as it was.
+        if let Some(at) = sides.iter().position(|side| side.as_bool().is_some())
+            && theory
+                .functions_in(sides)
+                .iter()
+                .any(|&f| theory.program.quantifier_behind(f).is_some())
+        {
+            sides[1 - at] = Term::from_bool(sides[at] == Term::FALSE);
+        }
         Some(Refutation { theory, chosen_sorts, values, choices, sides, proof })
     }
 

@@ -6,8 +6,8 @@ use super::rearranging::is_permutative;
 use super::tuning::{INSTANCES_PER_ROUND, MOST_ROUNDS};
 use crate::deduce::Implication;
 use crate::induct::branch::Instance;
-use crate::induct::{Attempt, Branch};
-use crate::logic::{Equation, Term};
+use crate::induct::{Attempt, Branch, Subgoal};
+use crate::logic::{Equation, Statement, Term};
 use crate::proof::Proof;
 
 impl Attempt<'_> {
@@ -41,6 +41,21 @@ impl Attempt<'_> {
         added.then_some(extended)
     }
 
+    /// The subgoal with the instances of its universals in their place, if it has any. Its lemmas
+    /// have no quantifier, and so are easier to test and to prove.
+    pub(in crate::induct) fn with_instances_only(
+        &self,
+        branch: &Branch,
+        subgoal: &Subgoal,
+    ) -> Option<Subgoal> {
+        if branch.quantifiers.rounds == 0 {
+            return None;
+        }
+        let mut premises = [&subgoal.premises[..], &subgoal.hypotheses].concat();
+        premises.retain(|premise| self.theory.program.quantifier_called(premise.left).is_none());
+        Some(Subgoal { premises, hypotheses: Vec::new(), goal: subgoal.goal })
+    }
+
     /// The subterms of the goal and of what is known, but for the variables that are solved.
     pub(super) fn ground_terms(&self, branch: &Branch, goal: Equation) -> Vec<Term> {
         let program = &self.theory.program;
@@ -69,10 +84,11 @@ impl Attempt<'_> {
         let body = branch.normal_form(self.theory, body);
         let program = &mut self.theory.program;
         let mut matches = Matcher::new(program, &[body], bound, ground).matches();
-        // A guess is worth its splits only where the body has more formulas to offer.
+        // A guess is worth its splits where there are few to make, or more formulas to be had.
+        let has_few_guesses = bound.len() == 1 && branch.quantifiers.rounds == 1;
         let is_nested =
             program.subterms([body]).iter().any(|&it| program.quantifier_called(it).is_some());
-        if matches.is_empty() && is_nested {
+        if matches.is_empty() && (has_few_guesses || is_nested) {
             matches = Matcher::new(program, &[body], bound, ground).matches_or_guesses();
         }
         let mut added = 0;
@@ -88,6 +104,13 @@ impl Attempt<'_> {
         added > 0
     }
 
+    fn shares_function(&self, statement: &Statement, ground: &[Term]) -> bool {
+        let theory = &self.theory;
+        let on_branch = theory.closure(theory.functions_in(ground.iter().copied()));
+        let in_fact = theory.closure(theory.functions_in(statement.terms()));
+        in_fact.iter().any(|fun| on_branch.contains(fun))
+    }
+
     /// Instantiates the lemmas and assumptions with a formula in their conclusion. Rewriting would
     /// use one only where the branch has that very formula.
     fn add_quantified_facts(&mut self, branch: &mut Branch, ground: &[Term]) -> bool {
@@ -98,6 +121,10 @@ impl Attempt<'_> {
             if concluded.iter().all(|&term| program.quantifier_called(term).is_none()) {
                 continue;
             }
+            if !statement.vars.is_empty() && !self.shares_function(&statement, ground) {
+                continue;
+            }
+            let program = &self.theory.program;
             // The fact's variables may be those of the branch too.
             let sorts: Vec<_> = statement.vars.iter().map(|&var| program[var].sort).collect();
             let open = self.theory.fresh_all(&mut branch.fresh.clone(), &sorts);

@@ -62,15 +62,19 @@ impl<'a> Matcher<'a> {
         self.open.iter().filter(|&&var| subst.get(var).is_some()).count()
     }
 
+    /// Whether a value mentions a variable of an inner formula, which means nothing on the branch.
+    fn has_inner_variable(&self, subst: &Subst) -> bool {
+        let values = self.open.iter().filter_map(|&var| subst.get(var));
+        self.program.variables_of(values).into_iter().any(|var| self.program.is_quantified(var))
+    }
+
     fn extend(&mut self, subst: &Subst, may_fill: bool) {
         if self.found.len() >= MOST_MATCHES {
             return;
         }
         let Some(&missing) = self.open.iter().find(|&&var| subst.get(var).is_none()) else {
             let values: Args = self.open.iter().filter_map(|&var| subst.get(var)).collect();
-            let vars = self.program.variables_of(values.iter().copied());
-            let is_loose = |&var: &VarId| self.program.is_quantified(var);
-            if !vars.iter().any(is_loose) && !self.found.contains(&values) {
+            if !self.found.contains(&values) {
                 self.found.push(values);
             }
             return;
@@ -80,6 +84,7 @@ impl<'a> Matcher<'a> {
             let mut extended = subst.clone();
             if match_loosely(self.program, pattern, target, &mut extended)
                 && self.bound_count(&extended) > self.bound_count(subst)
+                && !self.has_inner_variable(&extended)
                 && !extensions.contains(&extended)
             {
                 extensions.push(extended);
