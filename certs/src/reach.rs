@@ -82,6 +82,12 @@ impl Reach {
             work += WORK_PER_MENTION;
             if self.seen.insert(mention) {
                 self.visit(cert, mention);
+                // A constructor without fields adds no mention, yet it takes a look.
+                if let Mention::Sort(id) = mention
+                    && let Sort::Data { ctors, .. } = &cert[id]
+                {
+                    work += WORK_PER_MENTION * ctors.len();
+                }
             }
         }
         work

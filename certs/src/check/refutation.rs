@@ -6,7 +6,7 @@ use super::Checker;
 use super::context::Branch;
 use crate::certificate::{Certificate, Lemma};
 use crate::logic::{
-    AssumptionId, Equation, FunId, Head, Role, Sort, SortId, Statement, TermId, VarId,
+    AssumptionId, Equation, FunId, Head, LemmaId, Role, Sort, SortId, Statement, TermId, VarId,
 };
 use crate::proof::{Proof, Rule};
 use crate::rejection::{Requirement, Result};
@@ -123,6 +123,21 @@ pub(super) fn check_choices(cert: &Certificate) -> Result<()> {
         }
     }
     Ok(())
+}
+
+impl Certificate {
+    /// The name of a chosen sort or function that the statement of one of these lemmas reaches.
+    ///
+    /// Such a lemma cannot stand in for an assertion of a query. A model of the query need not
+    /// satisfy it once the choice is made, and its proof may rest on an item that contradicts a
+    /// plain assumption.
+    pub fn choice_reached_by(&self, lemmas: impl IntoIterator<Item = LemmaId>) -> Option<&str> {
+        let mut search = ChoiceSearch::new(self);
+        for id in lemmas {
+            search.add_statement(&self[id].statement);
+        }
+        search.find()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

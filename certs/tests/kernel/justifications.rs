@@ -191,6 +191,34 @@ fn a_choice_that_is_constrained_through_a_quantifier() {
 }
 
 #[test]
+fn a_lemma_that_stands_in_for_an_assumption_about_a_choice() {
+    // The item and the plain assumption contradict each other, so the false `c = 1` follows.
+    let certificate = accept(&format!(
+        "{THEORY} (function $c () Int chosen) (define ($c () none #0)) {IDENTITY}
+         (assume $one (forall () (= ($g #0) #1)))
+         (lemma $plain (forall () (= ($g #0) #0)) (notes)
+           (rewrite (left) forward (assumption $g_is) #0) (refl))
+         (lemma $forged (forall () (= $c #1)) (notes) (reduce #0 #1)
+           (rewrite (left) backward (lemma $plain)) (rewrite (left) forward (assumption $one)) (refl))
+         (refutation $goal (forall () (= true false)) (notes) () (clash 0))"
+    ));
+    assert_eq!(certificate.choice_reached_by(certificate.lemmas().take(1)), None);
+    assert_eq!(certificate.choice_reached_by(certificate.lemmas()), Some("c"));
+}
+
+#[test]
+fn constructors_that_every_lemma_reaches_count_as_work() {
+    let ctors: String = (0..25_000).map(|n| format!("($k{n})")).collect();
+    let lemmas: String = (0..4_100)
+        .map(|n| format!("(lemma $l{n} (forall () (= $k0 $k0)) (notes) (refl))"))
+        .collect();
+    let text =
+        draft(&format!("{THEORY} (datatypes ($Wide {ctors})) {IDENTITY} {lemmas} {TRIVIAL}"));
+    let cause = check(seal(&text).unwrap().as_bytes()).err().map(|fault| fault.cause);
+    assert!(matches!(cause, Some(Cause::Limit(_))), "{cause:?}");
+}
+
+#[test]
 fn version_1_has_neither_item() {
     for item in [IDENTITY, ALL_ZERO] {
         let text = draft(&format!("{THEORY} {item} {TRIVIAL}"));
