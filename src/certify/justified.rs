@@ -48,7 +48,7 @@ impl Text {
     }
 
     fn member(&mut self, program: &Program, total: &Total, at: usize) -> String {
-        let RecursiveFunction { function, params, domain, body } = &total.group.members[at];
+        let RecursiveFunction { function, params, domain, body, .. } = &total.group.members[at];
         let name = self.function(program, *function).to_owned();
         let params = self.variable_list(program, params);
         let domain = self.term(program, *domain);

@@ -32,4 +32,6 @@ pub(crate) struct RecursiveFunction {
     /// A Boolean term over the parameters. The body is the function's only where it holds.
     pub domain: Term,
     pub body: Body,
+    /// For a specialized copy of a defined function, the call over the parameters that it equals.
+    pub copy_of: Option<Term>,
 }

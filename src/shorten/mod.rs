@@ -16,6 +16,7 @@ mod tests;
 mod variables;
 
 pub(crate) use names::descriptive_name;
+pub(crate) use rebuild::replace_uses;
 
 use self::development::Development;
 use crate::deduce::Theory;

@@ -9,7 +9,7 @@ use crate::proof::{Arm, Fact, Proof, Rule, Why};
 type Address = *const Rule;
 
 /// A use of a fact, taken apart.
-pub(super) struct Use {
+pub(crate) struct Use {
     pub claim: Equation,
     pub fact: Fact,
     pub instance: Args,
@@ -17,7 +17,7 @@ pub(super) struct Use {
 }
 
 impl Use {
-    pub(super) fn into_proof(self) -> Proof {
+    pub(crate) fn into_proof(self) -> Proof {
         Proof::using(self.claim, self.fact, &self.instance, self.premises)
     }
 }
@@ -47,7 +47,7 @@ pub(super) fn reached_parts<'p>(
 }
 
 /// The proof with each use of a fact replaced by another proof of its claim.
-pub(super) fn replace_uses(proof: &Proof, replace: &mut dyn FnMut(Use) -> Proof) -> Proof {
+pub(crate) fn replace_uses(proof: &Proof, replace: &mut dyn FnMut(Use) -> Proof) -> Proof {
     struct Uses<'a>(&'a mut dyn FnMut(Use) -> Proof);
 
     impl Change for Uses<'_> {
