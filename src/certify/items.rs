@@ -56,6 +56,7 @@ impl<'a> Support<'a> {
         let support = Support::of(&theory.program, totals);
         let mut facts = facts.to_vec();
         facts.extend(totals.iter().flat_map(Total::facts));
+        facts.extend(totals.iter().flat_map(|total| &total.restated).copied().map(Fact::Lemma));
         facts.extend(support.declared.keys().map(|&id| Fact::Assumption(id)));
         let (assumptions, lemmas) = theory.support(&facts);
         for id in assumptions {
@@ -105,6 +106,10 @@ impl<'a> Support<'a> {
             let needs = self.needs(&theory.program, text, cited);
             written.insert(item, WrittenItem { text: spelled, needs });
             wanted.extend(written[&item].needs.iter().filter(|need| !written.contains_key(need)));
+            if let Item::Total(at) = item {
+                let restated = self.totals[at].restated.iter().copied().map(Item::Lemma);
+                wanted.extend(restated.filter(|lemma| !written.contains_key(lemma)));
+            }
         }
         let all: Vec<Item> = written.keys().copied().collect();
         let mut items = Items { text: String::new(), assumed: Vec::new() };

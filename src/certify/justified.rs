@@ -16,6 +16,9 @@ pub(crate) struct Total {
     pub equations: Vec<Vec<AssumptionId>>,
     /// One for each call in the group, in the kernel's order.
     pub descents: Vec<Descent>,
+    /// The lemmas that state the query's equations of the group, where they are not the leaves'.
+    /// They are written whenever the item is.
+    pub restated: Vec<LemmaId>,
 }
 
 /// The instance of a lemma which says that one call makes the measures smaller.

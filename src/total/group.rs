@@ -58,5 +58,5 @@ fn show_total(descents: &mut Descents, group: &RecursiveGroup) -> Result<Total, 
 fn total(group: &RecursiveGroup, choice: &Choice, descents: Vec<Descent>) -> Total {
     let of_member = |at: usize| choice.levels.iter().map(|level| level[at]).collect();
     let measures = (0..group.members.len()).map(of_member).collect();
-    Total { group: group.clone(), measures, equations: Vec::new(), descents }
+    Total { group: group.clone(), measures, equations: Vec::new(), descents, restated: Vec::new() }
 }

@@ -16,6 +16,7 @@ mod tuning;
 
 use rustc_hash::FxHashMap;
 
+use self::bodies::Adopted;
 use self::descent::Descents;
 use self::tuning::{ADOPTION_WORK, LEAST_WORK, WORK_DIVISOR};
 use crate::certify::{Termination, Total};
@@ -159,17 +160,23 @@ impl Totality {
     }
 }
 
-/// The goal's lemma, then that of each descent.
+/// The goal's lemma, then those of each total's descents and restated equations.
 pub(crate) fn roots(goal: LemmaId, totals: &[Total]) -> Vec<LemmaId> {
-    let descents = totals.iter().flat_map(|total| &total.descents);
-    [goal].into_iter().chain(descents.map(|descent| descent.lemma)).collect()
+    let mut roots = vec![goal];
+    for total in totals {
+        roots.extend(total.descents.iter().map(|descent| descent.lemma));
+        roots.extend(&total.restated);
+    }
+    roots
 }
 
 /// Puts back the [`roots`] after they have been replaced, and returns the goal's.
 pub(crate) fn replace_roots(roots: &[LemmaId], totals: &mut [Total]) -> LemmaId {
-    let descents = totals.iter_mut().flat_map(|total| &mut total.descents);
-    for (descent, &lemma) in descents.zip(&roots[1..]) {
-        descent.lemma = lemma;
+    let places = totals.iter_mut().flat_map(|Total { descents, restated, .. }| {
+        descents.iter_mut().map(|descent| &mut descent.lemma).chain(restated)
+    });
+    for (place, &lemma) in places.zip(&roots[1..]) {
+        *place = lemma;
     }
     roots[0]
 }
@@ -180,8 +187,11 @@ pub(crate) fn adopt(theory: &mut Theory, mut goal: LemmaId, totals: &mut Vec<Tot
     // Callers go first, since what is proved for them may cite the equations of their callees.
     for at in (0..totals.len()).rev() {
         let mut roots = roots(goal, totals);
-        if name_equations(theory, &mut totals[at], &mut roots) {
+        let adopted = bodies::adopt(theory, &totals[at].group, &mut roots, ADOPTION_WORK);
+        if let Some(Adopted { equations, restated }) = adopted {
             goal = replace_roots(&roots, totals);
+            totals[at].equations = equations;
+            totals[at].restated = restated;
         } else {
             totals.remove(at);
         }
@@ -192,22 +202,11 @@ pub(crate) fn adopt(theory: &mut Theory, mut goal: LemmaId, totals: &mut Vec<Tot
 /// Keeps the totals whose equations are just what the query asserts. A refutation must respect
 /// every assertion, and add none.
 pub(crate) fn adopt_literally(theory: &mut Theory, totals: &mut Vec<Total>) {
-    let asserted = theory.assumptions.len();
     totals.retain_mut(|total| {
-        let is_literal = total.group.members.iter().all(|it| it.domain == Term::TRUE)
-            && name_equations(theory, total, &mut [])
-            && theory.assumptions.len() == asserted;
-        theory.assumptions.truncate(asserted);
-        is_literal
+        let is_everywhere = total.group.members.iter().all(|it| it.domain == Term::TRUE);
+        let literal = bodies::literal_equations(theory, &total.group).filter(|_| is_everywhere);
+        literal.map(|equations| total.equations = equations).is_some()
     });
-}
-
-/// Reports whether the roots now cite no other equations of the group.
-fn name_equations(theory: &mut Theory, total: &mut Total, roots: &mut [LemmaId]) -> bool {
-    let named = bodies::adopt(theory, &total.group, roots, ADOPTION_WORK);
-    let Some(named) = named else { return false };
-    total.equations = named;
-    true
 }
 
 /// The functions whose equations, as the query has them, these lemmas rest on.

@@ -11,9 +11,17 @@ use crate::proof::{Fact, LemmaId, Provenance};
 use crate::search::prove_within;
 use crate::shorten::replace_uses;
 
-/// Returns the assumption for each leaf of each member: the query's own where it is the same
-/// statement, and otherwise a new one. Each root is replaced by a lemma of the same statement that
-/// rests on no other equation of the group.
+/// How a group's definition is tied to the query.
+pub(crate) struct Adopted {
+    /// The assumption for each leaf of each member: the query's own where it is the same
+    /// statement, and otherwise a new one.
+    pub equations: Vec<Vec<AssumptionId>>,
+    /// The lemmas that state the query's other equations.
+    pub restated: Vec<LemmaId>,
+}
+
+/// Replaces each root by a lemma of the same statement that rests on no equation of the group but
+/// the derived ones.
 ///
 /// If that takes more than `work`, only the theory's meter and terms have changed. On success its
 /// rules are still the query's, so it is fit only for writing a certificate.
@@ -22,21 +30,27 @@ pub(crate) fn adopt(
     group: &RecursiveGroup,
     roots: &mut [LemmaId],
     work: u64,
-) -> Option<Vec<Vec<AssumptionId>>> {
+) -> Option<Adopted> {
     let mut new = Vec::new();
     let derived: Vec<Vec<AssumptionId>> =
         group.members.iter().map(|member| declare(theory, member, &mut new)).collect();
-    let (mut lost, _) = theory.support(&as_facts(roots));
+    let is_narrowed = is_narrowed(theory, group);
+    // A definition that is not the query's, word for word, must satisfy all its equations, cited
+    // or not. Otherwise it could be some other function under the same name.
+    let mut lost = if new.is_empty() || is_narrowed {
+        theory.support(&as_facts(roots)).0
+    } else {
+        (0..theory.assumptions.len()).map(AssumptionId::new).collect()
+    };
     lost.retain(|id| {
         is_equation_of(group, &theory.assumptions[id.index()])
             && !derived.iter().any(|own| own.contains(id))
     });
     if lost.is_empty() {
         theory.assumptions.extend(new);
-        return Some(derived);
+        return Some(Adopted { equations: derived, restated: Vec::new() });
     }
 
-    let is_narrowed = is_narrowed(theory, group);
     let citations = Citations::of(theory, roots);
     let mut workshop = Workshop::new(theory, group, &derived, &new, &citations, work);
     let mut replacements = citations.restated;
@@ -44,8 +58,8 @@ pub(crate) fn adopt(
         reprove::roots(&mut workshop, roots, &lost)
     } else {
         restate::equations(&mut workshop, &lost).map(|lemmas| {
-            replacements.extend(lost.iter().copied().zip(lemmas));
-            roots.to_vec()
+            replacements.extend(lost.iter().copied().zip(lemmas.iter().copied()));
+            [roots, &lemmas[..]].concat()
         })
     };
     let mut extended = workshop.env.theory;
@@ -56,11 +70,22 @@ pub(crate) fn adopt(
     if extended.support(&as_facts(&new_roots)).0.iter().any(|id| lost.contains(id)) {
         return None;
     }
+    let restated = new_roots.split_off(roots.len());
     roots.copy_from_slice(&new_roots);
     theory.program = extended.program;
     theory.lemmas = extended.lemmas;
     theory.assumptions.extend(new);
-    Some(derived)
+    Some(Adopted { equations: derived, restated })
+}
+
+/// The query's own equation for each leaf of each member, if there is one for all.
+pub(crate) fn literal_equations(
+    theory: &mut Theory,
+    group: &RecursiveGroup,
+) -> Option<Vec<Vec<AssumptionId>>> {
+    let mut new = Vec::new();
+    let derived = group.members.iter().map(|member| declare(theory, member, &mut new)).collect();
+    new.is_empty().then_some(derived)
 }
 
 fn as_facts(lemmas: &[LemmaId]) -> Vec<Fact> {
@@ -231,8 +256,6 @@ impl<'a> Workshop<'a> {
         let work = work.min(self.work_left());
         self.env.theory.meter.allow(work);
         self.env.focus(&statement);
-        let lemma = prove_within(&mut self.env, statement, provenance, work)?;
-        self.env.theory.lemmas[lemma.index()].name = name;
-        Some(lemma)
+        prove_within(&mut self.env, statement, provenance, name, work)
     }
 }

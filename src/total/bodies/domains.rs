@@ -1,6 +1,6 @@
 //! Guessing where a recursion ends that does not end everywhere.
 
-use super::{asserted_as, equations};
+use super::literal_equations;
 use crate::deduce::Theory;
 use crate::logic::{Head, Op, Program, RecursiveFunction, RecursiveGroup, SortId, Term};
 
@@ -10,12 +10,9 @@ const MOST_GUESSES: usize = 5;
 /// The group on smaller domains, the likeliest first.
 pub(crate) fn with_domains(theory: &mut Theory, group: &RecursiveGroup) -> Vec<RecursiveGroup> {
     // An equation with a new premise follows from the query only as a weakening of one of its own.
-    for member in &group.members {
-        let derived = equations(&mut theory.program, member);
-        let is_asserted = |equation| asserted_as(theory, member.function, equation).is_some();
-        if member.domain != Term::TRUE || !derived.iter().all(is_asserted) {
-            return Vec::new();
-        }
+    let has_domain = group.members.iter().any(|member| member.domain != Term::TRUE);
+    if has_domain || literal_equations(theory, group).is_none() {
+        return Vec::new();
     }
     let guesses: Vec<Vec<Term>> =
         group.members.iter().map(|member| guesses(&mut theory.program, member)).collect();

@@ -22,7 +22,7 @@ mod tree;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::adopt::adopt;
+pub(crate) use self::adopt::{Adopted, adopt, literal_equations};
 use self::coverage::Covered;
 use self::deduction::Deducer;
 pub(crate) use self::domains::with_domains;
@@ -72,7 +72,7 @@ pub(crate) fn groups(theory: &mut Theory, functions: &[FunId]) -> Vec<RecursiveG
 }
 
 /// One equation for each leaf of the member's body, as the kernel derives them.
-pub(crate) fn equations(program: &mut Program, member: &RecursiveFunction) -> Vec<Statement> {
+fn equations(program: &mut Program, member: &RecursiveFunction) -> Vec<Statement> {
     let mut equations = program.leaf_equations(member.function, &member.params, &member.body);
     if member.domain != Term::TRUE {
         for equation in &mut equations {

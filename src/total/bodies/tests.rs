@@ -94,7 +94,7 @@ impl Case {
         let tester = tester_for(&self.theory);
         let mut env = Environment::new(self.theory.clone(), tester, Algorithm::full());
         env.focus(&self.goal);
-        let lemma = prove_within(&mut env, self.goal.clone(), Provenance::Goal, WORK);
+        let lemma = prove_within(&mut env, self.goal.clone(), Provenance::Goal, None, WORK);
         self.theory = env.theory;
         lemma.expect("the goal is proved")
     }
@@ -102,12 +102,12 @@ impl Case {
     /// Whether the roots can rest on the group's derived equations alone. The kernel checks that.
     fn adopts(&mut self, group: &RecursiveGroup, old_roots: &[LemmaId]) -> bool {
         let mut roots = old_roots.to_vec();
-        let Some(derived) = adopt(&mut self.theory, group, &mut roots, WORK) else { return false };
+        let Some(adopted) = adopt(&mut self.theory, group, &mut roots, WORK) else { return false };
         for (old, new) in old_roots.iter().zip(roots) {
             let lemmas = &self.theory.lemmas;
             assert_eq!(lemmas[old.index()].statement, lemmas[new.index()].statement);
             let (cited, _) = self.theory.support(&[Fact::Lemma(new)]);
-            assert!(cited.iter().all(|id| derived.concat().contains(id)));
+            assert!(cited.iter().all(|id| adopted.equations.concat().contains(id)));
             let draft = crate::certify::theorem(&mut self.theory, new);
             let sealed = equicert_kernel::seal(&draft).unwrap_or_else(|e| panic!("{e}\n{draft}"));
             equicert_kernel::check(sealed.as_bytes()).unwrap_or_else(|e| panic!("{e}\n{draft}"));
