@@ -57,6 +57,54 @@ impl Logic {
     }
 }
 
+/// What a proof without axioms is made of, each after those that it needs. `A |- B` is `Entails`.
+/// To *encode* is to pass from a proposition to its Boolean, and to *decode* is to pass back.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Entailment {
+    /// The type of pairs, and its constructor and projections.
+    Product,
+    Pair,
+    First,
+    Second,
+    /// From `P` and `x`, `P x -> exists x, P x`.
+    Found,
+    /// `(forall R, (A -> R) -> R) -> A`
+    AnyGoal,
+    /// `A -> (B -> R) -> R`
+    Entails,
+    /// From `A -> B`, `A |- B`.
+    Implied,
+    /// From `A |- B` and `B |- C`, `A |- C`.
+    Then,
+    /// From `a = u |- b = v`, `b = negb v |- a = negb u`.
+    Contrapose,
+    /// From any value and a property, a Boolean and a witness for the quantifier.
+    DecideForall,
+    DecideExists,
+    EncodeNot,
+    EncodeAnd,
+    EncodeOr,
+    EncodeImplies,
+    EncodeIff,
+    EncodeExists,
+    DecodeAnd,
+    DecodeOr,
+    DecodeImplies,
+    /// From `A |- a = v` and `A`, `a = negb v |- False`.
+    Denied,
+    /// From `A |- a = true` and `A`, `negb a || b = true |- b = true`.
+    ModusPonens,
+    /// From `A |- a = true` and `A`, `a = b |- b = true`.
+    LeftToRight,
+    RightToLeft,
+}
+
+impl Entailment {
+    pub fn of(self, args: impl IntoIterator<Item = Expr>) -> Expr {
+        Builtin::Entailment(self).of(args)
+    }
+}
+
 /// A binary connective of propositions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Connective {

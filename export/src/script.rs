@@ -5,7 +5,7 @@ use std::rc::Rc;
 use equicert_kernel::logic::Op;
 use num_bigint::BigInt;
 
-use crate::logic::{Connective, Logic};
+use crate::logic::{Connective, Entailment, Logic};
 use crate::names::Names;
 
 /// An identifier that is safe where it stands.
@@ -289,6 +289,7 @@ pub enum Builtin {
     ListNil,
     ListCons,
     Logic(Logic),
+    Entailment(Entailment),
 }
 
 impl Builtin {
@@ -303,6 +304,9 @@ impl Builtin {
             Builtin::Measures | Builtin::Descends | Builtin::Unfolds => &[Builtin::Solve],
             Builtin::ModLow | Builtin::ModHigh => &[Builtin::Mod],
             Builtin::Logic(logic) => logic.needs(),
+            Builtin::Entailment(lemma) if lemma > Entailment::Entails => {
+                &[Builtin::Entailment(Entailment::Entails)]
+            }
             _ => &[],
         }
     }

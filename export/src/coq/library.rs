@@ -17,6 +17,10 @@ pub const RESERVED: Reserved = Reserved {
 
         conj ex_intro iff_refl iff_trans proj1 proj2
 
+        any_goal decide_exists decide_forall decode_and decode_implies decode_or encode_and
+        encode_exists encode_iff encode_implies encode_not encode_or entails entails_contra
+        entails_if entails_trans given_denied given_left given_premise given_right
+
         hardest_case hardest_suffices none_exists reflect_and reflect_if reflect_iff reflect_implies
         reflect_negb reflect_not reflect_or truth_fails truth_holds truth_of
 
@@ -54,6 +58,7 @@ pub fn entry(builtin: Builtin) -> Entry {
     use Imports::{Integers, LinearArithmetic, Nothing};
     let (name, imports, source) = match builtin {
         Builtin::Logic(logic) => return super::logic::entry(logic),
+        Builtin::Entailment(lemma) => return super::entailment::entry(lemma),
         Builtin::Type => ("Type", Nothing, ""),
         Builtin::Prop => ("Prop", Nothing, ""),
         Builtin::Int => ("Z", Integers, ""),

@@ -1,5 +1,6 @@
 //! Prints a script as a Coq file.
 
+mod entailment;
 mod expressions;
 mod idioms;
 mod library;

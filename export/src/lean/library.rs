@@ -55,6 +55,8 @@ pub struct Entry {
 pub fn entry(builtin: Builtin) -> Entry {
     let (name, source) = match builtin {
         Builtin::Logic(logic) => return super::logic::entry(logic),
+        // A script for Lean is classical if it has a quantifier.
+        Builtin::Entailment(_) => ("_", ""),
         Builtin::Type => ("Type", ""),
         Builtin::Prop => ("Prop", ""),
         Builtin::Int => ("Int", ""),

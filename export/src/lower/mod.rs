@@ -32,15 +32,22 @@ use tree::Tree;
 
 /// A script of explicit steps, which any back end can print.
 pub fn lower(certificate: &Certificate, reserved: &Reserved) -> Result<Script, ExportError> {
-    lower_in(Style::Explicit, certificate, reserved)
+    lower_in(Style::Explicit, quantifier::State::default(), certificate, reserved)
 }
 
-/// A script that uses Coq's own tactics wherever their result is certain.
+/// A script that uses Coq's own tactics wherever their result is certain, and no axiom if it can.
 pub fn lower_idiomatic(
     certificate: &Certificate,
     reserved: &Reserved,
 ) -> Result<Script, ExportError> {
-    lower_in(Style::Idiomatic, certificate, reserved)
+    if !certificate.quantifiers().is_empty()
+        && let Ok(script) =
+            lower_in(Style::Idiomatic, quantifier::State::constructive(), certificate, reserved)
+        && !script.is_classical
+    {
+        return Ok(script);
+    }
+    lower_in(Style::Idiomatic, quantifier::State::default(), certificate, reserved)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,6 +58,7 @@ enum Style {
 
 fn lower_in(
     style: Style,
+    quantifiers: quantifier::State,
     certificate: &Certificate,
     reserved: &Reserved,
 ) -> Result<Script, ExportError> {
@@ -62,7 +70,7 @@ fn lower_in(
         declared: HashSet::new(),
         helpers: HashMap::new(),
         conditionals: HashMap::new(),
-        quantifiers: quantifier::State::default(),
+        quantifiers,
         theory: Vec::new(),
         facts: Vec::new(),
     };
@@ -127,6 +135,8 @@ struct Scope {
     hypotheses: Vec<Name>,
     /// Whether the context has hypotheses that the certificate does not know of.
     has_other_hypotheses: bool,
+    /// Whether local variables stand for the calls of quantifiers' predicates and witnesses.
+    decides: bool,
     taken: HashSet<Name>,
 }
 

@@ -26,6 +26,9 @@ impl Lowering<'_> {
 
     /// The steps that prove the goal of step `at`.
     pub(super) fn prove(&mut self, tree: &Tree, at: usize, scope: Scope) -> Vec<Step> {
+        if let Some(steps) = self.constructive_proof(tree, at, &scope) {
+            return steps;
+        }
         let idiomatic = match self.style {
             Style::Idiomatic => self.idiomatic(tree, at, &scope),
             Style::Explicit => None,
@@ -178,7 +181,7 @@ impl Lowering<'_> {
     }
 
     /// A `ring` step.
-    fn normalize(
+    pub(super) fn normalize(
         &mut self,
         goal: Equation,
         position: &Position,
@@ -219,7 +222,13 @@ impl Lowering<'_> {
         self.in_context(step.goal, at, equation, scope)
     }
 
-    fn in_context(&mut self, goal: Equation, at: &Position, equation: Expr, scope: &Scope) -> Expr {
+    pub(super) fn in_context(
+        &mut self,
+        goal: Equation,
+        at: &Position,
+        equation: Expr,
+        scope: &Scope,
+    ) -> Expr {
         if at.path.is_empty() {
             return equation;
         }

@@ -73,6 +73,11 @@ impl Lowering<'_> {
         operand: SortId,
         scope: &Scope,
     ) -> Expr {
+        if let Head::Call(function) = head
+            && let Some(value) = self.decided_call(*function, &args, scope)
+        {
+            return value;
+        }
         match head {
             Head::Var(variable) => scope.values[variable].clone(),
             Head::Int(value) => int(value.clone()),
@@ -97,6 +102,9 @@ impl Lowering<'_> {
 
     /// `premises -> conclusion`, with the statement's variables already in scope.
     pub(super) fn implication(&mut self, statement: &Statement, scope: &Scope) -> Expr {
+        if let Some(quantified) = self.constructive_implication(statement, scope) {
+            return quantified;
+        }
         let premises = statement.premises.iter().map(|&e| self.equation(e, scope)).collect();
         arrows(premises, self.equation(statement.conclusion, scope))
     }

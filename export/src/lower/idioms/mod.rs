@@ -11,10 +11,18 @@ mod reduction;
 mod rewriting;
 mod spelling;
 
-use equicert_kernel::logic::{FunId, Head};
+use equicert_kernel::Certificate;
+use equicert_kernel::logic::{FunId, Head, TermId};
 
 use alignment::Edit;
-use model::{Goal, Id};
+use model::{Goal, Id, Model};
+
+/// Whether Coq is sure to find two terms convertible.
+pub fn convertible(certificate: &Certificate, a: TermId, b: TermId) -> bool {
+    let mut model = Model::new(certificate);
+    let (a, b) = (model.import(a), model.import(b));
+    model.convertible(a, b) && !model.is_spent()
+}
 
 /// The moves that close a goal.
 type Plan = Vec<Move>;

@@ -49,6 +49,9 @@ impl Lowering<'_> {
 
     /// The proof of an assumption's Boolean statement, if a quantifier declares it or stands in it.
     pub(in crate::lower) fn quantified_assumption(&mut self, id: AssumptionId) -> Option<Expr> {
+        if self.quantifiers.is_constructive {
+            return self.quantifier_assuming(id).map(|_| self.give_up());
+        }
         if let Some(name) = self.quantifiers.encodings.get(&id) {
             return Some(named(name));
         }

@@ -2,9 +2,10 @@
 //! as propositions (`formula`), and relates the two (`reflection`).
 //!
 //! With classical choice the predicate and the witnesses are defined, and every proof is replayed
-//! as it is (`classical`).
+//! as it is (`classical`). Most proofs can do without (`constructive`).
 
 mod classical;
+mod constructive;
 mod formula;
 mod inhabitant;
 mod reflection;
@@ -21,7 +22,10 @@ use crate::script::{Expr, Name, Node};
 /// What a lowering remembers of quantifiers.
 #[derive(Default)]
 pub struct State {
-    /// Whether a definition by classical choice has been written.
+    /// Whether this is an attempt to do without axioms. It has failed once the script is classical.
+    is_constructive: bool,
+    decisions: constructive::Decisions,
+    /// Whether a definition by classical choice has been written, or is needed.
     pub is_classical: bool,
     /// Whether a term has a quantifier, in itself or in a predicate that it calls.
     quantified: HashMap<TermId, bool>,
@@ -30,6 +34,12 @@ pub struct State {
     /// The Boolean form of each hypothesis that is stated with quantifiers.
     encodings: HashMap<AssumptionId, Name>,
     inhabitants: HashMap<SortId, Name>,
+}
+
+impl State {
+    pub fn constructive() -> Self {
+        State { is_constructive: true, ..State::default() }
+    }
 }
 
 impl<'c> Lowering<'c> {
