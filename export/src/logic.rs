@@ -97,6 +97,13 @@ pub enum Entailment {
     /// From `A |- a = true` and `A`, `a = b |- b = true`.
     LeftToRight,
     RightToLeft,
+    /// From the facts of two decisions, that their properties' equality entails their Booleans'.
+    SameForall,
+    SameExists,
+    /// From `A |- b = false` and `~ C -> A`, `b = true |- C`, where `C` equates Booleans.
+    NoneFound,
+    /// From `b = false |- A`, `A -> R` and `~ C`, `(b = true -> (C -> R) -> R) -> R`.
+    UnlessFound,
 }
 
 impl Entailment {

@@ -30,6 +30,10 @@ pub fn entry(entailment: Entailment) -> Entry {
         Entailment::ModusPonens => ("given_premise", MODUS_PONENS),
         Entailment::LeftToRight => ("given_left", LEFT_TO_RIGHT),
         Entailment::RightToLeft => ("given_right", RIGHT_TO_LEFT),
+        Entailment::SameForall => ("same_forall", SAME_FORALL),
+        Entailment::SameExists => ("same_exists", SAME_EXISTS),
+        Entailment::NoneFound => ("none_found", NONE_FOUND),
+        Entailment::UnlessFound => ("unless_found", UNLESS_FOUND),
     };
     Entry { name, imports: Imports::Nothing, source }
 }
@@ -134,3 +138,37 @@ Proof. intros E H same. subst a. exact (E H). Qed.";
 const RIGHT_TO_LEFT: &str = "\
 Lemma given_right {R B : Prop} {a b} : entails R B (b = true) -> B -> entails R (a = b) (a = true).
 Proof. intros E H same. subst a. exact (E H). Qed.";
+
+const SAME_FORALL: &str = "\
+Lemma same_forall {R : Prop} {T : Type} {P Q : T -> Prop} {b c v w} :
+  (forall x, entails R (b = true) (P x)) -> entails R (P v) (b = true) ->
+  (forall x, entails R (c = true) (Q x)) -> entails R (Q w) (c = true) -> entails R (P = Q) (b = c).
+Proof.
+  intros Hb Hv Hc Hw E K. subst Q. destruct b, c; try exact (K eq_refl).
+  - apply (Hb w eq_refl). intros H. apply (Hw H). discriminate.
+  - apply (Hc v eq_refl). intros H. apply (Hv H). discriminate.
+Qed.";
+
+const SAME_EXISTS: &str = "\
+Lemma same_exists {R : Prop} {T : Type} {P Q : T -> Prop} {b c v w} :
+  (forall x, entails R (P x) (b = false)) -> entails R (b = false) (P v) ->
+  (forall x, entails R (Q x) (c = false)) -> entails R (c = false) (Q w) ->
+  entails R (P = Q) (b = c).
+Proof.
+  intros Hb Hv Hc Hw E K. subst Q. destruct b, c; try exact (K eq_refl).
+  - apply (Hw eq_refl). intros H. apply (Hb w H). discriminate.
+  - apply (Hv eq_refl). intros H. apply (Hc v H). discriminate.
+Qed.";
+
+const NONE_FOUND: &str = "\
+Lemma none_found {R A : Prop} {b l r : bool} :
+  entails R A (b = false) -> (l <> r -> A) -> entails R (b = true) (l = r).
+Proof.
+  intros E H none K. subst b.
+  destruct l, r; try exact (K eq_refl); (apply E; [apply H |]; discriminate).
+Qed.";
+
+const UNLESS_FOUND: &str = "\
+Lemma unless_found {R A C : Prop} {b : bool} :
+  entails R (b = false) A -> (A -> R) -> ~ C -> (b = true -> (C -> R) -> R) -> R.
+Proof. unfold entails. destruct b; tauto. Qed.";

@@ -19,7 +19,8 @@ pub const RESERVED: Reserved = Reserved {
 
         any_goal decide_exists decide_forall decode_and decode_implies decode_or encode_and
         encode_exists encode_iff encode_implies encode_not encode_or entails entails_contra
-        entails_if entails_trans given_denied given_left given_premise given_right
+        entails_if entails_trans given_denied given_left given_premise given_right none_found
+        same_exists same_forall unless_found
 
         hardest_case hardest_suffices none_exists reflect_and reflect_if reflect_iff reflect_implies
         reflect_negb reflect_not reflect_or truth_fails truth_holds truth_of

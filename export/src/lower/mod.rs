@@ -181,6 +181,7 @@ impl Lowering<'_> {
     }
 
     fn lemma(&mut self, symbol: Symbol, lemma: &kernel::Lemma) -> Lemma {
+        self.quantifiers.contraposes = symbol != Symbol::Goal;
         Lemma {
             comment: origin(lemma).filter(|_| self.style == Style::Explicit),
             name: self.names.of(symbol),
@@ -190,6 +191,7 @@ impl Lowering<'_> {
     }
 
     fn refutation(&mut self, goal: &kernel::Lemma, values: &[TermId]) -> Lemma {
+        self.quantifiers.contraposes = false;
         let mut scope = Scope::default();
         let claim = Rc::new(Node::Not(self.statement(&goal.statement, &scope)));
         scope.has_other_hypotheses = true;

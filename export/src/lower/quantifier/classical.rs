@@ -50,7 +50,11 @@ impl Lowering<'_> {
     /// The proof of an assumption's Boolean statement, if a quantifier declares it or stands in it.
     pub(in crate::lower) fn quantified_assumption(&mut self, id: AssumptionId) -> Option<Expr> {
         if self.quantifiers.is_constructive {
-            return self.quantifier_assuming(id).map(|_| self.give_up());
+            // A hypothesis must not be declared in the midst of a lemma, and be turned round like one.
+            let is_late = self.quantifiers.contraposes
+                && !self.declared.contains(&Symbol::Assumption(id))
+                && self.has_quantifier(&self.certificate[id].statement);
+            return (is_late || self.quantifier_assuming(id).is_some()).then(|| self.give_up());
         }
         if let Some(name) = self.quantifiers.encodings.get(&id) {
             return Some(named(name));

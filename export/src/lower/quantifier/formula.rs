@@ -248,12 +248,16 @@ impl<'c> Lowering<'c> {
 
     /// `premises -> conclusion` with its quantifiers, the statement's variables being in scope.
     pub(super) fn quantified_implication(&mut self, statement: &Statement, scope: &Scope) -> Expr {
-        let mut read = |equation: Equation| match self.claim(equation) {
+        let premises = statement.premises.iter().map(|&p| self.reading(p, scope)).collect();
+        arrows(premises, self.reading(statement.conclusion, scope))
+    }
+
+    /// An equation with its quantifiers, if it has any.
+    pub(super) fn reading(&mut self, equation: Equation, scope: &Scope) -> Expr {
+        match self.claim(equation) {
             Some(claim) => self.proposition(claim, scope),
             None => self.equation(equation, scope),
-        };
-        let premises = statement.premises.iter().copied().map(&mut read).collect();
-        arrows(premises, read(statement.conclusion))
+        }
     }
 
     /// The statement as the user wrote it.

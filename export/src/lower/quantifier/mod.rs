@@ -24,6 +24,8 @@ use crate::script::{Expr, Name, Node};
 pub struct State {
     /// Whether this is an attempt to do without axioms. It has failed once the script is classical.
     is_constructive: bool,
+    /// Whether the statement at hand is a lemma's, which such an attempt may turn round.
+    pub contraposes: bool,
     decisions: constructive::Decisions,
     /// Whether a definition by classical choice has been written, or is needed.
     pub is_classical: bool,

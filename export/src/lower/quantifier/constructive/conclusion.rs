@@ -6,6 +6,7 @@
 use equicert_kernel::justification::Quantifier;
 use equicert_kernel::logic::{Statement, TermId};
 
+use super::contraposition::Exchange;
 use super::decisions::{Decisions, tuple};
 use super::entailment::{backward, implied, then};
 use super::steps::Replay;
@@ -39,6 +40,8 @@ struct Root<'r> {
     replay: &'r Replay<'r>,
     at: usize,
     scope: &'r Scope,
+    /// The hypothesis that has changed places with the conclusion.
+    exchange: Option<Exchange>,
 }
 
 impl<'c> Lowering<'c> {
@@ -48,8 +51,12 @@ impl<'c> Lowering<'c> {
         at: usize,
         scope: Scope,
     ) -> Vec<Step> {
-        let root = Root { replay, at, scope: &scope };
-        match self.claim(replay.tree.steps[at].goal) {
+        let goal = replay.tree.steps[at].goal;
+        let hypotheses: Vec<Statement> =
+            replay.tree.hypotheses_at(at).into_iter().cloned().collect();
+        let exchange = self.exchange(&hypotheses, goal).filter(|_| self.quantifiers.contraposes);
+        let root = Root { replay, at, scope: &scope, exchange };
+        match self.claim(goal) {
             Some(claim) => self.open(root, claim, Vec::new(), scope.clone()),
             None => self.finish(root, &[], &scope),
         }
@@ -126,7 +133,7 @@ impl<'c> Lowering<'c> {
 
     /// Proves the goal at the end of a way, which has taken the names of `inner`.
     fn finish(&mut self, root: Root, way: &[(Opened, Scope)], inner: &Scope) -> Vec<Step> {
-        let Root { replay, at, scope } = root;
+        let Root { replay, at, scope, exchange } = root;
         let mut scope = Scope { taken: inner.taken.clone(), ..scope.clone() };
         let [answer, done] = ["R", "done"].map(|name| self.fresh(name, &mut scope));
         let intro = Step::Intro(vec![answer.clone(), done.clone()]);
@@ -144,6 +151,15 @@ impl<'c> Lowering<'c> {
             let claim = arrows(vec![holds.1.clone()], named(&answer));
             let proof = lambda(holds.clone(), apply(entails, [named(&holds.0), named(&done)]));
             out.push(Step::Have { name: resume.clone(), claim, proof: vec![Step::Exact(proof)] });
+        }
+        if let Some(Exchange { index, call }) = exchange {
+            self.decide(&[call], &scope, &mut out);
+            let denial = named(&scope.hypotheses[index]);
+            let found = self.decoding(Claim::Fails(call), &scope);
+            let [none, absurd] = ["H", "K"].map(|name| self.fresh(name, &mut scope));
+            out.push(continuing(Entailment::UnlessFound.of([found, named(&done), denial])));
+            out.push(Step::Intro(vec![none.clone(), absurd.clone()]));
+            (scope.hypotheses[index], resume) = (none, absurd);
         }
         out.extend(self.continue_from(replay, at, Continuation { answer, resume }, scope));
         nested(out)
@@ -163,6 +179,9 @@ impl<'c> Lowering<'c> {
             }
         }
         for (index, hypothesis) in root.replay.tree.hypotheses_at(root.at).into_iter().enumerate() {
+            if root.exchange.is_some_and(|exchange| exchange.index == index) {
+                continue;
+            }
             let equation = hypothesis.conclusion;
             if let (true, Some(claim)) = (is_equation(hypothesis), self.claim(equation)) {
                 let proof = named(&scope.hypotheses[index]);

@@ -135,30 +135,41 @@ impl Lowering<'_> {
     ) -> Option<Decision> {
         // Nothing is decided under the binder of the property.
         let mut deciding = self.quantifiers.decisions.deciding.take()?;
-        let count = quantifier.bound.len();
-        let mut scope = assigned(&quantifier.params, call.args.clone(), scope);
-        let binders = self.bind(&quantifier.bound, &mut scope);
-        let variable = binders[0].0.clone();
-        let sorts = binders.into_iter().map(|(_, sort)| sort);
-        let sort = sorts.rev().reduce(|rest, first| Entailment::Product.of([first, rest]))?;
-        let scope = assigned(&quantifier.bound, components(named(&variable), count), &scope);
-        let (lemma, body) = match self.sought(quantifier) {
-            Some(sought) => (Entailment::DecideExists, sought),
-            None => (Entailment::DecideForall, quantifier.body),
+        let property = self.property(quantifier, call.args.clone(), scope)?;
+        let lemma = match self.sought(quantifier) {
+            Some(_) => Entailment::DecideExists,
+            None => Entailment::DecideForall,
         };
-        let property = lambda((variable, sort), self.meaning(body, &scope));
         let any = quantifier.bound.iter().map(|&x| self.inhabitant(self.certificate[x].sort));
         let any = tuple(any.collect());
 
         let names = ["b", "w", "at_witness", "at_each"].map(|name| self.names.global(name));
         deciding.introductions.push((lemma.of([any, property]), names.to_vec()));
         let [value, witness, at_witness, at_each] = names;
-        let witnesses = components(named(&witness), count);
+        let witnesses = components(named(&witness), quantifier.bound.len());
         let decision =
             Decision { value, witnesses, at_witness: named(&at_witness), at_each: named(&at_each) };
         self.quantifiers.decisions.decided.push((call, decision.clone()));
         self.quantifiers.decisions.deciding = Some(deciding);
         Some(decision)
+    }
+
+    /// The body of a `forall`, or what an `exists` seeks, as a function of the bound variables.
+    pub(super) fn property(
+        &mut self,
+        quantifier: &Quantifier,
+        args: Vec<Expr>,
+        scope: &Scope,
+    ) -> Option<Expr> {
+        let mut scope = assigned(&quantifier.params, args, scope);
+        let binders = self.bind(&quantifier.bound, &mut scope);
+        let variable = binders.first()?.0.clone();
+        let values = components(named(&variable), binders.len());
+        let sorts = binders.into_iter().map(|(_, sort)| sort);
+        let sort = sorts.rev().reduce(|rest, first| Entailment::Product.of([first, rest]))?;
+        let body = self.sought(quantifier).unwrap_or(quantifier.body);
+        let body = self.meaning(body, &assigned(&quantifier.bound, values, &scope));
+        Some(lambda((variable, sort), body))
     }
 
     /// Decides the calls in some terms, and lists the predicate and the value of each.

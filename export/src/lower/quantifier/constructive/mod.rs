@@ -6,16 +6,19 @@
 //! certificate's steps lead to the Boolean conclusion (`steps`), and that yields the proposition
 //! (`conclusion`).
 //!
-//! Where something does not fit, as when a step rewrites an argument of a predicate, the attempt is
+//! Where something does not fit, as when a step rewrites an argument of a witness, the attempt is
 //! given up for the classical export.
 
 mod conclusion;
+mod congruence;
+mod contraposition;
 mod decisions;
 mod entailment;
 mod steps;
 
 pub use decisions::Decisions;
 use equicert_kernel::logic::{SortId, Statement};
+use equicert_kernel::proof::Rule;
 
 use crate::lower::tree::Tree;
 use crate::lower::{Lowering, Scope};
@@ -41,7 +44,10 @@ impl Lowering<'_> {
         if statement.vars.iter().any(|&variable| self.certificate[variable].sort == SortId::BOOL) {
             return Some(self.give_up());
         }
-        Some(self.quantified_implication(statement, scope))
+        Some(match self.exchange_in(statement).filter(|_| self.quantifiers.contraposes) {
+            Some(exchange) => self.contrapositive(statement, exchange, scope),
+            None => self.quantified_implication(statement, scope),
+        })
     }
 
     /// The steps that prove the goal of step `at`, if it and its hypotheses have just been stated
@@ -58,6 +64,12 @@ impl Lowering<'_> {
         let replay = self.survey(tree);
         if !replay.involved[at] && !tree.hypotheses_at(at).iter().any(|h| self.has_quantifier(h)) {
             return None;
+        }
+        // Another part's induction hypothesis could be taken for a premise.
+        if matches!(&tree.steps[0].rule, Rule::Induct(parts) if parts.len() > 1)
+            && self.quantifiers.contraposes
+        {
+            self.give_up();
         }
         let scope = Scope { decides: true, has_other_hypotheses: true, ..scope.clone() };
         Some(self.prove_conclusion(&replay, at, scope))

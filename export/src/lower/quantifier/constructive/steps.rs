@@ -5,12 +5,13 @@ use equicert_kernel::logic::{Equation, Head, Statement, TermId, VarId};
 use equicert_kernel::proof::{Fact, Rule};
 
 use super::conclusion::is_equation;
+use super::contraposition::Exchange;
 use super::{Continuation, continuing, nested};
-use crate::lower::quantifier::formula::assigned;
+use crate::lower::quantifier::formula::{assigned, not};
 use crate::lower::tree::Tree;
 use crate::lower::{Lowering, Scope};
 use crate::script::{
-    Builtin, Expr, Name, Node, Step, apply, arrows, chain, forall, named, names_of,
+    Builtin, Expr, Name, Node, Step, apply, arrows, chain, forall, lambda, named, names_of,
 };
 
 /// A proof that is being replayed.
@@ -247,7 +248,12 @@ impl<'c> Lowering<'c> {
             let values = self.terms(instance, scope);
             let general = self.instantiate(*fact, instance, Vec::new(), scope);
             let mut inner = assigned(&statement.vars, values, scope);
-            let equation = self.cite(&statement, general, premises, &mut inner, out);
+            let is_lemma = match fact {
+                Fact::Hypothesis(_) => self.quantifiers.contraposes,
+                _ => matches!(fact, Fact::Lemma(_)),
+            };
+            let exchange = self.exchange_in(&statement).filter(|_| is_lemma);
+            let equation = self.cite(&statement, exchange, general, premises, &mut inner, out);
             scope.taken = inner.taken;
             Some(equation)
         } else if matches!(*fact, Fact::Equation(function, _) if self.predicate(function).is_some())
@@ -257,13 +263,21 @@ impl<'c> Lowering<'c> {
         } else {
             Some(self.instantiate(*fact, instance, premises, scope))
         };
+        // On the left the equation leads from the old goal to the new, and on the right back.
+        let goals = if position.right { [goal, step.goal] } else { [step.goal, goal] };
+        let mut rewritten = equation.map(|equation| match *backward == position.right {
+            true => (position.clone(), equation),
+            false => (position.clone(), Builtin::Symm.of([equation])),
+        });
+        while let Some((inner, equation)) = rewritten.clone()
+            && let Some(outer) = self.under_predicate(goals, &inner, equation, scope, out)
+        {
+            rewritten = Some(outer);
+        }
         out.push(self.resume(goal, next, scope, |this, old, proof, scope| {
             let mut links = vec![proof];
-            if let Some(mut equation) = equation {
-                if *backward != position.right {
-                    equation = Builtin::Symm.of([equation]);
-                }
-                let replaced = this.in_context(step.goal, position, equation, scope);
+            if let Some((position, equation)) = rewritten {
+                let replaced = this.in_context(step.goal, &position, equation, scope);
                 links.insert(usize::from(position.right), replaced);
             }
             vec![Step::Exact(old.with(chain(links)))]
@@ -274,16 +288,27 @@ impl<'c> Lowering<'c> {
     fn cite(
         &mut self,
         statement: &Statement,
+        exchange: Option<Exchange>,
         fact: Expr,
         mut premises: Vec<Expr>,
         scope: &mut Scope,
         out: &mut Vec<Step>,
     ) -> Expr {
-        for (&equation, proof) in statement.premises.iter().zip(&mut premises) {
-            if let Some(claim) = self.claim(equation) {
+        for (index, (&equation, proof)) in statement.premises.iter().zip(&mut premises).enumerate()
+        {
+            if let Some(claim) = self.claim(equation)
+                && exchange.is_none_or(|e| e.index != index)
+            {
                 let entails = self.decoding(claim, scope);
                 *proof = named(&self.obtain(entails, proof.clone(), scope, out));
             }
+        }
+        if let Some(exchange) = exchange {
+            let denial = (self.fresh("H", scope), not(self.equation(statement.conclusion, scope)));
+            let none = std::mem::replace(&mut premises[exchange.index], named(&denial.0));
+            let entails =
+                self.exchanged_back(exchange, lambda(denial, apply(fact, premises)), scope);
+            return named(&self.obtain(entails, none, scope, out));
         }
         let proof = apply(fact, premises);
         let Some(claim) = self.claim(statement.conclusion) else { return proof };
