@@ -7,6 +7,7 @@ use equicert_export::{coq_axioms, to_coq};
 use equicert_kernel::Certificate;
 
 const CLASSICAL: &str = include_str!("drafts/quantifiers.draft");
+const HALF: &str = include_str!("quantifiers/half.draft");
 
 /// Every number is zero or a successor, with a witness from an induction's case.
 const PREDECESSOR: &str = "
@@ -61,6 +62,7 @@ fn statements_have_the_quantifiers() {
 fn axioms_are_used_only_where_the_proof_needs_them() {
     assert!(coq_axioms(&example()).is_empty());
     assert!(coq_axioms(&checked(PREDECESSOR)).is_empty());
+    assert!(coq_axioms(&checked(HALF)).is_empty());
     let axioms = ["ClassicalEpsilon.constructive_indefinite_description", "Classical_Prop.classic"];
     assert_eq!(coq_axioms(&checked(CLASSICAL)), axioms);
 }
@@ -68,7 +70,7 @@ fn axioms_are_used_only_where_the_proof_needs_them() {
 #[test]
 #[cfg_attr(not(has_coqc), ignore = "needs coqc")]
 fn coq_accepts_both_kinds() {
-    for certificate in [example(), checked(PREDECESSOR), checked(CLASSICAL)] {
+    for certificate in [example(), checked(PREDECESSOR), checked(HALF), checked(CLASSICAL)] {
         let source = to_coq(&certificate).unwrap();
         assert!(is_accepted(&source), "{source}");
     }
