@@ -106,6 +106,7 @@ impl Totality {
         let mut env = self.environment(theory, settings);
         let unseen: Vec<FunId> =
             functions.iter().copied().filter(|it| !self.seen.contains(it)).collect();
+        let mut is_finished = true;
         let end = LEAST_WORK + settings.goal_work / WORK_DIVISOR;
         for group in bodies::groups(&mut env.theory, &unseen) {
             let functions: Vec<FunId> = group.members.iter().map(|it| it.function).collect();
@@ -116,11 +117,19 @@ impl Totality {
             }
             let mut descents = Descents { env: &mut env, proved: &mut self.descents, end };
             let finding = group::examine(&mut descents, &group);
+            // A later goal has time of its own, and tries again.
+            if finding.total.is_none() && env.theory.meter.is_overdue() {
+                is_finished = false;
+                break;
+            }
+            self.seen.extend(&functions);
             let show = |call| print::term(&env.theory.program, settings.syntax, call);
             let not_smaller = finding.not_smaller.map(show);
             self.groups.push(Examined { functions, total: finding.total, not_smaller });
         }
-        self.seen.extend(unseen);
+        if is_finished {
+            self.seen.extend(unseen);
+        }
         let Environment { mut theory, measures, .. } = env;
         self.learned = Some((theory.rulebook(), measures));
         theory.revert(outer_rules);

@@ -3,3 +3,4 @@
 mod directed;
 mod full;
 mod support;
+mod termination;
