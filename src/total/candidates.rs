@@ -64,6 +64,12 @@ pub(super) fn of(
         found.extend(data.iter().flat_map(|&param| flags(program, param)));
     }
     if kind >= Kind::Weighted {
+        // A counter may rise towards an argument that stays as it is.
+        let mut fixed = all_params.to_vec();
+        fixed.retain(|param| !params.contains(param));
+        for limit in sizes(env, &fixed, Counting::Nodes) {
+            found.extend(nodes.iter().map(|&size| env.theory.program.op(Op::Sub, &[limit, size])));
+        }
         found.extend(weighted_pairs(&mut env.theory.program, &singles));
         for counting in [Counting::Leaning(0), Counting::Leaning(1)] {
             found.extend(sizes_and_sum(env, &data, counting));
@@ -101,7 +107,7 @@ fn sizes_and_sum(env: &mut Environment, params: &[Term], counting: Counting) -> 
 }
 
 /// `None` for no terms.
-fn sum(program: &mut Program, terms: &[Term]) -> Option<Term> {
+pub(super) fn sum(program: &mut Program, terms: &[Term]) -> Option<Term> {
     terms.iter().copied().reduce(|a, b| program.op(Op::Add, &[a, b]))
 }
 

@@ -119,17 +119,22 @@ impl<'a> Chooser<'a> {
         search.best
     }
 
-    /// The call to blame: one that lowers no candidate at all, or else the first.
+    /// The call to blame: the first that does not lower the plain measure that most calls do.
     fn suspect(&mut self, env: &mut Environment, remaining: &[usize]) -> usize {
         let calls = self.observations.calls;
-        let lowers_none = |&at: &usize| {
-            let candidates = self.candidates(env, calls[at].caller, Kind::Plain);
-            let falls = |&it: &Term| self.observations.change(env, at, it, it) == Change::Falls;
-            !candidates.iter().any(falls)
-        };
-        let mut own_calls =
-            remaining.iter().copied().filter(|&at| calls[at].caller == calls[at].callee);
-        own_calls.find(lowers_none).unwrap_or(remaining[0])
+        let member = calls[remaining[0]].caller;
+        let mut own_calls = remaining.to_vec();
+        own_calls.retain(|&at| calls[at].caller == member && calls[at].callee == member);
+        let candidates = self.candidates(env, member, Kind::Plain);
+        let objections = candidates.into_iter().map(|measure| {
+            let mut objecting = own_calls.clone();
+            objecting
+                .retain(|&at| self.observations.change(env, at, measure, measure) != Change::Falls);
+            objecting
+        });
+        let fewest = objections.min_by_key(Vec::len).unwrap_or_default();
+        let elsewhere = remaining.iter().find(|at| !own_calls.contains(at));
+        fewest.first().or(elsewhere).copied().unwrap_or(remaining[0])
     }
 }
 

@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::calls::Call;
 use super::choose::Choice;
-use super::tuning::DEDUCTION_WORK;
+use super::parts;
+use super::tuning::{DEDUCTION_WORK, PARTS_WORK};
 use crate::certify::Descent;
 use crate::conjecture::Environment;
 use crate::induct::{Attempt, NoLemmas};
@@ -140,13 +141,18 @@ impl Descents<'_> {
         if !env.tester.survives(&mut env.theory.program, &premises, conclusion) {
             return None;
         }
+        let mut known: Vec<Proof> = premises.iter().copied().map(Proof::hypothesis).collect();
+        for premise in premises {
+            let work = self.end.saturating_sub(env.theory.meter.work).min(PARTS_WORK);
+            known.extend(parts::total_size(env, premise, work));
+        }
+        let premises: Vec<Equation> = known.iter().map(Proof::claim).collect();
         let (statement, vars) = env.theory.canonical(&premises, conclusion);
         env.focus(&statement);
         // Half is kept for the other calls, and for other measures.
         let work = self.end.saturating_sub(env.theory.meter.work) / 2;
         let id = prove_within(env, statement, Provenance::Descent, None, work)?;
-        let premises = premises.into_iter().map(Proof::hypothesis).collect();
-        Some(Proof::using(conclusion, Fact::Lemma(id), &vars, premises))
+        Some(Proof::using(conclusion, Fact::Lemma(id), &vars, known))
     }
 }
 

@@ -3,7 +3,7 @@
 //!
 //! `bodies` turns equations into groups of definitions. For one `group`, `calls` lists the
 //! recursive calls, `choose` picks measures among the `candidates` by what the tests `observe`,
-//! and `descent` proves that each call lowers them.
+//! and `descent` proves that each call lowers them, with the help of `parts`.
 
 mod bodies;
 mod calls;
@@ -12,6 +12,7 @@ mod choose;
 mod descent;
 mod group;
 mod observe;
+mod parts;
 mod tuning;
 
 use rustc_hash::FxHashMap;

@@ -6,6 +6,8 @@ pub(super) const LEAST_WORK: u64 = 400_000;
 pub(super) const WORK_DIVISOR: u64 = 5;
 /// The work for showing one comparison by deduction alone.
 pub(super) const DEDUCTION_WORK: u64 = 6_000;
+/// The work for a lemma on the total size of the parts that a function returns.
+pub(super) const PARTS_WORK: u64 = 20_000;
 /// The work for proving the query's equations of one group from its definition.
 pub(super) const ADOPTION_WORK: u64 = 200_000;
 /// How many choices of measures are tried on one group.

@@ -123,6 +123,44 @@ fn halves_of_a_list_are_shorter() {
 }
 
 #[test]
+fn the_parts_of_a_split_are_bounded_together() {
+    total(
+        1,
+        "Inductive Halves = halves List List;
+         Let deal l = match l with
+           | nil -> halves nil nil
+           | cons h t -> match deal t with | halves a b -> halves (cons h b) a end end;
+         Let fold l = match l with
+           | nil -> 0
+           | cons h t -> match t with
+             | nil -> h
+             | cons x y -> match deal l with | halves a b -> fold a + fold b end end end;
+         fold nil = 0;",
+    );
+}
+
+#[test]
+fn a_counter_of_a_datatype_rises_to_its_limit() {
+    total(
+        1,
+        "Let below a b = match b with
+           | zero -> false
+           | succ m -> match a with | zero -> true | succ n -> below n m end end;
+         Let gap i n = if below i n then succ (gap (succ i) n) else zero;
+         gap zero zero = zero;",
+    );
+}
+
+#[test]
+fn the_call_that_grows_is_blamed() {
+    not_total(
+        "hail (3 * n + 1)",
+        "Let hail n = if n <= 1 then 0 else if n % 2 = 0 then hail (n / 2) else hail (3 * n + 1);
+         hail 1 = 0;",
+    );
+}
+
+#[test]
 fn a_stack_of_trees_is_weighed() {
     total(
         1,
