@@ -24,6 +24,8 @@ pub(crate) enum Counting {
     /// The same, but a node with several recursive fields counts twice, and so does all that is in
     /// the one at this position. It falls when a tree is rotated, or is split along that branch.
     Leaning(usize),
+    /// The nodes of the fields of a datatype without recursion, such as a pair of lists.
+    Fields,
 }
 
 /// The size functions that have been added to the theory.
@@ -145,7 +147,7 @@ impl Sizes {
         let counted = match counting {
             Counting::Nodes => recursive,
             Counting::Spine(at) => Vec::from_iter(recursive.get(at).or(recursive.last()).copied()),
-            Counting::Everything => [recursive, others].concat(),
+            Counting::Everything | Counting::Fields => [recursive, others].concat(),
             Counting::Leaning(_) => recursive.into_iter().chain(doubled).chain(others).collect(),
         };
         for field in counted {
@@ -181,6 +183,9 @@ fn has_size(program: &Program, sort: SortId, group: &[SortId], counting: Countin
     match counting {
         // This one also looks inside tuples.
         Counting::Leaning(_) => !program.ctors_of(sort).is_empty() && holds_recursion(),
+        Counting::Fields => {
+            !program.ctors_of(sort).is_empty() && !program.is_recursive(sort) && holds_recursion()
+        }
         _ if !program.is_recursive(sort) => false,
         Counting::Nodes => true,
         _ if group.len() != 1 => false,

@@ -89,7 +89,7 @@ fn distinct(terms: Vec<Term>) -> Vec<Term> {
     kept
 }
 
-fn sizes(env: &mut Environment, params: &[Term], counting: Counting) -> Vec<Term> {
+pub(super) fn sizes(env: &mut Environment, params: &[Term], counting: Counting) -> Vec<Term> {
     let Environment { theory, tester, measures, .. } = env;
     params.iter().filter_map(|&param| measures.size(theory, tester, param, counting)).collect()
 }
