@@ -34,6 +34,17 @@ struct Case {
 
 const CASES: &[Case] = &[
     Case {
+        statement: "(?a ?x) 
+            (= ($f ($h (add (add (add (add (add ?x ?x) ?x) ?x) ?x) ($size ($f ($plus $zero ?a))))))
+               ($h (add (add (add (add (add ?x ?x) ?x) ?x) ?x) ($size ?a))))",
+        steps: "(reduce ($f ($h (add (add (add (add (add ?x ?x) ?x) ?x) ?x) ($size ($f ?a)))))
+                        ($h (add (add (add (add (add ?x ?x) ?x) ?x) ?x) ($size ?a))))
+            (rewrite (left 0 0 1 0) forward (assumption $f_id) ?a)
+            (rewrite (left) forward (assumption $f_id)
+              ($h (add (add (add (add (add ?x ?x) ?x) ?x) ?x) ($size ?a)))) (refl)",
+        expected: "cbn [plus].",
+    },
+    Case {
         statement: "(?a) (= ($plus ?a $zero) ?a)",
         steps: "(induct ?a () (() (?b))) (reduce $zero $zero) (refl)
             (reduce ($succ ($plus ?b $zero)) ($succ ?b)) (rewrite (left 0) forward (hyp 0)) (refl)",

@@ -7,13 +7,13 @@ mod library;
 mod logic;
 mod tactics;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::ExportError;
 use crate::budget::Budget;
 use crate::layout::{Doc, Level, comment, fill, hang, render, text};
 use crate::script::{
-    Abbreviation, Binder, Builtin, Datatype, Function, Item, Lemma, Name, Node, Script,
+    Abbreviation, Binder, Builtin, Datatype, Expr, Function, Item, Lemma, Name, Node, Script,
 };
 use library::Imports;
 pub use library::RESERVED;
@@ -45,7 +45,8 @@ struct Printer {
     builtins: BTreeSet<Builtin>,
     imports: Imports,
     connectives: bool,
-    abbreviations: bool,
+    /// The body of each abbreviation so far.
+    abbreviations: BTreeMap<Name, Expr>,
 }
 
 impl Printer {
@@ -61,11 +62,11 @@ impl Printer {
             Imports::LinearArithmetic => Some("ZArith Lia ZifyBool"),
         };
         // Rocq has new spellings for both, which Coq 8 does not know.
-        if modules.is_some() || self.abbreviations || *is_classical {
+        if modules.is_some() || !self.abbreviations.is_empty() || *is_classical {
             header += "\nLocal Set Warnings \"-deprecated\".";
         }
         // An abbreviation is only ever applied to variables, which read the same in every scope.
-        if self.abbreviations {
+        if !self.abbreviations.is_empty() {
             header += "\nLocal Set Warnings \"-inconsistent-scopes\".";
         }
         if *is_classical {
@@ -102,7 +103,7 @@ impl Printer {
             Item::Lemma(lemma) => self.lemma("Lemma", lemma),
             Item::Theorem(theorem) => self.lemma("Theorem", theorem),
             Item::Abbreviation(Abbreviation { name, params, body }) => {
-                self.abbreviations = true;
+                self.abbreviations.insert(name.clone(), body.clone());
                 let words = [std::slice::from_ref(name), &params[..]].concat().join(" ");
                 let body = text("(").append(self.expr(body, Level::Open)).append(").");
                 hang(text(format!("Local Notation {words} :=")), body)

@@ -108,6 +108,12 @@ impl Printer {
     }
 
     pub(super) fn tactic(&mut self, tactic: &str, argument: &Expr) -> Doc {
+        // Some tactics take a bare name for a reference, which an abbreviation is not.
+        let body = match &**argument {
+            Node::Name(name) => self.abbreviations.get(name).cloned(),
+            _ => None,
+        };
+        let argument = body.as_ref().unwrap_or(argument);
         text(format!("{tactic} ")).append(self.expr(argument, Level::Atom).nest(2))
     }
 

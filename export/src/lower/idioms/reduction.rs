@@ -12,6 +12,8 @@ use super::model::{Goal, Id, Model, Term};
 const MAX_BITS: u64 = 4_096;
 /// How often `cbn` and `unfold` may take turns.
 const ROUNDS: usize = 3;
+/// `simpl` tries each integer operator on its first argument, in time exponential in their nesting.
+const DEEPEST_ARITHMETIC: usize = 4;
 
 /// How predictably Coq unfolds a function.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -135,9 +137,16 @@ impl Model<'_> {
             Head::Op(Op::Div | Op::Mod) => false,
             Head::Op(Op::Add | Op::Sub | Op::Neg | Op::Mul | Op::Le | Op::Lt | Op::Eq) => {
                 !matches!(self[self[id].args[0]].head, Head::Int(_) | Head::Ctor(_))
+                    && !self.nests_deeply(id)
             }
             _ => true,
         })
+    }
+
+    fn nests_deeply(&self, id: Id) -> bool {
+        let first_operand =
+            |&id: &Id| matches!(self[id].head, Head::Op(_)).then(|| self[id].args[0]);
+        std::iter::successors(Some(id), first_operand).nth(DEEPEST_ARITHMETIC + 1).is_some()
     }
 
     fn evaluate(&mut self, id: Id, run: &mut Run) -> Id {
