@@ -29,6 +29,7 @@ mod arith;
 mod audit;
 mod certify;
 mod conjecture;
+mod coq;
 mod deduce;
 mod eval;
 mod graph;

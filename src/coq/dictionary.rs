@@ -1,0 +1,56 @@
+//! A statement's translation into a query, and the way back from the query's names to Coq.
+
+use std::collections::BTreeMap;
+
+use super::gallina::syntax::{Name, Term};
+
+/// A statement that Coq already has, and that a proof may cite.
+#[derive(Clone, Debug)]
+pub(crate) struct KnownFact {
+    pub name: Name,
+    pub claim: Term,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Translation {
+    /// A monomorphic SMT-LIB script with one goal.
+    pub query: String,
+    pub dictionary: Dictionary,
+}
+
+/// What the names of a query, and so of its certificate, stand for. Every text is Gallina that
+/// is valid at the hole, under `type_variables`, and that needs no parentheses around it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Dictionary {
+    /// The types that the statement itself quantifies over, by their names in Coq.
+    pub type_variables: Vec<String>,
+    pub sorts: BTreeMap<String, String>,
+    /// Functions and constructors.
+    pub symbols: BTreeMap<String, Symbol>,
+    /// For each named assertion, a term that proves it.
+    pub facts: BTreeMap<String, String>,
+    /// For each sort whose equality Coq can decide, a Boolean function that does.
+    pub equality_tests: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Symbol {
+    /// A term that takes the same arguments, such as `(@app A)`.
+    pub text: String,
+    pub kind: SymbolKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SymbolKind {
+    /// It gives in Coq what it gives in the query.
+    Value,
+    /// It gives a `Prop` where the query has a `Bool`, and unfolds as the query's function does.
+    Proposition,
+    /// The same, but it is an inductive predicate, with constructors and inversion.
+    InductivePredicate,
+    /// It gives a `sumbool` where the query has a `Bool`.
+    Decision,
+    /// Its first argument is a derivation, which Coq's text does not take: it says that this is a
+    /// derivation of the inductive predicate at the other arguments.
+    Derivation,
+}

@@ -1,0 +1,5 @@
+//! Filling the admitted proofs of a Coq file.
+
+mod dictionary;
+mod gallina;
+mod script;
