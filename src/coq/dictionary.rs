@@ -1,6 +1,6 @@
 //! A statement's translation into a query, and the way back from the query's names to Coq.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::gallina::syntax::{Name, Term};
 
@@ -31,6 +31,10 @@ pub(crate) struct Dictionary {
     pub facts: BTreeMap<String, String>,
     /// For each sort whose equality Coq can decide, a Boolean function that does.
     pub equality_tests: BTreeMap<String, String>,
+    /// For a symbol, the positions of the arguments that are a `Prop` or a function into `Prop`.
+    pub logical_arguments: BTreeMap<String, Vec<usize>>,
+    /// The goal's variables that are a `Prop` or a function into `Prop`.
+    pub logical_variables: BTreeSet<String>,
 }
 
 #[derive(Clone, Debug)]
