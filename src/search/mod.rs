@@ -103,11 +103,14 @@ impl<'p> Prover<'p> {
         let (goal, settings) = (&self.problem.goals[goal], &self.setup.settings);
         let time = Instant::now().checked_add(settings.timeout);
         let deadline = Deadline { time, interrupt: settings.interrupt.clone() };
-        let Learned { mut env, hints, totality, .. } =
+        let Learned { mut env, mut hints, totality, .. } =
             self.learned.take().unwrap_or_else(|| self.start());
         env.theory.meter = Meter::new(deadline.clone());
         env.tester.restart(Meter::new(deadline.clone()));
         env.focus(&goal.statement);
+        if settings.trusts_assumptions {
+            hints.assume(&mut env);
+        }
         trace::definitions(&env);
         let plain = Line::new(env, hints, goal);
         let mut schedule = Schedule::new(&self.setup, goal, plain, totality, deadline);

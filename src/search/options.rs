@@ -34,6 +34,8 @@ pub struct Options {
     pub threads: usize,
     /// Once another thread sets this, each goal still open is unknown at once.
     pub interrupt: Arc<AtomicBool>,
+    /// Whether the assumptions are known to hold, and so are used from the start.
+    pub(crate) trusts_assumptions: bool,
 }
 
 impl Default for Options {
@@ -46,6 +48,7 @@ impl Default for Options {
             memory: 1 << 30,
             threads: 1,
             interrupt: Arc::default(),
+            trusts_assumptions: false,
         }
     }
 }
