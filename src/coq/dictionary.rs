@@ -35,6 +35,9 @@ pub(crate) struct Dictionary {
     pub logical_arguments: BTreeMap<String, Vec<usize>>,
     /// The goal's variables that are a `Prop` or a function into `Prop`.
     pub logical_variables: BTreeSet<String>,
+    /// For a sort or a symbol, the full name of the global at its head, such as
+    /// `Coq.Init.Datatypes.nat`. A user's own `nat` has the same text as the library's.
+    pub full_names: BTreeMap<String, String>,
 }
 
 #[derive(Clone, Debug)]
