@@ -3,3 +3,5 @@
 mod dictionary;
 mod gallina;
 mod script;
+mod sentences;
+mod session;
