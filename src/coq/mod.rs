@@ -2,6 +2,7 @@
 
 mod dictionary;
 mod gallina;
+mod phrase;
 mod script;
 mod sentences;
 mod session;
