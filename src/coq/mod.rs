@@ -6,3 +6,4 @@ mod phrase;
 mod script;
 mod sentences;
 mod session;
+mod translate;
