@@ -5,6 +5,7 @@
 
 mod budget;
 mod coq;
+mod host;
 mod layout;
 mod lean;
 mod logic;
@@ -16,6 +17,8 @@ mod share;
 use std::{io, panic, thread};
 
 use equicert_kernel::Certificate;
+
+pub use host::{CoqDeclaration, CoqHost, CoqStyle};
 
 /// Enough for the deepest nesting that the budget allows. Only the pages in use are ever mapped.
 const STACK_BYTES: usize = 512 << 20;
@@ -40,6 +43,9 @@ pub enum ExportError {
     /// The system refused the thread that the export runs on.
     #[error("cannot start a thread for the export: {0}")]
     Thread(#[source] io::Error),
+    /// A [`CoqHost`] was given a refutation, or a certificate with quantifiers.
+    #[error("only a proof about equations can be written into another file")]
+    NotEquational,
 }
 
 /// A Coq file that states the certificate's goal, or its negation, and replays its proof.

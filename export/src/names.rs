@@ -72,6 +72,11 @@ impl Names {
         names
     }
 
+    /// Keeps every later name from being one of these.
+    pub fn reserve<'n>(&mut self, names: impl Iterator<Item = &'n str>) {
+        self.globals.extend(names.map(Name::from));
+    }
+
     pub fn of(&mut self, symbol: Symbol) -> Name {
         self.symbols.get(&symbol).cloned().unwrap_or_else(|| self.global("unnamed"))
     }

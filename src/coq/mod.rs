@@ -1,6 +1,8 @@
 //! Filling the admitted proofs of a Coq file.
 
+mod cite;
 mod dictionary;
+mod exact;
 mod gallina;
 mod phrase;
 mod script;

@@ -14,7 +14,7 @@ impl Printer {
         if !self.budget.enter() {
             return Doc::nil();
         }
-        let (level, doc) = self.node(expr);
+        let (level, doc) = self.hosted_node(expr).unwrap_or_else(|| self.node(expr));
         self.budget.leave();
         if level > allowed { text("(").append(doc).append(")") } else { doc }
     }
@@ -90,7 +90,7 @@ impl Printer {
         }
     }
 
-    fn application(&mut self, head: Doc, args: &[Expr]) -> (Level, Doc) {
+    pub(super) fn application(&mut self, head: Doc, args: &[Expr]) -> (Level, Doc) {
         let indent = self.indent();
         let args = args.iter().map(|arg| self.expr(arg, Level::Atom));
         (Level::Application, fill([head].into_iter().chain(args)).nest(indent))
@@ -127,8 +127,10 @@ impl Printer {
         let indent = self.indent();
         let mut cases = Vec::new();
         for arm in arms {
-            let constructor = self.expr(&arm.constructor, Level::Atom);
-            let pattern = fill([constructor].into_iter().chain(arm.fields.iter().map(text)));
+            let pattern = self.hosted_pattern(&arm.constructor, &arm.fields).unwrap_or_else(|| {
+                let constructor = self.expr(&arm.constructor, Level::Atom);
+                fill([constructor].into_iter().chain(arm.fields.iter().map(text)))
+            });
             cases.push((pattern, &arm.value));
         }
         cases.extend(default.map(|value| (text("_"), value)));

@@ -18,7 +18,7 @@ impl Printer {
             [Step::Reflexivity] => text("reflexivity"),
             [Step::Exact(proof)] => self.tactic("exact", proof),
             [Step::Clash(name)] => text(format!("discriminate {name}")),
-            [Step::Ring { .. }] => text("ring"),
+            [Step::Ring { .. }] => text(self.ring()),
             [Step::Idiom(idiom)] => self.idiom(idiom),
             _ => self.rewrite(run.iter().filter_map(|step| match step {
                 Step::Idiom(idiom) => Some(idiom),
@@ -43,12 +43,16 @@ impl Printer {
         match idiom {
             Idiom::Simpl => text("simpl"),
             Idiom::Cbn(constants) => {
-                let constants = constants.iter().map(|constant| self.expr(constant, Level::Atom));
+                let constants = constants.iter().filter_map(|constant| self.reference(constant));
                 text("cbn [").append(fill(constants).nest(2)).append("]")
             }
-            Idiom::Unfold(constant) => self.tactic("unfold", constant),
+            Idiom::Unfold(constant) => match self.reference(constant) {
+                Some(reference) => text("unfold ").append(reference),
+                None => text("cbv beta"),
+            },
             Idiom::Edit { old, new, by_ring } => {
-                let (tactic, by) = if *by_ring { ("replace", " by ring") } else { ("change", "") };
+                let tactic = if *by_ring { "replace" } else { "change" };
+                let by = if *by_ring { format!(" by {}", self.ring()) } else { String::new() };
                 fill([self.tactic(tactic, old), self.tactic("with", new).append(by)]).nest(2)
             }
             Idiom::Rewrite { only, by, .. } => {
@@ -66,7 +70,11 @@ impl Printer {
                 fill([start].into_iter().chain(names.iter().map(text))).nest(2)
             }
             Idiom::Symmetry => text("symmetry"),
-            Idiom::Apply(fact) => self.tactic("apply", fact),
+            Idiom::Apply(fact) => match self.hosted_rule(fact) {
+                Some(rule) if rule.is_reversed => text(format!("(symmetry; apply {})", rule.lemma)),
+                Some(rule) => text(format!("apply {}", rule.lemma)),
+                None => self.tactic("apply", fact),
+            },
             Idiom::Assumption => text("assumption"),
             Idiom::Lia => {
                 self.require(Imports::LinearArithmetic);
@@ -80,7 +88,11 @@ impl Printer {
     fn rewrite<'i>(&mut self, rewrites: impl Iterator<Item = &'i Idiom>) -> Doc {
         let equations = rewrites.filter_map(|idiom| {
             let Idiom::Rewrite { equation, backward, .. } = idiom else { return None };
-            Some(text(if *backward { "<- " } else { "" }).append(self.expr(equation, Level::Atom)))
+            let (backward, equation) = match self.hosted_rule(equation) {
+                Some(rule) => (*backward != rule.is_reversed, text(rule.lemma)),
+                None => (*backward, self.expr(equation, Level::Atom)),
+            };
+            Some(text(if backward { "<- " } else { "" }).append(equation))
         });
         text("rewrite ").append(separated(equations.collect(), ",").nest(2))
     }

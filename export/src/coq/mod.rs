@@ -2,6 +2,7 @@
 
 mod entailment;
 mod expressions;
+mod hosted;
 mod idioms;
 mod library;
 mod logic;
@@ -15,6 +16,7 @@ use crate::layout::{Doc, Level, comment, fill, hang, render, text};
 use crate::script::{
     Abbreviation, Binder, Builtin, Datatype, Expr, Function, Item, Lemma, Name, Node, Script,
 };
+pub use hosted::{PLACEHOLDER, print_hosted, words};
 use library::Imports;
 pub use library::RESERVED;
 pub use logic::CLASSICAL_AXIOMS;
@@ -47,6 +49,8 @@ struct Printer {
     connectives: bool,
     /// The body of each abbreviation so far.
     abbreviations: BTreeMap<Name, Expr>,
+    /// How names are written, if the items go into someone else's file.
+    spellings: Option<hosted::Spellings>,
 }
 
 impl Printer {

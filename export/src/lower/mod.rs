@@ -6,6 +6,7 @@ mod cases;
 mod division;
 mod equality;
 mod equations;
+mod hosted;
 mod idioms;
 mod induction;
 mod measure;
@@ -28,6 +29,7 @@ use crate::ExportError;
 use crate::budget::Budget;
 use crate::names::{Names, Reserved, Symbol};
 use crate::script::{Builtin, Expr, Item, Lemma, Name, Node, Script, Step, apply, equal, named};
+pub use hosted::{Given, Hosted, lower_hosted};
 use tree::Tree;
 
 /// A script of explicit steps, which any back end can print.
@@ -62,41 +64,59 @@ fn lower_in(
     certificate: &Certificate,
     reserved: &Reserved,
 ) -> Result<Script, ExportError> {
-    let mut lowering = Lowering {
-        certificate,
-        style,
-        names: Names::new(certificate, reserved),
-        budget: Budget::default(),
-        declared: HashSet::new(),
-        helpers: HashMap::new(),
-        conditionals: HashMap::new(),
-        quantifiers,
-        theory: Vec::new(),
-        facts: Vec::new(),
-    };
-    let goal = certificate.goal();
-    // The query's own definitions and assumptions come first.
-    lowering.statement(&goal.statement, &Scope::default());
-    for &assumption in &goal.assumptions {
-        lowering.assumption(assumption);
+    Lowering::new(style, quantifiers, certificate, reserved).script()
+}
+
+impl<'c> Lowering<'c> {
+    fn new(
+        style: Style,
+        quantifiers: quantifier::State,
+        certificate: &'c Certificate,
+        reserved: &Reserved,
+    ) -> Self {
+        Lowering {
+            certificate,
+            style,
+            is_hosted: false,
+            names: Names::new(certificate, reserved),
+            budget: Budget::default(),
+            declared: HashSet::new(),
+            helpers: HashMap::new(),
+            conditionals: HashMap::new(),
+            quantifiers,
+            theory: Vec::new(),
+            facts: Vec::new(),
+        }
     }
-    lowering.prove_lemmas(cited_lemmas(goal));
-    let theorem = match certificate.counterexample() {
-        Some(values) => lowering.refutation(goal, values),
-        None => lowering.lemma(Symbol::Goal, goal),
-    };
-    let theorem = lowering.with_quantifiers(theorem);
-    let is_classical = lowering.quantifiers.is_classical;
-    lowering.budget.check()?;
-    let name = theorem.name.clone();
-    let items = lowering.theory.into_iter().chain(lowering.facts).chain([Item::Theorem(theorem)]);
-    let hash = certificate.hash().to_owned();
-    Ok(Script { hash, items: items.collect(), theorem: name, is_classical, names: lowering.names })
+
+    fn script(mut self) -> Result<Script, ExportError> {
+        let certificate = self.certificate;
+        let goal = certificate.goal();
+        // The query's own definitions and assumptions come first.
+        self.statement(&goal.statement, &Scope::default());
+        for &assumption in &goal.assumptions {
+            self.assumption(assumption);
+        }
+        self.prove_lemmas(cited_lemmas(goal));
+        let theorem = match certificate.counterexample() {
+            Some(values) => self.refutation(goal, values),
+            None => self.lemma(Symbol::Goal, goal),
+        };
+        let theorem = self.with_quantifiers(theorem);
+        let is_classical = self.quantifiers.is_classical;
+        self.budget.check()?;
+        let name = theorem.name.clone();
+        let items = self.theory.into_iter().chain(self.facts).chain([Item::Theorem(theorem)]);
+        let hash = certificate.hash().to_owned();
+        Ok(Script { hash, items: items.collect(), theorem: name, is_classical, names: self.names })
+    }
 }
 
 struct Lowering<'c> {
     certificate: &'c Certificate,
     style: Style,
+    /// Whether the script goes into a file that has its own definitions of total functions.
+    is_hosted: bool,
     names: Names,
     budget: Budget,
     declared: HashSet<Symbol>,

@@ -77,7 +77,7 @@ impl<'c> Lowering<'c> {
     }
 
     pub(super) fn function(&mut self, id: FunId) -> Expr {
-        if let Some(total) = self.total_of(id) {
+        if let Some(total) = self.total_of(id).filter(|_| !self.is_hosted) {
             self.declare_total(total);
         }
         let name = self.names.of(Symbol::Function(id));
@@ -105,7 +105,7 @@ impl<'c> Lowering<'c> {
             return proof;
         }
         let name = self.names.of(Symbol::Assumption(id));
-        if let Some(total) = self.total_with(id) {
+        if let Some(total) = self.total_with(id).filter(|_| !self.is_hosted) {
             self.declare_total(total);
         } else if self.declared.insert(Symbol::Assumption(id)) {
             let claim = self.statement(&self.certificate[id].statement, &Scope::default());
