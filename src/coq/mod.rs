@@ -5,6 +5,7 @@ mod dictionary;
 mod exact;
 mod gallina;
 mod phrase;
+mod project;
 mod script;
 mod sentences;
 mod session;
