@@ -4,9 +4,12 @@
 //! proposition (`formulas`). The library's constants are qualified and no operator is used, so the
 //! text means the same under any scopes and notations. Coq itself makes it readable (`notation`).
 
+pub(crate) mod advice;
+pub(crate) mod counterexample;
 mod formulas;
 mod invented;
 mod naming;
+mod notation;
 mod numbers;
 mod text;
 mod tree;
@@ -24,6 +27,7 @@ use super::dictionary::{Dictionary, Symbol, SymbolKind};
 use super::script::Unsupported;
 use invented::Invented;
 pub(crate) use naming::Naming;
+pub(crate) use notation::in_user_notation;
 use tree::{Builder, Tree, Variable};
 
 const NAT: &str = "Coq.Init.Datatypes.nat";
