@@ -29,6 +29,8 @@ pub(crate) struct Dictionary {
     pub symbols: BTreeMap<String, Symbol>,
     /// For each named assertion, a term that proves it.
     pub facts: BTreeMap<String, String>,
+    /// For each proposition whose body is not Coq's own, the equivalence that unfolds it.
+    pub unfoldings: BTreeMap<String, String>,
     /// For each sort whose equality Coq can decide, a Boolean function that does.
     pub equality_tests: BTreeMap<String, String>,
     /// For a symbol, the positions of the arguments that are a `Prop` or a function into `Prop`.

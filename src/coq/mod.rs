@@ -3,6 +3,7 @@
 mod cite;
 mod dictionary;
 mod exact;
+mod facts;
 mod gallina;
 mod phrase;
 mod project;

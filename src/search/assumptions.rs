@@ -6,7 +6,7 @@ use super::tuning::work;
 use crate::conjecture::Environment;
 use crate::deduce::{Context, Implication, Theory};
 use crate::eval::Trial;
-use crate::logic::{Args, AssumptionId, Goal};
+use crate::logic::{Args, Assumption, AssumptionId, FunId, Goal, Term};
 use crate::proof::{Fact, Induction, Lemma, LemmaId, Proof, Provenance};
 
 /// Those that are neither proved nor in use yet.
@@ -54,6 +54,16 @@ impl Hints {
             env.theory.learn(Fact::Assumption(id), &statement);
         }
         !ids.is_empty()
+    }
+}
+
+/// Assertions that only ever make a predicate true are rules, and not its equations. Tests would
+/// otherwise guess its other values, and so reject true lemmas.
+pub(super) fn tell_rules_from_equations(assumptions: &mut [Assumption]) {
+    let equations = assumptions.iter().filter(|it| it.statement.conclusion.right != Term::TRUE);
+    let defined: Vec<FunId> = equations.filter_map(|equation| equation.defines).collect();
+    for assumption in assumptions {
+        assumption.defines = assumption.defines.filter(|function| defined.contains(function));
     }
 }
 

@@ -139,8 +139,12 @@ impl<'p> Prover<'p> {
 
     fn start(&self) -> Learned {
         let Problem { program, assumptions, .. } = self.problem;
-        let tester = Tester::new(program, assumptions, self.setup.settings.seed);
-        let theory = Theory::new(program.clone(), assumptions.clone());
+        let mut assumptions = assumptions.clone();
+        if self.setup.settings.trusts_assumptions {
+            assumptions::tell_rules_from_equations(&mut assumptions);
+        }
+        let tester = Tester::new(program, &assumptions, self.setup.settings.seed);
+        let theory = Theory::new(program.clone(), assumptions);
         let algorithm = match self.setup.settings.strategy {
             Strategy::Full => Algorithm::full(),
             Strategy::Directed => Algorithm::directed(),

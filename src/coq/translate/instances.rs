@@ -253,6 +253,7 @@ impl Translator<'_> {
         self.note_logical_arguments(&name, &types)?;
 
         let (applied, result) = (split.applied.clone(), split.result.clone());
+        self.state.logic.calls.push(applied.clone());
         let instance = Instance { name: name.clone(), term, scope, applied, params, result };
         let outside = self.state.open_definitions.len();
         self.state.open_definitions.push(wanted);

@@ -6,9 +6,18 @@
 mod builtins;
 mod formulas;
 mod instances;
+#[cfg(test)]
+mod logic_tests;
 mod matches;
+pub(super) mod mentions;
+mod permutation;
+mod polymorphism;
 mod reduce;
+mod relations;
+mod rules;
 mod sorts;
+mod statement;
+mod structural;
 mod terms;
 mod text;
 mod typing;
