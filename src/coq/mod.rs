@@ -7,6 +7,7 @@ mod facts;
 mod gallina;
 mod phrase;
 mod project;
+mod replay;
 mod script;
 mod sentences;
 mod session;
