@@ -12,6 +12,8 @@ mod matches;
 pub(super) mod mentions;
 mod permutation;
 mod polymorphism;
+#[cfg(test)]
+mod program_tests;
 mod reduce;
 mod relations;
 mod rules;
