@@ -50,6 +50,9 @@ pub use api::{
     export, prove, read, resume,
 };
 pub use audit::{Audit, audit, synthesized};
+pub use coq::{
+    FillAnswer, FillError, FillOptions, FillVerdict, FilledFile, NamedTerm, fill, fill_groups,
+};
 pub use equicert_kernel::{Certificate, Rejection, check};
 pub use read::ReadError;
 pub use search::{Counterexample, Options, Reason, Strategy, Stuck};

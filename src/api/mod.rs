@@ -134,7 +134,7 @@ pub fn export(certificate: &Certificate, target: Target) -> Result<String, Error
     .map_err(Error::Export)
 }
 
-fn on_large_stack<T: Send>(job: impl FnOnce() -> T + Send) -> Result<T, Error> {
+pub(crate) fn on_large_stack<T: Send>(job: impl FnOnce() -> T + Send) -> Result<T, Error> {
     on_stack(search_stack_bytes().max(READING_STACK), job)
 }
 

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgGroup, Args, Parser, ValueEnum};
-use equicert::Options;
+use equicert::{FillOptions, Options};
 
 use super::assistants::{Assistant, COQ, LEAN};
 
 const AFTER_HELP: &str = "\
 Examples:
+  equicert fill Lists.v --in-place
   equicert prove sum_rev_sort.eq --coq
   equicert check out/sum_rev_sort.cert
   equicert audit out/sum_rev_sort.cert --html sum_rev_sort.html
@@ -33,6 +34,11 @@ pub enum Command {
         after_help = "Examples:\n  equicert prove query.eq --coq --verify\n  equicert prove queries/ --timeout 5 --json > results.jsonl"
     )]
     Prove(Prove),
+    /// Prove the admitted theorems of Coq files, and write the files with those proofs
+    #[command(
+        after_help = "Examples:\n  equicert fill Lists.v --in-place\n  equicert fill theories/ --timeout 5 -- -Q theories Project"
+    )]
+    Fill(Fill),
     /// Answer SMT-LIB commands as they arrive, like any SMT solver
     #[command(
         after_help = "Examples:\n  equicert smt script.smt2\n  tool | equicert smt --timeout 5"
@@ -91,6 +97,40 @@ pub struct Prove {
     /// Print one line of JSON for each goal
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Fill {
+    /// A .v file, or a folder of them
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The folder to write to
+    #[arg(long, value_name = "DIR", default_value = "out")]
+    pub out: PathBuf,
+    /// Replace each file by its result
+    #[arg(long)]
+    pub in_place: bool,
+    /// Try only the theorems with this name
+    #[arg(long, value_name = "NAME")]
+    pub only: Option<String>,
+    /// Allow the standard library's axioms, and list those used
+    #[arg(long)]
+    classical: bool,
+    /// The time allowed for each statement
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
+    timeout: Duration,
+    /// How many cores to use [default: all]
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// The seed of the random tests
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Print one line of JSON for each statement
+    #[arg(long)]
+    pub json: bool,
+    /// Flags for Coq, besides those of _CoqProject
+    #[arg(last = true, value_name = "COQ-FLAGS")]
+    coq_flags: Vec<String>,
 }
 
 #[derive(Args)]
@@ -179,6 +219,18 @@ impl Prove {
             Strategy::Full => equicert::Strategy::Full,
             Strategy::Directed => equicert::Strategy::Directed,
         };
+        options
+    }
+}
+
+impl Fill {
+    pub fn options(&self) -> FillOptions {
+        let mut options = FillOptions::default();
+        options.search.timeout = self.timeout;
+        options.search.seed = self.seed;
+        options.only = self.only.clone();
+        options.classical = self.classical;
+        options.coq_flags = self.coq_flags.clone();
         options
     }
 }

@@ -22,6 +22,10 @@ impl Input {
         self.path.as_os_str() == "-"
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// The path as it was given.
     pub fn name(&self) -> String {
         self.path.to_string_lossy().into()

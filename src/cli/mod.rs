@@ -4,6 +4,7 @@ mod arguments;
 mod assistants;
 mod certificates;
 pub mod confined;
+mod fill;
 mod inputs;
 mod jobs;
 mod outputs;
@@ -45,6 +46,7 @@ impl From<Exit> for ExitCode {
 pub fn run() -> Exit {
     match Command::parse() {
         Command::Prove(arguments) => prove::run(&arguments),
+        Command::Fill(arguments) => fill::run(&arguments),
         Command::Smt(arguments) => smt::run(&arguments),
         Command::Check(arguments) => certificates::check(&arguments),
         Command::Audit(arguments) => certificates::audit(&arguments),

@@ -85,13 +85,14 @@ fn module_name(wanted: &str) -> String {
 
 /// Writes beside the file and renames, so that nobody sees a part of it. A file that already has
 /// the text keeps its date, and gives a build tool no reason to compile it again.
-pub fn write_whole(path: &Path, text: &str) -> Result<(), String> {
+pub fn write_whole(path: &Path, text: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), String> {
+    let text = text.as_ref();
     // A rename would replace a link, a pipe or a device instead of writing to it.
     let written = match fs::symlink_metadata(path) {
         Ok(existing)
             if existing.is_file()
                 && existing.len() == text.len() as u64
-                && fs::read(path).is_ok_and(|old| old == text.as_bytes()) =>
+                && fs::read(path).is_ok_and(|old| old == text) =>
         {
             Ok(())
         }
@@ -104,11 +105,14 @@ pub fn write_whole(path: &Path, text: &str) -> Result<(), String> {
     written.map_err(|error| format!("cannot write {}: {error}", path.display()))
 }
 
-fn replace(path: &Path, text: &str) -> io::Result<()> {
+fn replace(path: &Path, text: &[u8]) -> io::Result<()> {
     let mut builder = tempfile::Builder::new();
     let folder = path.parent().unwrap_or(Path::new("."));
     let mut file = builder.prefix(".equicert-").make_in(folder, |path| File::create_new(path))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
+    file.as_file_mut().write_all(text)?;
+    if let Ok(existing) = fs::metadata(path) {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
     file.persist(path)?;
     Ok(())
 }

@@ -9,10 +9,10 @@ use super::report::{Report, Status};
 use super::terminal;
 
 const REDRAW_INTERVAL: Duration = Duration::from_millis(250);
-const WORDS: [&str; 4] = ["proved", "refuted", "unknown", "failed"];
+const WORDS: [&str; 5] = ["proved", "refuted", "unknown", "unsupported", "failed"];
 
 pub struct Tally {
-    /// Only on a terminal, and only for several files.
+    /// Only on a terminal.
     bar: Option<ProgressBar>,
     counts: [usize; WORDS.len()],
     reused: usize,
@@ -21,9 +21,19 @@ pub struct Tally {
 
 impl Tally {
     pub fn new(files: usize) -> Tally {
-        let bar = (files > 1 && io::stderr().is_terminal()).then(|| {
-            let style =
-                ProgressStyle::with_template("{bar:30} {pos}/{len} files, {elapsed}  {msg}");
+        Tally::start(files, files > 1)
+    }
+
+    /// With a bar even for one file.
+    pub fn with_bar(files: usize) -> Tally {
+        Tally::start(files, true)
+    }
+
+    fn start(files: usize, wants_bar: bool) -> Tally {
+        let bar = (wants_bar && io::stderr().is_terminal()).then(|| {
+            let style = ProgressStyle::with_template(
+                "{bar:30} {pos}/{len} files, {elapsed}  {msg} {prefix}",
+            );
             let bar = ProgressBar::new(files as u64)
                 .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
             bar.enable_steady_tick(REDRAW_INTERVAL);
@@ -40,6 +50,12 @@ impl Tally {
         let Some(bar) = &self.bar else { return print() };
         bar.suspend(print);
         bar.set_message(self.counted());
+    }
+
+    /// A function that shows on the bar what is in hand.
+    pub fn announcer(&self) -> impl Fn(String) + Sync + use<> {
+        let bar = self.bar.clone();
+        move |text| bar.iter().for_each(|bar| bar.set_prefix(equicert_kernel::printable(&text)))
     }
 
     pub fn file_done(&self) {

@@ -83,7 +83,7 @@ pub fn run(arguments: &Prove) -> Exit {
 }
 
 /// The first signal ends the searches and lets what is finished be written; a second ends the process.
-fn catch_interrupts(flag: &Arc<AtomicBool>) {
+pub fn catch_interrupts(flag: &Arc<AtomicBool>) {
     for signal in [SIGINT, SIGTERM] {
         // Without a handler the signal still ends the run, only less tidily.
         let _ = flag::register_conditional_default(signal, flag.clone())

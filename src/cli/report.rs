@@ -2,7 +2,7 @@
 
 use std::io;
 
-use equicert::{Certificate, Counterexample, Stuck, Wording};
+use equicert::{Certificate, Counterexample, FillAnswer, FillVerdict, NamedTerm, Stuck, Wording};
 use equicert_kernel::justification::TotalFunction;
 use equicert_kernel::{printable, show_name};
 use serde::Serialize;
@@ -23,15 +23,18 @@ pub enum Status {
     Proved,
     Refuted,
     Unknown,
+    Unsupported,
     #[default]
     Error,
 }
 
-/// One line of `prove --json`.
+/// One line of `prove --json` or `fill --json`.
 #[derive(Default, Serialize)]
 pub struct Report {
     pub file: String,
     pub goal: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
     pub status: Status,
     pub seconds: f64,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -40,6 +43,8 @@ pub struct Report {
     pub support: Support,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub query: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub coq: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -89,6 +94,8 @@ pub struct Support {
 struct Fact {
     name: String,
     statement: String,
+    /// A statement in Coq has none.
+    #[serde(skip_serializing_if = "String::is_empty")]
     hash: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     tactic: Option<String>,
@@ -99,6 +106,12 @@ struct Fact {
 #[derive(Serialize)]
 pub struct Witness {
     values: Vec<Value>,
+    #[serde(flatten)]
+    sides: Option<Sides>,
+}
+
+#[derive(Serialize)]
+struct Sides {
     left: String,
     right: String,
 }
@@ -208,7 +221,7 @@ pub fn accepted_as(goal: &str, certificate: &Certificate, wording: &Wording) -> 
 impl From<Counterexample> for Witness {
     fn from(Counterexample { values, left, right, .. }: Counterexample) -> Witness {
         let values = values.into_iter().map(|(variable, value)| Value { variable, value });
-        Witness { values: values.collect(), left, right }
+        Witness { values: values.collect(), sides: Some(Sides { left, right }) }
     }
 }
 
@@ -218,12 +231,58 @@ impl From<Stuck> for Progress {
     }
 }
 
+impl From<&NamedTerm> for Fact {
+    fn from(fact: &NamedTerm) -> Fact {
+        let (name, statement) = (fact.name.clone(), cut(&fact.term));
+        Fact { name, statement, hash: String::new(), tactic: None, from: None }
+    }
+}
+
+impl From<&FillAnswer> for Report {
+    fn from(answer: &FillAnswer) -> Report {
+        let mut report = Report {
+            goal: Some(answer.name.clone()),
+            line: Some(answer.line),
+            seconds: answer.time.as_micros() as f64 / 1e6,
+            ..Report::default()
+        };
+        report.support.statement = Some(cut(&answer.statement));
+        let progress = |reason, subgoal, conjectures| {
+            Some(Progress { reason, subgoal, conjectures, not_seen_to_terminate: Vec::new() })
+        };
+        match answer.verdict.clone() {
+            FillVerdict::Proved { lemmas, assumptions, axioms, .. } => {
+                report.status = Status::Proved;
+                report.support.lemmas = lemmas.iter().map(Fact::from).collect();
+                report.support.assumptions = assumptions.iter().map(Fact::from).collect();
+                report.axioms = axioms;
+            }
+            FillVerdict::Refuted(values) => {
+                report.status = Status::Refuted;
+                let values =
+                    values.into_iter().map(|it| Value { variable: it.name, value: it.term });
+                report.counterexample = Some(Witness { values: values.collect(), sides: None });
+            }
+            FillVerdict::Unknown { reason, subgoal, conjectures, .. } => {
+                report.status = Status::Unknown;
+                report.progress = progress(reason, subgoal, conjectures);
+            }
+            FillVerdict::Unsupported(construct) => {
+                report.status = Status::Unsupported;
+                report.progress = progress(format!("it has {construct}"), None, Vec::new());
+            }
+            _ => report.error = Some("internal error: a verdict of an unknown kind".into()),
+        }
+        report
+    }
+}
+
 impl Report {
     pub fn exit(&self) -> Exit {
         match self.status {
             Status::Proved if self.error.is_none() => Exit::Success,
             Status::Refuted if self.error.is_none() => Exit::Negative,
-            Status::Unknown => Exit::Unknown,
+            Status::Unknown | Status::Unsupported => Exit::Unknown,
             _ => Exit::Error,
         }
     }
@@ -234,13 +293,15 @@ impl Report {
             Status::Proved => ("proved", GREEN),
             Status::Refuted => ("refuted", RED),
             Status::Unknown => ("unknown", YELLOW),
+            Status::Unsupported => ("unsupported", YELLOW),
             Status::Error => ("error", RED),
         };
         let coloured = terminal::wants_colour(io::stdout());
         let word = if coloured { format!("\x1b[1;{colour}m{word}\x1b[0m") } else { word.into() };
         let (goal, file) = (printable(self.goal.as_deref().unwrap_or("")), printable(&self.file));
         let how = if self.reused { ", from an earlier certificate" } else { "" };
-        let mut text = format!("{word} {goal} ({file}, {:.3} s{how})\n", self.seconds);
+        let line = self.line.map(|line| format!(":{line}")).unwrap_or_default();
+        let mut text = format!("{word} {goal} ({file}{line}, {:.3} s{how})\n", self.seconds);
         self.details(&mut |label, detail| text += &format!("  {label:<12}{}\n", printable(detail)));
         text
     }
@@ -249,10 +310,12 @@ impl Report {
         let Support { statement, assumptions, lemmas, synthesized, contradictory, .. } =
             &self.support;
         statement.iter().for_each(|statement| line("goal", statement));
-        if let Some(Witness { values, left, right }) = &self.counterexample {
+        if let Some(Witness { values, sides }) = &self.counterexample {
             values.iter().for_each(|v| line("at", &format!("{} = {}", v.variable, v.value)));
-            line("left side", left);
-            line("right side", right);
+            if let Some(Sides { left, right }) = sides {
+                line("left side", left);
+                line("right side", right);
+            }
         }
         synthesized.iter().for_each(|definition| line("synthesized", definition));
         if !self.support.total.is_empty() {

@@ -2,9 +2,12 @@
 
 mod cite;
 mod dictionary;
+mod document;
 mod exact;
 mod facts;
+mod fill;
 mod gallina;
+mod holes;
 mod phrase;
 mod project;
 mod replay;
@@ -12,3 +15,7 @@ mod script;
 mod sentences;
 mod session;
 mod translate;
+
+pub use fill::{
+    FillAnswer, FillError, FillOptions, FillVerdict, FilledFile, NamedTerm, fill, fill_groups,
+};

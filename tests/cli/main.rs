@@ -5,6 +5,7 @@ mod audit;
 mod certificates;
 mod contradictions;
 mod files;
+mod fill;
 mod justified;
 mod limits;
 mod messages;

@@ -48,6 +48,7 @@ struct Project {
 /// The mirror of all projects of one run. It is deleted when dropped.
 pub(crate) struct Workspace {
     scratch: TempDir,
+    flags: Vec<String>,
     /// By their roots.
     projects: HashMap<PathBuf, Rc<Project>>,
 }
@@ -56,19 +57,40 @@ impl Workspace {
     pub fn new() -> Result<Self, ProjectError> {
         let scratch =
             TempDir::with_prefix("equicert-").map_err(ProjectError::at(&env::temp_dir()))?;
-        Ok(Self { scratch, projects: HashMap::new() })
+        Ok(Self { scratch, flags: Vec::new(), projects: HashMap::new() })
     }
 
-    /// The Coq files under `folder`, each after those that it requires.
-    pub fn ordered(&mut self, folder: &Path) -> Result<Vec<PathBuf>, ProjectError> {
-        let absolute = folder.canonicalize().map_err(ProjectError::at(folder))?;
-        let (mut seen, mut order) = (HashSet::new(), Vec::new());
-        for file in modules::files_under(&absolute).iter().filter(|file| modules::is_source(file)) {
-            let project = self.project_of(file)?;
-            self.visit(&project, file, &mut seen, &mut order);
+    /// Every project gets these flags of Coq's, whose folders are relative to the current one.
+    pub fn with_flags(self, flags: &[String]) -> Self {
+        Self { flags: flags.to_vec(), ..self }
+    }
+
+    /// The positions of `files`, in groups that require nothing of each other. In a group, each
+    /// file comes after those that it requires.
+    pub fn groups(&mut self, files: &[&Path]) -> Vec<Vec<usize>> {
+        let paths: Vec<_> = files.iter().map(|file| absolute(file).ok()).collect();
+        let position_of = |file: &PathBuf| paths.iter().position(|it| it.as_ref() == Some(file));
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        for (position, path) in paths.iter().enumerate() {
+            let mut order = Vec::new();
+            // A file whose project cannot be read gets that error when its turn comes.
+            if let Some(path) = path
+                && let Ok(project) = self.project_of(path)
+            {
+                self.visit(&project, path, &mut HashSet::new(), &mut order);
+            }
+            let needed: Vec<usize> =
+                order.iter().filter_map(position_of).chain([position]).collect();
+            let is_touched = |group: &mut Vec<usize>| group.iter().any(|it| needed.contains(it));
+            let mut merged: Vec<usize> = groups.extract_if(.., is_touched).flatten().collect();
+            for member in needed {
+                if !merged.contains(&member) {
+                    merged.push(member);
+                }
+            }
+            groups.push(merged);
         }
-        let inside = order.iter().filter_map(|file| file.strip_prefix(&absolute).ok());
-        Ok(inside.map(|relative| folder.join(relative)).collect())
+        groups
     }
 
     /// How to start a session for `file`. What it requires is compiled first, if need be.
@@ -82,12 +104,12 @@ impl Workspace {
     }
 
     /// Compiles `text` as if it were in `file`. If Coq accepts it, other files import this text.
-    pub fn compile(&mut self, file: &Path, text: &str) -> Result<Reply, ProjectError> {
+    pub fn compile(&mut self, file: &Path, text: impl AsRef<[u8]>) -> Result<Reply, ProjectError> {
         let file = absolute(file)?;
         let project = self.project_of(&file)?;
         let copy = self.mirror(&file);
         let previous = fs::read(&copy).unwrap_or_default();
-        replace(&copy, text.as_bytes())?;
+        replace(&copy, text.as_ref())?;
         let built = self.build_dependencies(&project, &file);
         let reply = built.and_then(|()| self.run_compiler(&project, &file));
         if !matches!(reply, Ok(Reply::Accepted(_))) {
@@ -105,7 +127,9 @@ impl Workspace {
         if let Some(project) = self.projects.get(root) {
             return Ok(project.clone());
         }
-        let settings = project_file.as_deref().map(Settings::read).transpose()?.unwrap_or_default();
+        let mut settings =
+            project_file.as_deref().map(Settings::read).transpose()?.unwrap_or_default();
+        settings.add_flags(&self.flags);
         let mapped = settings.mappings.iter().flat_map(|it| modules::files_under(&it.folder));
         for file in modules::files_in(root).into_iter().chain(mapped) {
             if file.extension().is_some_and(|extension| extension == "v" || extension == "vo") {

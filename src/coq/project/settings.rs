@@ -61,6 +61,32 @@ impl Settings {
         }
         Ok(settings)
     }
+
+    /// Adds flags from a command line, where what is no folder goes to Coq as it is.
+    pub fn add_flags(&mut self, mut flags: &[String]) {
+        let resolve = |folder: &String| Path::new(folder).canonicalize().ok();
+        loop {
+            flags = match flags {
+                [] => return,
+                [option, folder, prefix, rest @ ..] if option == "-Q" || option == "-R" => {
+                    self.mappings.extend(resolve(folder).map(|folder| Mapping {
+                        folder,
+                        prefix: prefix.clone(),
+                        allows_short_names: option == "-R",
+                    }));
+                    rest
+                }
+                [option, folder, rest @ ..] if option == "-I" => {
+                    self.plugin_folders.extend(resolve(folder));
+                    rest
+                }
+                [argument, rest @ ..] => {
+                    self.arguments.push(argument.clone());
+                    rest
+                }
+            };
+        }
+    }
 }
 
 /// Splits at white space outside quotes, and drops what follows a `#` on its line.

@@ -36,9 +36,10 @@ fn a_project_file_has_comments_and_quotes() {
 #[test]
 fn files_come_after_those_they_require() {
     let folder = folder_with(&FILES);
-    let order = Workspace::new().unwrap().ordered(folder.path()).unwrap();
-    let names: Vec<_> = order.iter().filter_map(|file| file.file_stem()).collect();
-    assert_eq!(names, ["Rate", "Tax", "Bill"]);
+    let files: Vec<_> = FILES[1..].iter().map(|(name, _)| folder.path().join(name)).collect();
+    let mut files: Vec<&Path> = files.iter().map(|file| file.as_path()).collect();
+    files.push(Path::new("no/such/file.v"));
+    assert_eq!(Workspace::new().unwrap().groups(&files), [vec![1, 2, 0], vec![3]]);
 }
 
 #[test]
@@ -69,6 +70,6 @@ fn a_neighbour_is_compiled_without_a_project_file() {
 
 #[test]
 fn a_missing_folder_is_an_error() {
-    let ordered = Workspace::new().unwrap().ordered(Path::new("no/such/folder"));
-    assert!(matches!(ordered, Err(ProjectError::File { .. })));
+    let launch = Workspace::new().unwrap().launch(Path::new("no/such/file.v"));
+    assert!(matches!(launch, Err(ProjectError::File { .. })));
 }
