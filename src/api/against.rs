@@ -1,6 +1,6 @@
 //! Whether a certificate is about a given query.
 
-use equicert_kernel::logic::{AssumptionId, FunId, Head};
+use equicert_kernel::logic::{AssumptionId, FunId, Head, LemmaId};
 use equicert_kernel::proof::{Fact, Rule};
 use equicert_kernel::{Certificate, printable};
 use rustc_hash::FxHashSet;
@@ -101,6 +101,12 @@ impl Posed {
         let mut needed = certificate.assumptions().filter(is_plain).chain(self.cited(certificate));
         if let Some(extra) = needed.find(|id| !granted.contains(id)) {
             return Err(Mismatch::ExtraAssumption(certificate[extra].name.clone()));
+        }
+        // A lemma that restates an assertion is taken on the query's word, which says nothing of
+        // what the certificate chose.
+        let restates = |&id: &LemmaId| self.asserted.contains(certificate.lemma_statement_hash(id));
+        if let Some(name) = certificate.choice_reached_by(certificate.lemmas().filter(restates)) {
+            return Err(Mismatch::Definition(name.to_string()));
         }
         let assumed = certificate.assumptions().map(|id| certificate[id].hash.as_str());
         let proved = certificate.lemmas().map(|id| certificate.lemma_statement_hash(id));

@@ -183,3 +183,22 @@ fn a_model_gives_no_value_to_a_quantifier() {
     let answers = Scratch::with(&[]).pipe(script, "smt --timeout 120").exits(0).stdout;
     assert!(answers.starts_with("sat\n(error") && answers.contains("quantified"), "{answers}");
 }
+
+#[test]
+fn a_lemma_cannot_stand_in_for_an_assertion_about_a_choice() {
+    // The forged definition of `count` contradicts its assumed one, and lets `c` be too large.
+    let draft = format!(
+        "(equicert 2 (function $count (Int) Int unknown) (function $c () Int chosen)
+         (variables (?n Int)) (define ($c () none #7))
+         (total (($count (?n) true (?n) #7 ($count_is))) ())
+         (assume $real (forall (?n) (= ($count ?n) {COUNT_BODY})))
+         (lemma $forged (forall (?n) (= (le $c ($count ?n)) true)) (notes)
+           (rewrite (left 1) forward (assumption $count_is) ?n) (reduce true true) (refl))
+         (refutation $goal (forall () (= (le $c #0) true)) (notes) ()
+           (rewrite (left) backward (hyp 0)) (reduce false false) (refl)))"
+    );
+    let bound = "(declare-const c Int) (assert (forall ((n Int)) (<= c (count n))))";
+    let query = format!("{COUNT}{bound}(prove (<= c 0))");
+    let shown = against(&equicert_kernel::seal(&draft).unwrap(), &query, 1);
+    assert!(shown.contains("gives c a meaning"), "{shown}");
+}
