@@ -22,7 +22,7 @@ const VISITS_PER_STEP: usize = 30;
 /// The longest branch, which bounds the planner's recursion.
 const MAX_BRANCH: usize = 2_000;
 /// With more hypotheses than this, those that `lia` does not need are cleared.
-const MAX_LIA_CONTEXT: usize = 16;
+const MAX_LIA_CONTEXT: usize = 8;
 
 pub struct Planner<'p> {
     pub model: Model<'p>,
