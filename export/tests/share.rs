@@ -6,8 +6,8 @@ use std::process::Command;
 use equicert_export::{to_coq, to_lean};
 use equicert_kernel::Certificate;
 
-/// Proves `t + 1 = 1 + t`, where `t` doubles in size at each level. Its variables occur both under
-/// operators and not, and it calls an unknown function, so Coq has it in a section.
+/// A proof that has to spell out an instance `t`, which doubles in size at each level. Its variables
+/// occur both under operators and not, and it calls an unknown function, so Coq has it in a section.
 fn doubling(levels: usize, variable: &str) -> Certificate {
     let level =
         |below: usize| format!("(ite ?b (add {below} ?{variable}) ($g {below} (and ?b ?b)))");
@@ -15,8 +15,9 @@ fn doubling(levels: usize, variable: &str) -> Certificate {
     let draft = format!(
         "(equicert 1 (function $g (Int Bool) Int unknown) (variables (?{variable} Int) (?b Bool))
            (terms ?{variable} {})
-           (theorem $swap (forall (?{variable} ?b) (= (add {levels} #1) (add #1 {levels}))) (notes)
-             (ring (left) (add #1 {levels})) (refl)))",
+           (assume $any (forall (?{variable} ?b) (= ?{variable} ?{variable}) (= ($g #0 ?b) #1)))
+           (theorem $uses_any (forall (?{variable} ?b) (= (add {levels} ($g #0 ?b)) (add {levels} #1)))
+             (notes) (rewrite (left 1) forward (assumption $any) {levels} ?b) (refl) (refl)))",
         terms.join(" ")
     );
     equicert_kernel::check(equicert_kernel::seal(&draft).unwrap().as_bytes()).unwrap()
@@ -55,7 +56,7 @@ fn a_lean_notation_takes_the_unknown_functions_too() {
 #[cfg_attr(not(has_coqc), ignore = "needs coqc")]
 fn coq_accepts_abbreviations_without_a_warning() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("swap.v"), to_coq(&doubling(7, "x")).unwrap()).unwrap();
+    fs::write(folder.path().join("doubling.v"), to_coq(&doubling(7, "x")).unwrap()).unwrap();
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../coq-check/run");
     let output = Command::new(script).arg(folder.path()).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));

@@ -69,7 +69,7 @@ fn only_the_lemma_that_is_used_is_written_and_its_generalization_is_a_step() {
     }
     let lemma = fixture.proofs(2)[0];
     let written = checked(&mut fixture, lemma);
-    assert!(written.contains("(lemma $app_nil (forall"), "{written}");
+    assert!(written.contains("(lemma $app_nil_r (forall"), "{written}");
     assert!(written.contains("(generalize"), "{written}");
     assert!(!written.contains("$len"), "{written}");
 }
