@@ -7,7 +7,7 @@ use equicert_kernel::logic::{Sort, SortId};
 
 use super::{Helper, Lowering, Style, quantifier};
 use crate::names::{Reserved, Symbol};
-use crate::script::{Name, Script};
+use crate::script::{Datatype, Name, Script};
 use crate::{CoqHost, CoqStyle, ExportError};
 
 /// A script that does not declare what its host has.
@@ -15,6 +15,8 @@ pub struct Hosted {
     pub script: Script,
     /// What the host has, by its name in the script.
     pub given: HashMap<Name, Given>,
+    /// The host's datatypes that are recursive through one another.
+    pub datatypes: Vec<Datatype>,
     /// The certificate's name for each assumption, by its name in the script.
     pub assumptions: HashMap<Name, String>,
 }
@@ -39,7 +41,11 @@ pub fn lower_hosted(
     lowering.names.reserve(host.taken.iter().map(String::as_str));
     let named = |id| (lowering.names.of(Symbol::Assumption(id)), certificate[id].name.clone());
     let assumptions = certificate.assumptions().map(named).collect();
-    Ok(Hosted { script: lowering.script()?, given, assumptions })
+    let groups = certificate.sort_groups().iter().filter(|group| group.len() > 1);
+    let mut sorts: Vec<SortId> = groups.flatten().copied().collect();
+    sorts.retain(|&sort| lowering.declared.contains(&Symbol::Sort(sort)));
+    let datatypes = sorts.into_iter().map(|sort| lowering.datatype(sort)).collect();
+    Ok(Hosted { script: lowering.script()?, given, datatypes, assumptions })
 }
 
 impl Lowering<'_> {

@@ -127,7 +127,7 @@ impl<'c> Lowering<'c> {
         arrows(params.iter().map(|&param| self.sort(param)).collect(), self.sort(result))
     }
 
-    fn datatype(&mut self, id: SortId) -> Datatype {
+    pub(super) fn datatype(&mut self, id: SortId) -> Datatype {
         let mut constructors = Vec::new();
         for &ctor in self.constructors(id) {
             let fields = self.certificate[ctor].fields.iter().map(|&f| self.sort(f)).collect();

@@ -2,6 +2,7 @@
 //! are open there, and they quantify over the type variables that they mention.
 
 mod library;
+mod principle;
 mod terms;
 
 use std::collections::{BTreeSet, HashMap};
@@ -11,7 +12,7 @@ use super::Printer;
 use super::library::Imports;
 use crate::layout::{Level, render};
 use crate::lower::{Given, Hosted};
-use crate::script::{Builtin, Expr, Function, Item, Lemma, Name, Step};
+use crate::script::{Binder, Builtin, Datatype, Expr, Function, Item, Lemma, Name, Node, Step};
 use crate::{CoqDeclaration, CoqHost, CoqStyle, ExportError};
 pub use terms::{PLACEHOLDER, words};
 
@@ -37,7 +38,7 @@ impl Spellings {
 }
 
 pub fn print_hosted(
-    Hosted { script, given, assumptions }: Hosted,
+    Hosted { script, given, datatypes, assumptions }: Hosted,
     host: &CoqHost,
     style: CoqStyle,
 ) -> Result<Vec<CoqDeclaration>, ExportError> {
@@ -53,6 +54,18 @@ pub fn print_hosted(
             Item::Hypothesis((name, claim)) => printer.hosted_claim(&name, &claim).map(|claim| {
                 CoqDeclaration { assumption: assumptions.get(&name).cloned(), ..claim }
             }),
+            Item::Principles(principles) => {
+                let datatype = |(_, sort): &Binder| match &**sort {
+                    Node::Name(name) => datatypes.iter().find(|datatype| datatype.name == *name),
+                    _ => None,
+                };
+                let group: Option<Vec<&Datatype>> = principles.iter().map(datatype).collect();
+                for (main, (name, _)) in principles.iter().enumerate() {
+                    let defined = group.as_ref().and_then(|group| printer.hosted_principle(name, group, main));
+                    declarations.extend(defined);
+                }
+                None
+            }
             // Whatever mentions one of the others will be refused by Coq.
             _ => None,
         };
