@@ -6,6 +6,8 @@
 
 mod host;
 mod shortcuts;
+#[cfg(test)]
+mod tests;
 mod theorem;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -61,7 +61,9 @@ pub fn print_hosted(
                 };
                 let group: Option<Vec<&Datatype>> = principles.iter().map(datatype).collect();
                 for (main, (name, _)) in principles.iter().enumerate() {
-                    let defined = group.as_ref().and_then(|group| printer.hosted_principle(name, group, main));
+                    let defined = group
+                        .as_ref()
+                        .and_then(|group| printer.hosted_principle(name, group, main));
                     declarations.extend(defined);
                 }
                 None
