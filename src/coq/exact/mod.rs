@@ -15,10 +15,12 @@ use std::time::Instant;
 
 use equicert_export::{CoqDeclaration, CoqHost, CoqStyle};
 use equicert_kernel::Certificate;
+use equicert_kernel::logic::{FunId, Role, SortId};
 
 use super::cite::replace_names;
 use super::dictionary::{Dictionary, Translation};
 use super::gallina::syntax::Sequent;
+use super::phrase::in_user_notation;
 use super::script::{HelperLemma, Script};
 use super::session::{Session, SessionError};
 
@@ -60,6 +62,15 @@ pub(crate) fn prove(
     };
     session.back_to(start)?;
     Ok(script)
+}
+
+/// Whether the proof stays with the user's types. One that counts with an invented function is
+/// written in `Z`, which is hard to read in a file about `nat`.
+pub(crate) fn is_plain(certificate: &Certificate) -> bool {
+    let counts = |&id: &FunId| {
+        certificate[id].role == Role::Synthesized && certificate[id].result == SortId::INT
+    };
+    !certificate.function_groups().iter().flatten().any(counts)
 }
 
 fn theorem_name(header: &str) -> &str {
@@ -248,10 +259,6 @@ impl Writer<'_> {
         }
         Ok(script)
     }
-}
-
-fn in_user_notation(_: &mut Session, text: &str) -> Result<String, SessionError> {
-    Ok(text.to_owned())
 }
 
 fn closed_statement(declaration: &CoqDeclaration) -> String {

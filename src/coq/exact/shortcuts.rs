@@ -4,6 +4,7 @@ use equicert_export::CoqDeclaration;
 
 use super::{Writer, closed_statement, names_in};
 use crate::coq::cite::{self, Citation};
+use crate::coq::dictionary::Dictionary;
 use crate::coq::session::SessionError;
 
 /// How many types a library's lemma may quantify over that ours has fixed.
@@ -49,6 +50,7 @@ impl Writer<'_> {
             Some(fact) => [false, true]
                 .map(|is_reversed| Citation { name: head_of(fact).to_owned(), is_reversed })
                 .to_vec(),
+            None if self.is_new(&statement) => Vec::new(),
             None => Vec::from_iter(cite::find(self.session, &statement)),
         };
         for citation in citations {
@@ -66,6 +68,18 @@ impl Writer<'_> {
         }
         self.try_short_proofs(name, &statement, &proofs)?;
         Ok(false)
+    }
+
+    /// Whether a search would be in vain, for it is slow: the statement is about any proposition,
+    /// or about a function of the user's while nothing is known of those.
+    fn is_new(&self, statement: &str) -> bool {
+        let Dictionary { symbols, full_names, facts, .. } = self.dictionary;
+        let mentioned = names_in(statement);
+        let is_users = |name: &String| full_names.get(name).is_some_and(|n| !n.starts_with("Coq."));
+        let mut own = symbols.iter().filter(|(name, _)| is_users(name));
+        mentioned.contains("Prop")
+            || (facts.is_empty()
+                && own.any(|(_, symbol)| mentioned.contains(head_of(&symbol.text))))
     }
 
     fn try_short_proofs(
@@ -109,7 +123,7 @@ impl Writer<'_> {
     }
 }
 
-/// The lemma in a text such as `(@app_nil_r nat)`.
+/// The first name in a text such as `(@app_nil_r nat)`.
 fn head_of(fact: &str) -> &str {
     fact.trim_start_matches(['(', '@']).split([' ', ')']).next().unwrap_or(fact)
 }

@@ -52,10 +52,10 @@ fn all_proofs(script: &Script) -> String {
 #[test]
 #[cfg_attr(not(has_coqc), ignore)]
 fn the_library_is_cited_and_terms_are_plain() {
-    let script = script(LISTS, "", "forall A (l : list A), turn l [] = rev l");
+    let script = script(LISTS, "", "forall A (l m : list A), turn l m ++ [] = rev l ++ m");
     let proofs = all_proofs(&script);
-    assert!(proofs.contains("app_assoc") && !proofs.contains("(@app A)"), "{proofs}");
-    assert_eq!(script.lemmas.len(), 1);
+    assert!(proofs.contains("app_nil_r") && !proofs.contains("@cons"), "{proofs}");
+    assert!(script.lemmas.iter().all(|lemma| !lemma.statement.contains('@')));
     assert_eq!(script.lemmas[0].name, "t_aux1");
 }
 

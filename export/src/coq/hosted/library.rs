@@ -46,11 +46,7 @@ impl Constant {
     }
 
     pub fn spelled(&self, host: &CoqHost, is_plain: bool) -> String {
-        let is_visible = if self.is_about_integers() {
-            host.has_integers
-        } else {
-            is_plain && !host.taken.contains(self.name)
-        };
+        let is_visible = if self.is_about_integers() { host.has_integers } else { is_plain };
         if is_visible { self.name.to_owned() } else { format!("{}.{}", self.module, self.name) }
     }
 }
