@@ -39,6 +39,8 @@ pub(crate) struct Theory {
     pub always_rewrites: Vec<Fact>,
     /// How deeply a term may be rewritten inside a rewrite.
     pub deepest: u32,
+    /// Whether a premise may be the validity of a derivation, which calls for inversion.
+    pub has_derivations: bool,
     /// The rules of the known facts.
     pub(super) rules: RuleIndex,
     pub(super) recursions: Recursions,
@@ -67,6 +69,7 @@ impl Theory {
             size_functions: Vec::new(),
             known: Vec::new(),
             always_rewrites: Vec::new(),
+            has_derivations: false,
             deepest: DEEPEST_REWRITE,
             rules: RuleIndex::default(),
             pool: VariablePool::default(),

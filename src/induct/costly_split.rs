@@ -82,7 +82,9 @@ impl Attempt<'_> {
                     !self.theory.recursion(fun).is_recursive() && !self.theory.is_projection(fun);
                 if blocker.begun || unfolds_once {
                     Some(Awaited { term: blocker.term, is_worth_own_split: true })
-                } else if self.may_start_recursion(branch, fun, blocker.term) {
+                } else if self.may_start_recursion(branch, fun, blocker.term)
+                    || self.is_invertible(term, blocker.term)
+                {
                     Some(Awaited { term: blocker.term, is_worth_own_split: false })
                 } else {
                     None
@@ -90,6 +92,19 @@ impl Attempt<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Whether the call says that a variable is a derivation of something constructed, which few
+    /// of its constructors can be.
+    fn is_invertible(&self, call: Term, blocker: Term) -> bool {
+        let program = &self.theory.program;
+        let [derivation, indices @ ..] = program.args(call) else { return false };
+        self.theory.has_derivations
+            && *derivation == blocker
+            && program.sort(call) == SortId::BOOL
+            && program.as_var(blocker).is_some()
+            && indices.iter().all(|&index| program.sort(index) != program.sort(blocker))
+            && indices.iter().any(|&index| program.as_ctor(index).is_some())
     }
 
     /// Whether a split may start a step of `fun`, which only an induction on a measure and a

@@ -144,7 +144,8 @@ impl<'p> Prover<'p> {
             assumptions::tell_rules_from_equations(&mut assumptions);
         }
         let tester = Tester::new(program, &assumptions, self.setup.settings.seed);
-        let theory = Theory::new(program.clone(), assumptions);
+        let mut theory = Theory::new(program.clone(), assumptions);
+        theory.has_derivations = self.setup.settings.trusts_assumptions;
         let algorithm = match self.setup.settings.strategy {
             Strategy::Full => Algorithm::full(),
             Strategy::Directed => Algorithm::directed(),

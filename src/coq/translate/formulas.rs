@@ -16,6 +16,10 @@ pub(super) struct State {
     pub relations: BTreeMap<String, Relation>,
     /// How many premises have been given a derivation.
     pub derived_premises: usize,
+    /// The relations that the goal also speaks of apart from their derivations.
+    pub concluded: Vec<String>,
+    /// Whether the goal is done, so that what is being translated is a fact.
+    pub is_past_goal: bool,
     /// Each function of the query at its types and parameters.
     pub calls: Vec<Term>,
     /// Whether `Permutation` is to keep its rules.
@@ -134,7 +138,8 @@ impl Translator<'_> {
     ) -> Outcome<String> {
         let mut inner = scope.clone();
         let role = self.role(&binder.ty, scope)?;
-        if matches!(role, Role::Type) && place == Place::Conclusion {
+        let is_goals = place == Place::Conclusion && !self.state.logic.is_past_goal;
+        if is_goals && role == Role::Type {
             self.bind_type(&binder.name)?;
             return self.formula_at(body, scope, place);
         }
@@ -142,7 +147,7 @@ impl Translator<'_> {
             let premise = self.formula_at(&binder.ty, scope, place.of_antecedent())?;
             return Ok(call("=>", &[premise, self.formula_at(body, &inner, place)?]));
         };
-        if place == Place::Conclusion && self.is_logical(&binder.ty)? {
+        if is_goals && self.is_logical(&binder.ty)? {
             self.state.dictionary.logical_variables.insert(variable.name.clone());
         }
         let body = self.formula_at(body, &inner, place)?;

@@ -91,6 +91,6 @@ fn facts_speak_of_the_goals_functions_at_its_types() {
     let earlier = ["double_S".into(), "aside".into()];
     let claim = "forall n, [double n] ++ [] = [double n]";
     let facts = translated(claim, Some(&earlier)).dictionary.facts;
-    assert_eq!(facts["app_nil_r"], "(@app_nil_r (nat))");
+    assert_eq!(facts["app_nil_r"], "(@app_nil_r (@nat))");
     assert!(facts.contains_key("double_S") && !facts.contains_key("aside"));
 }

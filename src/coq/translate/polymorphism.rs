@@ -40,7 +40,7 @@ pub(super) fn type_arguments(ty: &Term, args: &[Term]) -> Vec<Term> {
 pub(super) fn at_types(name: &str, claim: &Term, types: &[Term]) -> Monomorphic {
     // Coq infers the types that come after a value.
     let leading = leading_binders(claim).into_iter().take_while(|binder| binds_type(binder));
-    let args: String = leading.zip(types).map(|(_, ty)| format!(" ({ty})")).collect();
+    let args: String = leading.zip(types).map(|(_, ty)| format!(" {ty}")).collect();
     Monomorphic { claim: instantiate(claim, types), proof: format!("(@{name}{args})") }
 }
 

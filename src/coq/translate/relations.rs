@@ -52,14 +52,28 @@ impl Translator<'_> {
         let Some(relation) = self.state.logic.relations.get(name).cloned() else {
             return Ok(None);
         };
+        let is_fact = self.state.logic.is_past_goal;
         let derivations = match relation.derivations {
+            // A fact's premise must have the form that the goal's premises have.
+            Some(_) if is_fact && self.is_concluded(name) => None,
+            None if is_fact => None,
             Some(known) => Some(known),
             None => self.attempt(|this| this.declare_derivations(&relation))?,
         };
         let Some(Derivations { sort, validity }) = derivations else { return Ok(None) };
         self.state.logic.derived_premises += 1;
         let derivation = self.fresh_name("derivation");
-        Ok(Some(format!("(exists (({derivation} {sort})) ({validity} {derivation} {args}))")))
+        let derived = format!("(exists (({derivation} {sort})) ({validity} {derivation} {args}))");
+        Ok(Some(match self.is_concluded(name) {
+            true => all_of(&[derived, text.to_owned()]),
+            false => derived,
+        }))
+    }
+
+    /// The premises of such a relation are stated both ways, so that its rules can use them. Those
+    /// of another are not: tests can evaluate only a derivation.
+    fn is_concluded(&self, relation: &str) -> bool {
+        self.state.logic.concluded.iter().any(|name| name == relation)
     }
 
     fn declare_derivations(&mut self, relation: &Relation) -> Outcome<Derivations> {
@@ -85,10 +99,12 @@ impl Translator<'_> {
         let body = format!("(match {} ({}))", derivation.name, arms.join(" "));
         self.define(&derivations.validity, body);
 
-        let names: Vec<String> = all_params.iter().map(|param| param.name.clone()).collect();
-        let sound = call("=>", &[call(&derivations.validity, &names), call(name, &names[1..])]);
-        let sound = call("forall", &[sorted_variables(&all_params), sound]);
-        self.assert(&format!("{name}_derived"), sound, Some("(fun h => h)".to_owned()));
+        if !self.is_concluded(name) {
+            let names: Vec<String> = all_params.iter().map(|param| param.name.clone()).collect();
+            let sound = call("=>", &[call(&derivations.validity, &names), call(name, &names[1..])]);
+            let sound = call("forall", &[sorted_variables(&all_params), sound]);
+            self.assert(&format!("{name}_derived"), sound, Some("(fun h => h)".to_owned()));
+        }
         if let Some(known) = self.state.logic.relations.get_mut(name) {
             known.derivations = Some(derivations.clone());
         }
@@ -114,13 +130,16 @@ impl Translator<'_> {
             match antecedent {
                 Antecedent::Variable(_, parameter) => fields.push(parameter.clone()),
                 Antecedent::Premise(premise) => {
-                    let mut text = self.formula(premise, &rule.scope)?;
-                    if let Some((_, args)) = split_call(&text).filter(|it| it.0 == predicate) {
+                    let text = self.formula(premise, &rule.scope)?;
+                    let recursive = split_call(&text).filter(|it| it.0 == predicate);
+                    if let Some((_, args)) = recursive {
                         let name = self.fresh_name("derivation");
-                        text = format!("({} {name} {args})", derivations.validity);
+                        conditions.push(format!("({} {name} {args})", derivations.validity));
                         fields.push(Parameter { name, sort: derivations.sort.clone() });
                     }
-                    conditions.push(text);
+                    if recursive.is_none() || self.is_concluded(predicate) {
+                        conditions.push(text);
+                    }
                 }
             }
         }

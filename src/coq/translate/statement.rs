@@ -16,7 +16,8 @@ impl Translator<'_> {
     pub(super) fn statement(&mut self, sequent: &Sequent, facts: &[KnownFact]) -> Outcome<String> {
         let scope = Scope::default();
         self.note_permutations(&sequent.claim)?;
-        let goal = self.formula_at(&sequent.claim, &scope, Place::Conclusion)?;
+        let goal = self.goal(&sequent.claim)?;
+        self.state.logic.is_past_goal = true;
         for binder in &sequent.context {
             if self.attempt(|this| this.role(&binder.ty, &scope))? == Some(Role::Proof) {
                 self.assume(&binder.name, &binder.ty)?;
@@ -30,6 +31,21 @@ impl Translator<'_> {
         Ok(goal)
     }
 
+    /// A second pass is made if the first shows that a relation is both derived and concluded.
+    fn goal(&mut self, claim: &Term) -> Outcome<String> {
+        let before = self.state.clone();
+        let goal = self.formula_at(claim, &Scope::default(), Place::Conclusion)?;
+        let relations = self.state.logic.relations.keys();
+        let concluded: Vec<String> =
+            relations.filter(|name| goal.contains(&format!("({name} "))).cloned().collect();
+        if concluded.is_empty() || self.state.logic.derived_premises == 0 {
+            return Ok(goal);
+        }
+        self.state = before;
+        self.state.logic.concluded = concluded;
+        self.formula_at(claim, &Scope::default(), Place::Conclusion)
+    }
+
     fn assume(&mut self, name: &Name, claim: &Term) -> Outcome<()> {
         // The search would otherwise be shown functions that the goal does not have.
         if !self.is_on_topic(claim) {
@@ -38,7 +54,8 @@ impl Translator<'_> {
         for types in self.types_in_use(claim) {
             let instance = at_types(name, claim, &types);
             self.attempt(|this| {
-                let formula = this.formula(&instance.claim, &Scope::default())?;
+                let formula =
+                    this.formula_at(&instance.claim, &Scope::default(), Place::Conclusion)?;
                 Ok(this.assert(name, formula, Some(instance.proof)))
             })?;
         }
