@@ -22,6 +22,7 @@ pub struct Hosted {
 }
 
 /// How the host writes a sort, a constructor or a function.
+#[derive(Clone)]
 pub struct Given {
     pub text: String,
     pub notation: Option<String>,

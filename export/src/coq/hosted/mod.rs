@@ -1,6 +1,7 @@
 //! Prints a script as declarations for someone else's file. Nothing in them depends on which scopes
 //! are open there, and they quantify over the type variables that they mention.
 
+mod functions;
 mod library;
 mod principle;
 mod terms;
@@ -12,7 +13,7 @@ use super::Printer;
 use super::library::Imports;
 use crate::layout::{Level, render};
 use crate::lower::{Given, Hosted};
-use crate::script::{Binder, Builtin, Datatype, Expr, Function, Item, Lemma, Name, Node, Step};
+use crate::script::{Binder, Datatype, Expr, Item, Lemma, Name, Node, Step};
 use crate::{CoqDeclaration, CoqHost, CoqStyle, ExportError};
 pub use terms::{PLACEHOLDER, words};
 
@@ -106,32 +107,5 @@ impl Printer {
             all => (Vec::new(), all),
         };
         Some(CoqDeclaration { introduced, tactics: Some(render(&self.steps(rest, 0))), ..claim })
-    }
-
-    fn hosted_functions(&mut self, mut group: Vec<Function>) -> Option<CoqDeclaration> {
-        let spellings = self.spellings.as_ref()?;
-        let size = group.len();
-        group.retain(|function| !spellings.given.contains_key(&function.name));
-        // Its recursion went through a function of the host.
-        if let [alone] = &mut group[..]
-            && size > 1
-        {
-            alone.decreasing = None;
-        }
-        let text = self.unabridged(|this| {
-            group.iter().map(|function| render(&this.function("", function, false))).collect()
-        })?;
-        let spellings = self.spellings.as_mut()?;
-        let type_variables = spellings.type_variables_in(&text);
-        for function in &mut group {
-            spellings.declared.insert(function.name.clone(), type_variables.clone());
-            function.name = spellings.declared_name(&function.name).into();
-            function.comment = None;
-            let types = type_variables.iter().map(|name| (name[..].into(), Builtin::Type.expr()));
-            function.params.splice(..0, types);
-        }
-        let names = group.iter().map(|function| function.name.to_string()).collect();
-        let definition = Some(render(&self.item(&Item::Functions(group))));
-        Some(CoqDeclaration { names, definition, type_variables, ..CoqDeclaration::default() })
     }
 }
