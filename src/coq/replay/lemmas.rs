@@ -17,7 +17,7 @@ use super::search::{Search, Tools};
 use super::simplify::names_to_introduce;
 use super::tree::{FOCUS, Tree};
 use crate::coq::cite;
-use crate::coq::dictionary::Dictionary;
+use crate::coq::dictionary::{Dictionary, Translation};
 use crate::coq::gallina::syntax::Name;
 use crate::coq::phrase::{Phrases, in_user_notation};
 use crate::coq::script::{HelperLemma, Script};
@@ -76,9 +76,10 @@ impl<'a> Plan<'a> {
     pub fn new(
         coq: &mut Coq,
         certificate: &'a Certificate,
-        dictionary: &'a Dictionary,
+        translation: &'a Translation,
         header: &'a str,
     ) -> Outcome<Option<Plan<'a>>> {
+        let dictionary = &translation.dictionary;
         let theorem = declared_name(header).to_owned();
         let phrases = Phrases::new(certificate, dictionary).with_prefix(&theorem);
         if !coq.would_accept("Print Ltac lia.")? {
@@ -103,7 +104,7 @@ impl<'a> Plan<'a> {
             theorem,
             definitions,
             section,
-            tools: Tools::new(coq, dictionary)?,
+            tools: Tools::new(coq, translation)?,
             standings: BTreeMap::new(),
             proofs: BTreeMap::new(),
         }))

@@ -16,6 +16,8 @@ mod search;
 mod simplify;
 mod splits;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use std::time::{Duration, Instant};
@@ -41,7 +43,7 @@ pub(crate) fn replay(
 ) -> Result<Option<Script>, SessionError> {
     let (mark, limit) = (session.mark(), session.limit());
     let mut coq = Coq::new(session, deadline);
-    let script = match Plan::new(&mut coq, certificate, &translation.dictionary, header)? {
+    let script = match Plan::new(&mut coq, certificate, translation, header)? {
         Some(mut plan) => {
             coq.session.set_limit(TACTIC_LIMIT);
             plan.carry_out(&mut coq)?

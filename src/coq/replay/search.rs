@@ -7,7 +7,7 @@ use super::coq::{Coq, Outcome};
 use super::goal::{Branch, Goal, Strategy};
 use super::hints::Hints;
 use super::tree::{FOCUS, Tree};
-use crate::coq::dictionary::Dictionary;
+use crate::coq::dictionary::Translation;
 
 /// The most tactics on one branch.
 const MAX_LENGTH: usize = 70;
@@ -28,20 +28,21 @@ pub(super) struct Tools {
 }
 
 impl Tools {
-    pub fn new(coq: &mut Coq, dictionary: &Dictionary) -> Outcome<Tools> {
+    pub fn new(coq: &mut Coq, translation: &Translation) -> Outcome<Tools> {
+        let dictionary = &translation.dictionary;
         let mut kept: Vec<&str> = vec![];
         let texts = || dictionary.symbols.values().map(|symbol| &symbol.text);
         if texts().any(|text| text.contains("Nat.div") || text.contains("Nat.modulo")) {
             kept.extend(["Nat.div", "Nat.modulo"]);
         }
         let has_division = coq.would_accept("Print Ltac Z.div_mod_to_equations.")?;
-        if coq.would_accept("Check (Z.add, Z.div).")? {
+        if translation.query.contains("Int") && coq.would_accept("Check (Z.add, Z.div).")? {
             kept.extend(["Z.add", "Z.sub", "Z.mul", "Z.div", "Z.modulo", "Z.of_nat"]);
         }
         let simpl = if kept.is_empty() {
             "simpl".to_owned()
         } else {
-            format!("simpl -[{}]", kept.join(" "))
+            format!("cbn -[Nat.ltb {}]", kept.join(" "))
         };
         Ok(Tools {
             simpl,

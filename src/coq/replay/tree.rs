@@ -103,7 +103,7 @@ impl Tree {
             _ => vec![],
         };
         plainer.extend(fewer_hints.iter().map(String::as_str));
-        if first.starts_with("simpl -") {
+        if first.starts_with("cbn -") {
             plainer.extend(["simpl", "simpl in *"]);
         }
         plainer.extend(first.strip_suffix(" in *"));
