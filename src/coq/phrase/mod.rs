@@ -11,6 +11,8 @@ mod invented;
 mod naming;
 mod notation;
 mod numbers;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tree;
 mod values;
@@ -52,7 +54,8 @@ impl<'a> Phrases<'a> {
             .chain(dictionary.sorts.values())
             .chain(dictionary.equality_tests.values())
             .chain(&dictionary.type_variables);
-        let constants = texts.flat_map(|it| text::identifiers(it)).map(str::to_owned).collect();
+        let constants =
+            texts.flat_map(|it| text::free_identifiers(it)).map(str::to_owned).collect();
         let mut phrases = Phrases { certificate, dictionary, constants, invented: BTreeMap::new() };
         phrases.invent("");
         phrases

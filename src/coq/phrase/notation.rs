@@ -22,13 +22,36 @@ pub(super) fn reprinted(
     session: &mut Session,
     statement: &str,
 ) -> Result<Option<String>, SessionError> {
+    if let Some(printed) = printed_faithfully(session, statement)? {
+        return Ok(Some(printed));
+    }
+    match over_small_types(statement) {
+        Some(smaller) => printed_faithfully(session, &smaller),
+        None => Ok(None),
+    }
+}
+
+/// The statement with `Set` for `Type`, which the user's definitions may demand.
+pub(super) fn over_small_types(statement: &str) -> Option<String> {
+    Some(statement.replace(" : Type)", " : Set)")).filter(|smaller| smaller != statement)
+}
+
+fn printed_faithfully(
+    session: &mut Session,
+    statement: &str,
+) -> Result<Option<String>, SessionError> {
+    // The dictionary has a `fun` for each function that the user did not name.
+    let term = match statement.contains("(fun ") {
+        true => format!("ltac:(let term := eval cbv beta in ({statement}) in exact term)"),
+        false => statement.to_owned(),
+    };
     for style in STYLES {
-        let command = format!("{PRINT_WHOLE} {style} Check ({statement}).");
+        let command = format!("{PRINT_WHOLE} {style} Check ({term}).");
         let Some(reply) = try_out(session, &command)? else { return Ok(None) };
         let printed = checked_term(&reply);
         // Under `forall`, each is read as a type, as it is after `Lemma`.
         let comparison = format!(
-            "Check ltac:(let old := constr:(forall _ : ({statement}), Prop) in \
+            "Check ltac:(let old := constr:(forall _ : ({term}), Prop) in \
              let new := constr:(forall _ : ({printed}), Prop) in \
              constr_eq old new; exact Prop)."
         );

@@ -19,7 +19,7 @@ pub(super) fn integer(value: &BigInt) -> String {
 }
 
 /// The absolute value of an integer other than zero, as a `positive`.
-pub(super) fn positive(value: &BigInt) -> String {
+fn positive(value: &BigInt) -> String {
     let magnitude = value.magnitude();
     let mut text = "BinNums.xH".to_owned();
     for bit in (0..magnitude.bits().saturating_sub(1)).rev() {

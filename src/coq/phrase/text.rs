@@ -67,6 +67,11 @@ pub(super) fn identifiers(text: &str) -> impl Iterator<Item = &str> {
     text.split(|letter| !is_identifier_letter(letter) && letter != '.')
 }
 
+/// The identifiers of a text that no binder `(x : T)` of its own introduces.
+pub(super) fn free_identifiers(text: &str) -> impl Iterator<Item = &str> {
+    identifiers(text).filter(move |name| !text.contains(&format!("({name} : ")))
+}
+
 /// The identifier that is nearest to a name of a query.
 pub(super) fn identifier(wanted: &str) -> String {
     let parts = wanted.split(|letter| !is_identifier_letter(letter));

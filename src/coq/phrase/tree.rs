@@ -67,6 +67,19 @@ impl Tree {
         Tree { node: Rc::new(node), sort, size: below + 1 }
     }
 
+    fn mentions(&self, variable: &Variable) -> bool {
+        let any = |trees: &[Tree]| trees.iter().any(|tree| tree.mentions(variable));
+        match &*self.node {
+            Node::Variable(other) => other.text == variable.text,
+            Node::Bool(_) | Node::Int(_) => false,
+            Node::Symbol(_, _, args) | Node::Invented(_, args) | Node::Op(_, args) => any(args),
+            Node::Match(subject, arms) => {
+                subject.mentions(variable) || arms.iter().any(|arm| arm.body.mentions(variable))
+            }
+            Node::Fun(_, body) | Node::Forall(_, body) => body.mentions(variable),
+        }
+    }
+
     /// The operator at the root, with its arguments.
     pub(super) fn as_op(&self) -> Option<(Op, &[Tree])> {
         match &*self.node {
@@ -81,6 +94,18 @@ impl From<Variable> for Tree {
         let sort = variable.sort;
         Tree::new(Node::Variable(variable), sort)
     }
+}
+
+/// `f a`, for `fun x => f a x`. The query has a `lambda` for each partial application.
+fn contracted(params: &[Variable], body: &Tree) -> Option<Node> {
+    let Node::Symbol(name, symbol, args) = &*body.node else { return None };
+    let (given, last) = args.split_at(args.len().checked_sub(params.len())?);
+    let is_passed_on = |(param, arg): (&Variable, &Tree)| {
+        matches!(&*arg.node, Node::Variable(it) if it.text == param.text)
+            && !given.iter().any(|other| other.mentions(param))
+    };
+    (symbol.kind != SymbolKind::Decision && params.iter().zip(last).all(is_passed_on))
+        .then(|| Node::Symbol(name.clone(), symbol.clone(), given.to_vec()))
 }
 
 /// What the variables of a body stand for. Outside every body, the naming says that.
@@ -161,7 +186,8 @@ impl<'p> Builder<'p> {
             let params: Vec<Variable> = missing.iter().map(|&it| self.fresh("x", it)).collect();
             let all = args.into_iter().chain(params.iter().cloned().map(Tree::from)).collect();
             let body = self.applied(fun, all, function.result)?;
-            return Ok(Tree::new(Node::Fun(params, body), sort));
+            let node = contracted(&params, &body).unwrap_or(Node::Fun(params, body));
+            return Ok(Tree::new(node, sort));
         }
         if phrases.invented.contains_key(&fun) {
             return Ok(Tree::new(Node::Invented(fun, args), sort));

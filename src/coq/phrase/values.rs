@@ -1,6 +1,6 @@
 //! Writing a tree as a value, in which a `Bool` is a `bool`.
 
-use equicert_kernel::logic::{Op, Sort, SortId};
+use equicert_kernel::logic::{Body, Head, Op, Sort, SortId};
 
 use super::text::{bare, call};
 use super::tree::{Arm, Node, Tree, Variable};
@@ -30,7 +30,10 @@ impl Phrases<'_> {
             Node::Symbol(_, symbol, _) => {
                 !matches!(symbol.kind, SymbolKind::Value | SymbolKind::Decision)
             }
-            Node::Op(Op::Eq, args) => any(args) || self.equality_test(args[0].sort).is_none(),
+            Node::Op(Op::Eq, args) => {
+                let sort = args[0].sort;
+                any(args) || self.equality_test(sort).or(self.equality_decision(sort)).is_none()
+            }
             Node::Op(Op::Apply, args) => any(&args[..1]),
             Node::Op(Op::Ite, args) if tree.sort != SortId::BOOL => any(&args[1..]),
             Node::Op(_, args) => any(args),
@@ -55,17 +58,46 @@ impl Phrases<'_> {
         }
     }
 
+    /// A function of the user's that decides equality by a `sumbool`.
+    fn equality_decision(&self, sort: SortId) -> Option<&str> {
+        let certificate = self.certificate;
+        certificate.function_groups().iter().flatten().find_map(|&fun| {
+            let (params, Body::Leaf(body)) = self.body(fun)? else { return None };
+            let symbol = self.symbol(&certificate[fun].name).ok()?;
+            let sides = certificate[*body].args.iter().map(|&arg| certificate[arg].head.clone());
+            let decides = symbol.kind == SymbolKind::Decision
+                && certificate[fun].params == [sort, sort]
+                && certificate[*body].head == Head::Op(Op::Eq)
+                && sides.eq(params.iter().copied().map(Head::Var));
+            decides.then_some(symbol.text.as_str())
+        })
+    }
+
+    /// The `sumbool` that a tree stands for, if it is one.
+    fn decision(&self, tree: &Tree) -> Written<Option<String>> {
+        Ok(match &*tree.node {
+            Node::Symbol(name, symbol, args) if symbol.kind == SymbolKind::Decision => {
+                Some(self.application(name, &symbol.text, args)?)
+            }
+            Node::Op(Op::Eq, sides) => match self.equality_decision(sides[0].sort) {
+                Some(decision) => Some(call(decision, &self.values(sides)?)),
+                None => None,
+            },
+            _ => None,
+        })
+    }
+
     pub(super) fn value(&self, tree: &Tree) -> Written {
         if self.only_logical(tree) {
             return Err(undecided());
+        }
+        if let Some(decision) = self.decision(tree)? {
+            return Ok(format!("(if {decision} then {TRUE} else {FALSE})"));
         }
         match &*tree.node {
             Node::Variable(variable) => Ok(variable.text.clone()),
             Node::Bool(value) => Ok(boolean(*value).into()),
             Node::Int(value) => Ok(super::numbers::integer(value)),
-            Node::Symbol(_, symbol, _) if symbol.kind == SymbolKind::Decision => {
-                Ok(format!("(if {} then {TRUE} else {FALSE})", self.condition(tree)?))
-            }
             Node::Symbol(name, symbol, args) => self.application(name, &symbol.text, args),
             Node::Invented(fun, args) => self.invented_value(*fun, args),
             Node::Op(op, args) => self.operation(*op, args),
@@ -115,12 +147,7 @@ impl Phrases<'_> {
 
     /// What can stand after `if`: a `bool` or a `sumbool`.
     fn condition(&self, tree: &Tree) -> Written {
-        match &*tree.node {
-            Node::Symbol(name, symbol, args) if symbol.kind == SymbolKind::Decision => {
-                self.application(name, &symbol.text, args)
-            }
-            _ => self.value(tree),
-        }
+        self.decision(tree)?.map_or_else(|| self.value(tree), Ok)
     }
 
     /// `if`, from its three arguments.

@@ -4,17 +4,8 @@ use std::collections::BTreeMap;
 
 use equicert_kernel::Certificate;
 use equicert_kernel::logic::{Body, CtorId, FunId, Head, Op, Sort, SortId, TermId};
-use num_bigint::{BigInt, Sign};
 
 use super::super::{numbers, text, values};
-
-/// The types of Coq that a query's `Int` may stand for.
-#[derive(Clone, Copy)]
-enum Integers {
-    Z,
-    N,
-    Positive,
-}
 
 /// A constructor of Coq.
 pub(super) struct Constructor {
@@ -30,30 +21,25 @@ pub(super) enum Value {
     Table(FunId),
 }
 
-/// The texts that a value may have in Coq, the likeliest first.
+/// The texts that a value may have in Coq: with each `Bool` as a `bool`, and as a `Prop`.
 pub(super) fn spellings(
     certificate: &Certificate,
     constructors: &BTreeMap<CtorId, Constructor>,
     value: Value,
 ) -> Vec<String> {
-    let mut texts = Vec::new();
-    for integers in [Integers::Z, Integers::N, Integers::Positive] {
-        for is_logical in [false, true] {
-            let speller = Speller { certificate, constructors, integers };
-            let text = match value {
-                Value::Term(term) => speller.term(term, is_logical),
-                Value::Table(fun) => speller.table(fun, is_logical),
-            };
-            texts.extend(text.filter(|text| !texts.contains(text)));
-        }
-    }
+    let speller = Speller { certificate, constructors };
+    let spell = |is_logical| match value {
+        Value::Term(term) => speller.term(term, is_logical),
+        Value::Table(fun) => speller.table(fun, is_logical),
+    };
+    let mut texts: Vec<String> = [false, true].into_iter().filter_map(spell).collect();
+    texts.dedup();
     texts
 }
 
 struct Speller<'a> {
     certificate: &'a Certificate,
     constructors: &'a BTreeMap<CtorId, Constructor>,
-    integers: Integers,
 }
 
 impl Speller<'_> {
@@ -61,7 +47,7 @@ impl Speller<'_> {
     fn term(&self, id: TermId, is_logical: bool) -> Option<String> {
         let term = &self.certificate[id];
         match (&term.head, &self.certificate[term.sort]) {
-            (Head::Int(value), _) => self.integer(value),
+            (Head::Int(value), _) => Some(numbers::integer(value)),
             (&Head::Partial(fun), _) => self.table(fun, is_logical),
             (&Head::Ctor(ctor), _) if term.sort == SortId::BOOL => Some(match ctor {
                 CtorId::TRUE if is_logical => "Logic.True".into(),
@@ -77,18 +63,6 @@ impl Speller<'_> {
                 let fields = term.args.iter().map(|&field| self.term(field, is_logical));
                 Some(text::construct(name, *params, &fields.collect::<Option<Vec<_>>>()?))
             }
-            _ => None,
-        }
-    }
-
-    fn integer(&self, value: &BigInt) -> Option<String> {
-        match (self.integers, value.sign()) {
-            (Integers::Z, _) => Some(numbers::integer(value)),
-            (Integers::N, Sign::NoSign) => Some("BinNums.N0".into()),
-            (Integers::N, Sign::Plus) => {
-                Some(format!("(BinNums.Npos {})", numbers::positive(value)))
-            }
-            (Integers::Positive, Sign::Plus) => Some(numbers::positive(value)),
             _ => None,
         }
     }

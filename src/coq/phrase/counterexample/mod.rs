@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use equicert_kernel::Certificate;
 use equicert_kernel::logic::{CtorId, Role, Sort};
 
-use super::notation::PRINT_WHOLE;
+use super::notation::{PRINT_WHOLE, over_small_types};
 use super::text;
 use crate::coq::dictionary::Dictionary;
 use crate::coq::gallina::library::{Failure, Library};
@@ -66,7 +66,11 @@ fn refute(
     certificate: &Certificate,
     dictionary: &Dictionary,
 ) -> Result<Vec<Binding>, Failure> {
-    demand(session, &format!("Lemma {CLAIM} : {}. Proof using All. Admitted.", sequent.claim))?;
+    let admitted = |claim: &str| format!("Lemma {CLAIM} : {claim}. Proof using All. Admitted.");
+    let claim = sequent.claim.to_string();
+    if !session.run(&admitted(&claim))?.is_accepted() {
+        demand(session, &admitted(&over_small_types(&claim).ok_or_else(unconfirmed)?))?;
+    }
     close_sections(session, sequent)?;
     let offers = offers(session, certificate, dictionary)?;
     demand(session, &format!("{TACTICS} {PRINT_WHOLE}"))?;
