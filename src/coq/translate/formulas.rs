@@ -206,7 +206,9 @@ impl Translator<'_> {
 
     /// The logic has no equality of functions, so they are compared at every argument.
     fn equality(&mut self, ty: &Term, left: &Term, right: &Term, scope: &Scope) -> Outcome<String> {
-        if let Term::Forall(argument, result) = self.head_normal(ty)? {
+        if !self.state.closures.are_opaque
+            && let Term::Forall(argument, result) = self.head_normal(ty)?
+        {
             let binder = Binder { name: self.fresh_variable("x", scope), ty: argument.ty.clone() };
             let point = [Term::Local(binder.name.clone())];
             let [left, right] = [left, right].map(|side| beta(&apply(side.clone(), &point)));

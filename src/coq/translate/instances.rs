@@ -6,7 +6,7 @@ use super::builtins::{CORE_REFLECT, REFLECT, SUMBOOL};
 use super::reduce::{
     UNUSED, abstracted, apply, beta, eta, free_variables, spine, substitute, substitute_all, walk,
 };
-use super::text::{call, sorted_variables};
+use super::text::{call, is_function_sort};
 use super::typing::under_parameters;
 use super::{Outcome, Parameter, Role, Scope, Translator, unsupported};
 use crate::coq::dictionary::{Symbol, SymbolKind};
@@ -69,34 +69,25 @@ impl Translator<'_> {
     ) -> Outcome<String> {
         let mut split = self.split(head, args, scope, Specialise::WhereNeeded)?;
         let mut values = self.terms(&split.values, scope)?;
-        if values.iter().any(|value| self.is_function_value(value)) {
-            // Where a definition has a specialised copy, a statement must speak of the same one.
+        // Where a definition has a specialised copy, a statement must speak of the same one.
+        if self.state.has_specialised {
             let special = self.split(head, args, scope, Specialise::Everywhere)?;
             let key = self.key(&special.closed())?;
-            if self.state.functions.contains_key(&key) {
+            if special.applied != split.applied && self.state.functions.contains_key(&key) {
                 values = self.terms(&special.values, scope)?;
                 split = special;
             }
         }
         let name = self.instance(&split)?;
-        if values.len() == split.binders.len() || values.is_empty() {
+        if values.len() == split.binders.len() {
             return Ok(call(&name, &values));
         }
-        // With a variable for each argument, all closures of one function share their `lambda`.
         let params = self.parameters(&split.binders, &mut Scope::default())?;
-        let names: Vec<String> = params.iter().map(|param| param.name.clone()).collect();
-        let given = names.iter().zip(&values).map(|(name, value)| format!("({name} {value})"));
-        let given = given.collect::<Vec<_>>().join(" ");
-        let missing = sorted_variables(params.get(values.len()..).unwrap_or_default());
-        Ok(format!("(let ({given}) (lambda {missing} {}))", call(&name, &names)))
+        self.closure(&name, &params, &values, &apply(head.clone(), args), scope)
     }
 
     fn parameters(&mut self, binders: &[Binder], scope: &mut Scope) -> Outcome<Vec<Parameter>> {
         binders.iter().filter_map(|binder| self.bind(scope, binder).transpose()).collect()
-    }
-
-    fn is_function_value(&self, text: &str) -> bool {
-        text.starts_with("(let ") || self.state.functions.values().any(|name| name == text)
     }
 
     fn split(
@@ -184,7 +175,7 @@ impl Translator<'_> {
     }
 
     /// Whether `arg` may call a function that is being defined, other than `head`.
-    fn passes_recursion(&self, head: &Term, arg: &Term) -> bool {
+    fn passes_recursion(&mut self, head: &Term, arg: &Term) -> bool {
         let open = &self.state.open_definitions;
         let mut found = false;
         walk(arg, &mut Vec::new(), &mut |part, _| {
@@ -195,6 +186,7 @@ impl Translator<'_> {
                     _ => false,
                 };
         });
+        self.state.has_specialised |= found;
         found
     }
 
@@ -262,10 +254,21 @@ impl Translator<'_> {
             _ => self.body(&instance),
         };
         self.state.open_definitions.truncate(outside);
-        if let Some(body) = body? {
-            self.define(&name, body);
+        match body? {
+            Some(body) => self.define(&name, body),
+            None => self.note_related_functions(&instance)?,
         }
         Ok(name)
+    }
+
+    fn note_related_functions(&mut self, instance: &Instance) -> Outcome<()> {
+        let (Term::Global(name), args) = spine(&instance.applied) else { return Ok(()) };
+        if let Declaration::Inductive(inductive) = &self.global(name)?.declaration {
+            let indices = args.len().saturating_sub(inductive.params);
+            let mut indices = instance.params.iter().rev().take(indices);
+            self.state.closures.are_related |= indices.any(|index| is_function_sort(&index.sort));
+        }
+        Ok(())
     }
 
     fn kind(&mut self, head: &Term, result: &Term) -> Outcome<SymbolKind> {

@@ -4,6 +4,7 @@
 //! sort and each function of the query stands for one closed term, such as `@app nat`.
 
 mod builtins;
+mod closures;
 mod formulas;
 mod instances;
 #[cfg(test)]
@@ -57,10 +58,16 @@ pub(crate) fn translate(
 ) -> Result<Translation, Failure> {
     let mut translator =
         Translator { session, library, state: State::default(), depth: 0, steps: 0 };
-    translator.name_variables_of(&sequent.claim)?;
-    let goal = translator.statement(sequent, facts)?;
-    let State { query, dictionary, .. } = translator.state;
-    Ok(Translation { query: query.written(&goal), dictionary })
+    let translation = translator.translation(sequent, facts)?;
+    let closures::State { are_related, are_in_data, .. } = translator.state.closures;
+    // Only the reader knows whether data that holds a function is ever compared.
+    let is_refused = || crate::read("query.smt2", translation.query.as_bytes()).is_err();
+    if !(are_related || are_in_data && is_refused()) {
+        return Ok(translation);
+    }
+    translator.state = State::default();
+    translator.state.closures.are_opaque = true;
+    translator.translation(sequent, facts)
 }
 
 struct Translator<'a> {
@@ -86,10 +93,20 @@ struct State {
     functions: FxHashMap<Term, String>,
     /// The constants whose bodies are being translated, outermost first.
     open_definitions: Vec<Name>,
+    /// Whether a recursion has passed through a function's argument.
+    has_specialised: bool,
+    closures: closures::State,
     logic: formulas::State,
 }
 
 impl Translator<'_> {
+    fn translation(&mut self, sequent: &Sequent, facts: &[KnownFact]) -> Outcome<Translation> {
+        self.name_variables_of(&sequent.claim)?;
+        let goal = self.statement(sequent, facts)?;
+        let query = self.state.query.written(&goal);
+        Ok(Translation { query, dictionary: self.state.dictionary.clone() })
+    }
+
     fn global(&mut self, name: &str) -> Outcome<Rc<Global>> {
         self.library.global(self.session, name)
     }

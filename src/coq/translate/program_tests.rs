@@ -24,18 +24,22 @@ fn translation(session: &mut Session, claim: &str) -> Result<Translation, Failur
     translation
 }
 
+fn verdict(text: &str) -> Verdict {
+    let query = crate::read("query.smt2", text.as_bytes());
+    let query = query.unwrap_or_else(|error| panic!("{error}\n{text}"));
+    let mut verdicts = Vec::new();
+    crate::prove(query, &Options::default(), |answer| verdicts.push(answer.verdict)).unwrap();
+    verdicts.remove(0).unwrap()
+}
+
 /// Each claim must be proved, or refuted if it is listed as false.
 fn check(source: &str, true_claims: &[&str], false_claims: &[&str]) {
     let mut session = Session::for_test(source);
     for claim in true_claims.iter().chain(false_claims) {
         let text = translation(&mut session, claim).expect(claim).query;
-        let query = crate::read("query.smt2", text.as_bytes());
-        let query = query.unwrap_or_else(|error| panic!("{error}\n{text}"));
-        let mut verdicts = Vec::new();
-        crate::prove(query, &Options::default(), |answer| verdicts.push(answer.verdict)).unwrap();
-        let is_right = match verdicts[..] {
-            [Ok(Verdict::Proved(_))] => true_claims.contains(claim),
-            [Ok(Verdict::Refuted(..))] => false_claims.contains(claim),
+        let is_right = match verdict(&text) {
+            Verdict::Proved(_) => true_claims.contains(claim),
+            Verdict::Refuted(..) => false_claims.contains(claim),
             _ => false,
         };
         assert!(is_right, "{claim}\n{text}");
@@ -118,6 +122,19 @@ fn decisions_are_booleans_and_proofs_are_erased() {
 
 #[test]
 #[cfg_attr(not(has_coqc), ignore)]
+fn functions_that_are_compared_become_an_unknown_sort() {
+    let mut session = Session::for_test(
+        "Definition set (s : nat -> nat) k := fun j => if Nat.eqb k j then 1 else s j.
+         Definition step s k := match k with 0 => None | S k => Some (set s k) end.",
+    );
+    let claim = "forall s t k, step s (S k) = Some t -> t k = 1";
+    let text = translation(&mut session, claim).unwrap().query;
+    assert!(text.contains("(declare-sort nat_to_nat 0)"), "{text}");
+    assert!(matches!(verdict(&text), Verdict::Proved(_)), "{text}");
+}
+
+#[test]
+#[cfg_attr(not(has_coqc), ignore)]
 fn a_users_own_names_are_not_the_librarys() {
     check(
         "Inductive bool := true | false. Definition andb (a b : bool) := a.",
@@ -131,11 +148,11 @@ fn a_users_own_names_are_not_the_librarys() {
 fn dependent_and_coinductive_types_are_named() {
     let mut session = Session::for_test(
         "Inductive vector : nat -> Type := Nil : vector 0 | One : vector 1.
-         CoInductive stream := More (s : stream).",
+         CoInductive stream := More (n : nat) (s : stream).",
     );
     for (claim, construct) in [
         ("forall v : vector 0, v = Nil", "the dependent type `vector`"),
-        ("forall s, More s = s", "the coinductive type `stream`"),
+        ("forall s, More 0 s = s", "the coinductive type `stream`"),
     ] {
         assert_eq!(translation(&mut session, claim).unwrap_err().to_string(), construct);
     }

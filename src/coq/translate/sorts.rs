@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::builtins::{BOOL, CORE_REFLECT, REFLECT, SUMBOOL, Z, library_name};
 use super::reduce::{apply, beta, spine, substitute, with_numbered_binders};
+use super::text::is_function_sort;
 use super::{Constructor, Outcome, Role, Scope, Translator, unsupported};
 use crate::coq::dictionary::{Symbol, SymbolKind};
 use crate::coq::gallina::syntax::{
@@ -36,10 +37,10 @@ impl Translator<'_> {
     }
 
     /// A function's sort takes all its arguments at once.
-    pub(super) fn sort(&mut self, ty: &Term) -> Outcome<String> {
+    pub(super) fn sort(&mut self, whole: &Term) -> Outcome<String> {
         let mut scope = Scope::default();
         let mut parts = Vec::new();
-        let mut ty = self.head_normal(ty)?;
+        let mut ty = self.head_normal(whole)?;
         while let Term::Forall(binder, result) = &ty {
             match self.role(&binder.ty, &scope)? {
                 Role::Type => return unsupported("a polymorphic function as a value"),
@@ -50,7 +51,11 @@ impl Translator<'_> {
             ty = self.head_normal(result)?;
         }
         let result = self.nested(|this| this.first_order_sort(&ty))?;
-        Ok(if parts.is_empty() { result } else { format!("(=> {} {result})", parts.join(" ")) })
+        if parts.is_empty() {
+            return Ok(result);
+        }
+        parts.push(result);
+        self.function_sort(whole, parts)
     }
 
     fn first_order_sort(&mut self, ty: &Term) -> Outcome<String> {
@@ -115,7 +120,7 @@ impl Translator<'_> {
             let sort = self.sort(arg)?;
             if wanted.len() < LONG_NAME {
                 wanted += "_";
-                wanted += if sort.starts_with('(') { "fun" } else { &sort };
+                wanted += if is_function_sort(&sort) { "fun" } else { &sort };
             }
             kind = substitute(&rest, &binder.name, arg);
         }
@@ -145,7 +150,8 @@ impl Translator<'_> {
                 scope.push(Binder::clone(&binder));
                 ty = Term::clone(&rest);
             }
-            let fields = field_types.iter().map(|ty| self.sort(ty)).collect::<Outcome<_>>()?;
+            let fields = field_types.iter().map(|ty| self.sort(ty)).collect::<Outcome<Vec<_>>>()?;
+            self.state.closures.are_in_data |= fields.iter().any(|sort| is_function_sort(sort));
             let text = apply(Term::Global(constructor.name.clone()), args).to_string();
             let symbol = Symbol { text, kind: SymbolKind::Value };
             self.state.dictionary.symbols.insert(name.clone(), symbol);

@@ -102,7 +102,10 @@ impl Translator<'_> {
             return Ok(truth);
         }
         let values = self.value_arguments(&head, args, scope)?;
-        Ok(if values.is_empty() { variable } else { call(&format!("@ {variable}"), &values) })
+        if values.is_empty() {
+            return Ok(variable);
+        }
+        self.application(ty, &[vec![variable], values].concat())
     }
 
     fn constant(

@@ -56,6 +56,10 @@ pub(super) fn sorted_variables(params: &[Parameter]) -> String {
     format!("({})", pairs.join(" "))
 }
 
+pub(super) fn is_function_sort(sort: &str) -> bool {
+    sort.starts_with('(')
+}
+
 fn is_delimiter(c: char) -> bool {
     matches!(c, '(' | ')' | ' ' | '\n')
 }
