@@ -56,7 +56,7 @@ impl Display for Match {
         }
         f.write_str(" with")?;
         for arm in &self.arms {
-            write!(f, " | {}", arm.constructor)?;
+            write!(f, " | @{}{}", arm.constructor, " _".repeat(arm.params))?;
             arm.fields.iter().try_for_each(|field| write!(f, " {field}"))?;
             write!(f, " => {}", arm.body)?;
         }

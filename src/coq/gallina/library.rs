@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::parse::{self, Pattern};
+use super::parse::{self, Fields, Pattern};
 use super::reports::{self, Outline, base_name, first_paragraph};
 use super::syntax::{Arm, Binder, Declaration, Global, Inductive, Match, Name, Sequent, Term};
 use crate::coq::script::Unsupported;
@@ -172,6 +172,7 @@ impl Library {
             outline(session, record)?.fields.into_iter().map(Name::from).collect();
         let arms = inductive.constructors.iter().map(|constructor| Arm {
             constructor: constructor.name.clone(),
+            params: inductive.params,
             fields: fields.clone(),
             body: Term::Local(field.into()),
         });
@@ -204,11 +205,7 @@ impl Library {
     }
 
     /// A name for each field, where a pattern may show parameters and hide implicit fields.
-    fn field_names(
-        &mut self,
-        session: &mut Session,
-        pattern: &Pattern,
-    ) -> Result<Vec<Name>, Failure> {
+    fn field_names(&mut self, session: &mut Session, pattern: &Pattern) -> Result<Fields, Failure> {
         let unreadable =
             || Failure::unsupported(format!("a pattern with `{}`", pattern.constructor));
         let constructor = self.global(session, &pattern.constructor)?;
@@ -229,7 +226,8 @@ impl Library {
             (0..conclusion(&constructor.ty).1).map(argument).collect();
         match arguments {
             Some(arguments) if written.next().is_none() => {
-                Ok(arguments.into_iter().skip(inductive.params).collect())
+                let params = inductive.params;
+                Ok(Fields { params, names: arguments.into_iter().skip(params).collect() })
             }
             _ => Err(unreadable()),
         }

@@ -5,5 +5,7 @@ pub(crate) mod library;
 mod parse;
 mod reports;
 pub(crate) mod syntax;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod variables;

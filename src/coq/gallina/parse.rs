@@ -21,8 +21,14 @@ pub(super) struct Pattern {
     pub arguments: Vec<Name>,
 }
 
+/// A pattern with every argument in its place.
+pub(super) struct Fields {
+    pub params: usize,
+    pub names: Vec<Name>,
+}
+
 /// Gives a name for each field of a pattern's constructor.
-pub(super) type FieldNames<'a> = &'a mut dyn FnMut(&Pattern) -> Result<Vec<Name>, Failure>;
+pub(super) type FieldNames<'a> = &'a mut dyn FnMut(&Pattern) -> Result<Fields, Failure>;
 
 pub(super) fn term(text: &str, field_names: FieldNames) -> Result<Term, Failure> {
     let mut parser = Parser { tokens: tokens(text), at: 0, bound: vec![], depth: 0, field_names };
@@ -248,10 +254,10 @@ impl<'t> Parser<'t, '_> {
         let mut arms = Vec::new();
         while self.eat("|") {
             let pattern = self.pattern()?;
-            let fields = (self.field_names)(&pattern)?;
+            let Fields { params, names: fields } = (self.field_names)(&pattern)?;
             self.expect("=>")?;
             let body = self.term_under(&fields)?;
-            arms.push(Arm { constructor: pattern.constructor, fields, body });
+            arms.push(Arm { constructor: pattern.constructor, params, fields, body });
         }
         self.expect("end")?;
         Ok(Term::Match(Rc::new(Match { subject, result, arms })))

@@ -57,6 +57,8 @@ pub(crate) struct Match {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Arm {
     pub constructor: Name,
+    /// How many parameters the type has. A pattern in Coq has a `_` for each.
+    pub params: usize,
     /// The fields, without the parameters of the type. One that is not used may be called `_`.
     pub fields: Vec<Name>,
     pub body: Term,

@@ -168,7 +168,12 @@ impl Substitution<'_> {
 
     fn arm(mut self, arm: &Arm) -> Arm {
         let fields = arm.fields.iter().map(|field| self.bind(field)).collect();
-        Arm { constructor: arm.constructor.clone(), fields, body: self.apply(&arm.body) }
+        Arm {
+            constructor: arm.constructor.clone(),
+            params: arm.params,
+            fields,
+            body: self.apply(&arm.body),
+        }
     }
 
     fn function(mut self, function: &Recursive, name: Name) -> Recursive {

@@ -7,19 +7,19 @@ mod tests;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::Command;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{env, io};
 
-use self::process::{Answer, Process};
+use self::process::{Answer, Process, State};
 use super::sentences;
 
 /// How long a sentence may take until [`Session::set_limit`] is called.
 const DEFAULT_LIMIT: Duration = Duration::from_secs(600);
 /// How long Coq may take to start, or over a sentence that computes nothing.
 const PATIENCE: Duration = Duration::from_secs(30);
-/// How long Coq is given to heed an interrupt, and how many it is sent.
+/// How long Coq is given to heed an interrupt, and how many it is sent before it is restarted.
 const INTERRUPT_WAIT: Duration = Duration::from_secs(1);
-const INTERRUPTS: usize = 10;
+const INTERRUPTS: usize = 3;
 
 const PRINT_EVERYTHING: [&str; 4] = [
     "Set Printing All.",
@@ -67,7 +67,7 @@ pub(crate) enum SessionError {
 pub(crate) enum Reply {
     /// What the sentences printed, without warnings. Only `Show` prints goals.
     Accepted(String),
-    /// Coq's error. A sentence that runs out of time is refused too.
+    /// Coq's error. A sentence that runs out of time, or crashes Coq, is refused too.
     Refused(String),
 }
 
@@ -87,13 +87,22 @@ impl Reply {
 
 /// A state to come back to. Going back to an earlier one makes it invalid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Mark(u64);
+pub(crate) struct Mark(usize);
+
+/// A sentence that Coq accepted, and the state that it was in before.
+struct Step {
+    before: State,
+    sentence: String,
+}
 
 pub(crate) struct Session {
+    launch: Launch,
     process: Process,
     limit: Duration,
     /// The state that Coq is in.
-    state: Mark,
+    state: State,
+    /// What led to that state. A [`Mark`] is a length of this, so that it outlasts a restart.
+    history: Vec<Step>,
     /// The state that the caller is in, while Coq is ahead of it by [`PRINT_EVERYTHING`] and
     /// lookups. These are undone only when need be, since questions come in runs.
     before_questions: Option<Mark>,
@@ -104,15 +113,13 @@ pub(crate) struct Session {
 
 impl Session {
     pub fn start(launch: &Launch) -> Result<Self, SessionError> {
-        let process = Process::spawn(launch).map_err(|source| SessionError::Start {
-            program: launch.program.display().to_string(),
-            source,
-        })?;
-        let greeting = process.receive(PATIENCE)?.ok_or(SessionError::Unresponsive)?;
+        let (process, state) = Process::start(launch, PATIENCE)?;
         let mut session = Self {
+            launch: launch.clone(),
             process,
             limit: DEFAULT_LIMIT,
-            state: greeting.state,
+            state,
+            history: Vec::new(),
             before_questions: None,
             interrupts: 0,
             is_traced: cfg!(debug_assertions) && env::var_os("EQUICERT_FILL_TRACE").is_some(),
@@ -142,7 +149,7 @@ impl Session {
     }
 
     pub fn mark(&self) -> Mark {
-        self.before_questions.unwrap_or(self.state)
+        self.before_questions.unwrap_or(self.here())
     }
 
     pub fn back_to(&mut self, mark: Mark) -> Result<(), SessionError> {
@@ -159,7 +166,7 @@ impl Session {
     /// Runs sentences under `Set Printing All`, and leaves no trace of them.
     pub fn ask(&mut self, query: &str) -> Result<Reply, SessionError> {
         if self.before_questions.is_none() {
-            self.before_questions = Some(self.state);
+            self.before_questions = Some(self.here());
             for setting in PRINT_EVERYTHING {
                 self.step(setting, PATIENCE)?;
             }
@@ -167,7 +174,7 @@ impl Session {
         if sentences::split(query).into_iter().all(|range| is_lookup(&query[range])) {
             return self.steps(query, PATIENCE);
         }
-        let start = self.state;
+        let start = self.here();
         let reply = self.steps(query, self.limit)?;
         self.rewind(start)?;
         Ok(reply)
@@ -179,8 +186,12 @@ impl Session {
         Ok(shown.split_whitespace().next().and_then(|count| count.parse().ok()).unwrap_or(0))
     }
 
+    fn here(&self) -> Mark {
+        Mark(self.history.len())
+    }
+
     fn steps(&mut self, source: &str, limit: Duration) -> Result<Reply, SessionError> {
-        let start = self.state;
+        let start = self.here();
         let mut printed = Vec::new();
         for range in sentences::split(source) {
             match self.step(&source[range], limit)? {
@@ -200,13 +211,29 @@ impl Session {
         if !sentences::is_finished(sentence) {
             return Ok(Reply::Refused("Syntax error: the sentence does not end.".to_owned()));
         }
+        // After this mistake, some versions of Coq would drop all input up to the next period.
+        if !self.state.is_proving && !sentence.ends_with('.') {
+            return Ok(Reply::Refused(
+                "Syntax error: a bullet or a brace outside a proof.".to_owned(),
+            ));
+        }
         let before = self.state;
-        let Some(text) = self.exchange(sentence, limit)? else {
-            self.interrupt()?;
-            self.rewind(before)?;
-            return Ok(Reply::Refused("Timeout!".to_owned()));
+        let text = match self.exchange(sentence, limit) {
+            Ok(Some(text)) => text,
+            Ok(None) => {
+                // A signal that comes between two sentences can end Coq.
+                if self.interrupt().and_then(|()| self.enter(before)).is_err() {
+                    self.restart()?;
+                }
+                return Ok(Reply::Refused("Timeout!".to_owned()));
+            }
+            Err(crash) => {
+                self.restart()?;
+                return Ok(Reply::Refused(crash.to_string()));
+            }
         };
         if self.state != before {
+            self.history.push(Step { before, sentence: sentence.to_owned() });
             return Ok(Reply::Accepted(text));
         }
         let error = text.split_once("Error:").map_or(text.as_str(), |(_, error)| error);
@@ -214,12 +241,36 @@ impl Session {
     }
 
     fn rewind(&mut self, mark: Mark) -> Result<(), SessionError> {
-        if self.state == mark {
+        let Some(&Step { before, .. }) = self.history.get(mark.0) else { return Ok(()) };
+        self.history.truncate(mark.0);
+        self.enter(before).or_else(|_| self.restart())
+    }
+
+    /// Takes Coq back to an earlier state.
+    fn enter(&mut self, state: State) -> Result<(), SessionError> {
+        if self.state == state {
             return Ok(());
         }
-        let text = self.exchange(&format!("BackTo {}.", mark.0), PATIENCE)?;
-        let text = text.ok_or_else(|| self.give_up())?;
-        if self.state == mark { Ok(()) } else { Err(SessionError::Backtrack(text)) }
+        let text = self.exchange(&format!("BackTo {}.", state.id), PATIENCE)?;
+        let text = text.ok_or(SessionError::Unresponsive)?;
+        if self.state == state { Ok(()) } else { Err(SessionError::Backtrack(text)) }
+    }
+
+    /// Runs the history again in a new process.
+    fn restart(&mut self) -> Result<(), SessionError> {
+        self.process.kill();
+        (self.process, self.state) = Process::start(&self.launch, PATIENCE)?;
+        for index in 0..self.history.len() {
+            let before = self.state;
+            self.history[index].before = before;
+            let sentence = self.history[index].sentence.clone();
+            let text = self.exchange(&sentence, DEFAULT_LIMIT)?;
+            if self.state == before {
+                self.process.kill();
+                return Err(text.map_or(SessionError::Unresponsive, SessionError::Backtrack));
+            }
+        }
+        Ok(())
     }
 
     /// What Coq prints for a sentence, if it answers in time.
@@ -228,7 +279,7 @@ impl Session {
         sentence: &str,
         limit: Duration,
     ) -> Result<Option<String>, SessionError> {
-        let start = std::time::Instant::now();
+        let start = Instant::now();
         self.process.send(sentence);
         let text = self.process.receive(limit)?.map(|Answer { text, state }| {
             self.state = state;
@@ -236,7 +287,7 @@ impl Session {
         });
         if self.is_traced {
             let shown = text.as_deref().unwrap_or("(out of time)");
-            eprintln!("coq< {sentence}\ncoq> [{}, {:.1?}] {shown}", self.state.0, start.elapsed());
+            eprintln!("coq< {sentence}\ncoq> [{}, {:.1?}] {shown}", self.state.id, start.elapsed());
         }
         Ok(text)
     }
@@ -257,13 +308,7 @@ impl Session {
                 return Ok(());
             }
         }
-        Err(self.give_up())
-    }
-
-    /// Ends the process, so that a late answer cannot be taken for that to another sentence.
-    fn give_up(&mut self) -> SessionError {
-        self.process.kill();
-        SessionError::Unresponsive
+        Err(SessionError::Unresponsive)
     }
 }
 

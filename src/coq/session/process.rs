@@ -6,15 +6,22 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{Launch, Mark, SessionError};
+use super::{Launch, SessionError};
 
 const PROMPT_START: &str = "<prompt>";
 const PROMPT_END: &str = "</prompt>";
 
+/// A state of Coq, as a prompt shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct State {
+    pub id: u64,
+    pub is_proving: bool,
+}
+
 /// What Coq printed up to a prompt, and the state that the prompt names.
 pub(super) struct Answer {
     pub text: String,
-    pub state: Mark,
+    pub state: State,
 }
 
 enum Event {
@@ -31,7 +38,17 @@ pub(super) struct Process {
 }
 
 impl Process {
-    pub fn spawn(launch: &Launch) -> io::Result<Self> {
+    /// A process that has greeted within `limit`, and its first state.
+    pub fn start(launch: &Launch, limit: Duration) -> Result<(Self, State), SessionError> {
+        let process = Self::spawn(launch).map_err(|source| SessionError::Start {
+            program: launch.program.display().to_string(),
+            source,
+        })?;
+        let greeting = process.receive(limit)?.ok_or(SessionError::Unresponsive)?;
+        Ok((process, greeting.state))
+    }
+
+    fn spawn(launch: &Launch) -> io::Result<Self> {
         // Prompts go to stderr and answers to stdout. One pipe keeps them in order.
         let (output, writer) = io::pipe()?;
         let mut command = launch.command();
@@ -110,9 +127,11 @@ fn read_answers(output: PipeReader, events: &Sender<Event>) {
     let _ = events.send(Event::Exit(String::from_utf8_lossy(&pending).into_owned()));
 }
 
-/// A prompt reads `<prompt>name < 12 |name| 0 < </prompt>`, where 12 is the state.
+/// A prompt reads `<prompt>name < 12 |name| 0 < </prompt>`, where 12 is the state and `name` the open proof.
 fn parse_answer(output: &str) -> Option<Answer> {
     let (text, prompt) = output.rsplit_once(PROMPT_START)?;
-    let state = prompt.split_whitespace().nth(2)?.parse().ok()?;
-    Some(Answer { text: text.to_owned(), state: Mark(state) })
+    let mut words = prompt.split_whitespace().skip(2);
+    let id = words.next()?.parse().ok()?;
+    let is_proving = words.next()? != "||";
+    Some(Answer { text: text.to_owned(), state: State { id, is_proving } })
 }

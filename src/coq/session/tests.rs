@@ -10,6 +10,7 @@ fn accepts(session: &mut Session, sentences: &str) -> bool {
 #[cfg_attr(not(has_coqc), ignore)]
 fn sentences_run_all_or_not_at_all() {
     let mut session = Session::for_test("");
+    session.set_limit(Duration::from_secs(20));
     for wrong in ["Check b.", "Check (.", "Check 1", "Check \u{1}.", "}", "Definition."] {
         assert!(!accepts(&mut session, &format!("Definition a := 1. {wrong}")), "{wrong}");
         assert!(!accepts(&mut session, "Check a."), "{wrong}");
@@ -56,10 +57,26 @@ fn the_dialogue_survives_time_limits() {
 
 #[test]
 #[cfg_attr(not(has_coqc), ignore)]
-fn the_end_of_coq_is_an_error() {
-    let mut session = Session::for_test("");
-    assert!(matches!(session.run("Quit."), Err(SessionError::Exited(_))));
-    assert!(matches!(session.run("Check 1."), Err(SessionError::Exited(_))));
+fn marks_outlast_the_end_of_coq() {
+    let mut session = Session::for_test("Definition a := 1.");
+    assert!(!accepts(&mut session, "Definition b := 1. Check c."));
+    assert!(accepts(&mut session, "Definition b := 2."));
+    let mark = session.mark();
+    assert!(accepts(&mut session, "Definition c := 3."));
+    assert!(!accepts(&mut session, "Quit."));
+    assert!(accepts(&mut session, "Check c."));
+    session.back_to(mark).unwrap();
+    assert!(accepts(&mut session, "Check (a, b). Fail Check c."));
+}
+
+#[test]
+#[cfg_attr(not(has_coqc), ignore)]
+fn a_coq_that_cannot_start_gives_its_reason() {
+    let launch =
+        Launch { program: "coqtop".into(), flags: vec!["-no-such".into()], folder: ".".into() };
+    assert!(
+        matches!(Session::start(&launch), Err(SessionError::Exited(why)) if why.contains("-no-such"))
+    );
 }
 
 #[test]

@@ -235,7 +235,7 @@ impl Substitution<'_> {
         let fields = arm.fields.iter().map(|field| self.enter(field)).collect();
         let body = self.term(&arm.body);
         self.values.truncate(outside);
-        Arm { constructor: arm.constructor.clone(), fields, body }
+        Arm { constructor: arm.constructor.clone(), params: arm.params, fields, body }
     }
 
     fn recursive(&mut self, function: &Recursive, name: Name) -> Recursive {

@@ -195,7 +195,12 @@ impl Translator<'_> {
                 fitting.extend(self.specialized(row, subject, position, &fields)?);
             }
             let Some(body) = self.compile(tree, fitting)? else { return Ok(None) };
-            arms.push(Arm { constructor: constructor.name.clone(), fields, body });
+            arms.push(Arm {
+                constructor: constructor.name.clone(),
+                params: datatype.params,
+                fields,
+                body,
+            });
         }
         let subject = Term::Local(subject.clone());
         let result = Some(tree.instance.result.clone());
