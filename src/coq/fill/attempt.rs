@@ -19,6 +19,8 @@ const SHORTEST_LIMIT: Duration = Duration::from_secs(1);
 /// The shares of the time left that a search gets. The rest is for Coq, and for later searches.
 const EARLY_SEARCH_SHARE: f64 = 0.4;
 const LAST_SEARCH_SHARE: f64 = 0.75;
+/// A script of more bytes than this is worth trying to better.
+const PLAIN_LENGTH: usize = 400;
 /// Succeeds on a proposition, or on the decision of one. Anything else is a missing program.
 const IS_CLAIM: &str = "intros; match goal with \
     | |- ?G => let s := type of G in constr_eq s Prop \
@@ -263,19 +265,30 @@ impl Attempt<'_> {
         let header = self.judge.header().to_owned();
         let halfway = Instant::now() + self.time_left() / 2;
         let session = &mut *self.judge.session;
-        if let Some(script) =
-            exact::prove(session, certificate, translation, sequent, &header, halfway)?
-        {
-            self.try_script(script, self.time_left())?;
+        let exact = exact::prove(session, certificate, translation, sequent, &header, halfway)?;
+        let (short, long) = match exact {
+            Some(script) if length(&script) <= PLAIN_LENGTH => (Some(script), None),
+            other => (None, other),
+        };
+        self.try_scripts(short)?;
+        let mut scripts = Vec::from_iter(long);
+        if !self.is_done() {
+            // With a proof in hand, a shorter one is not worth all the time left.
+            let divisor = if scripts.is_empty() { 1 } else { 3 };
+            let deadline = Instant::now() + self.time_left() / divisor;
+            let session = &mut *self.judge.session;
+            scripts.extend(replay::replay(session, certificate, translation, &header, deadline)?);
         }
-        if self.is_done() {
-            return Ok(());
-        }
-        let session = &mut *self.judge.session;
-        if let Some(script) =
-            replay::replay(session, certificate, translation, &header, self.deadline)?
-        {
-            self.try_script(script, self.time_left())?;
+        scripts.sort_by_key(length);
+        self.try_scripts(scripts)
+    }
+
+    /// These were accepted once already, so they are judged even when the time is over.
+    fn try_scripts(&mut self, scripts: impl IntoIterator<Item = Script>) -> Result<(), SessionError> {
+        for script in scripts {
+            if self.try_script(script, self.judge.options.search.timeout.min(PATIENCE))? {
+                break;
+            }
         }
         Ok(())
     }
@@ -297,6 +310,11 @@ impl Attempt<'_> {
         };
         Ok(())
     }
+}
+
+fn length(script: &Script) -> usize {
+    let lemmas = script.lemmas.iter().flat_map(|lemma| [&lemma.statement, &lemma.proof]);
+    lemmas.chain(&script.definitions).chain([&script.proof]).map(String::len).sum()
 }
 
 /// The verdict on a query with one goal.
