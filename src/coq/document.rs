@@ -127,13 +127,15 @@ impl Document {
                 }
             }
         };
+        // The full stop stays, and any comment before it.
+        let lines = lines.trim_end_matches('.').to_owned();
         let text = indented(&lines, self.indentation(hole.header.start));
         edits.push(match whole_line {
-            Some(start) => Edit { range: start..hole.script.end, text },
-            None if is_short(proof) => Edit { range: hole.script.clone(), text: lines },
+            Some(start) => Edit { range: start..hole.closing, text },
+            None if is_short(proof) => Edit { range: hole.script.start..hole.closing, text: lines },
             None => {
                 let start = self.text[..hole.script.start].trim_end().len();
-                Edit { range: start..hole.script.end, text: format!("\n{text}") }
+                Edit { range: start..hole.closing, text: format!("\n{text}") }
             }
         });
         edits

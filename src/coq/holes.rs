@@ -1,9 +1,11 @@
 //! Finding the admitted theorems of a file.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::sentences;
 
+const ADMITTED: &str = "Admitted";
 const THEOREMS: [&str; 8] =
     ["Theorem", "Lemma", "Example", "Corollary", "Fact", "Remark", "Proposition", "Property"];
 /// Commands that may open a proof, which is then not that of an `Example e := term.` above.
@@ -35,13 +37,25 @@ pub(crate) struct Hole {
     pub opening: Option<Range<usize>>,
     /// The partial script, if there is one, and `Admitted`.
     pub script: Range<usize>,
+    /// The end of the word `Admitted`.
+    pub closing: usize,
     /// Whether it takes every variable of an open section, which `Qed` alone would not.
     pub takes_all_variables: bool,
+}
+
+/// A module, or a theorem that has its proof.
+#[derive(Debug)]
+pub(crate) struct Block {
+    pub name: String,
+    pub range: Range<usize>,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Outline {
     pub holes: Vec<Hole>,
+    pub proved: Vec<Block>,
+    /// Each before those that it is in.
+    modules: Vec<Block>,
     /// The end of the last of the `Require` sentences with which the file starts.
     pub preamble_end: Option<usize>,
 }
@@ -51,6 +65,7 @@ impl Outline {
         let mut outline = Outline::default();
         let mut open: Option<Hole> = None;
         let mut sections: Vec<String> = Vec::new();
+        let mut module_starts = HashMap::new();
         let mut in_preamble = true;
         let mut has_default_using = false;
         for range in sentences::split(source) {
@@ -63,6 +78,7 @@ impl Outline {
                     open = Some(Hole {
                         name: name.into(),
                         opening: None,
+                        closing: range.end,
                         script: range.end..range.end,
                         header: range,
                         takes_all_variables: !sections.is_empty() && !attributes.contains("using"),
@@ -74,14 +90,29 @@ impl Outline {
                         hole.opening = Some(range);
                     }
                 }
-                ["Admitted"] => {
-                    outline.holes.extend(open.take().map(|hole| hole.extended_to(range)));
+                [ADMITTED] => {
+                    let word = source[range.clone()].find(ADMITTED).unwrap_or_default();
+                    let closing = range.start + word + ADMITTED.len();
+                    let hole = open.take().map(|hole| Hole { closing, ..hole.extended_to(range) });
+                    outline.holes.extend(hole);
                 }
-                ["Qed" | "Defined" | "Abort" | "Save" | "Proof", ..] => open = None,
+                ["Qed" | "Defined" | "Proof", ..] => {
+                    let block =
+                        |it: Hole| Block { name: it.name, range: it.header.start..range.end };
+                    outline.proved.extend(open.take().map(block));
+                }
+                ["Abort" | "Save", ..] => open = None,
                 _ if OTHER_OPENERS.contains(&keyword) => open = None,
                 ["Section", name] => sections.push(name.into()),
                 ["End", name] if sections.last().is_some_and(|last| last == name) => {
                     sections.pop();
+                }
+                ["Module", "Import" | "Export" | "Type", name, ..] | ["Module", name, ..] => {
+                    module_starts.insert(name.to_owned(), range.start);
+                }
+                ["End", name] => {
+                    let block = |start| Block { name: name.into(), range: start..range.end };
+                    outline.modules.extend(module_starts.remove(name).map(block));
                 }
                 ["Set" | "Unset", "Default", "Proof", "Using", ..] => {
                     has_default_using = keyword == "Set";
@@ -91,6 +122,13 @@ impl Outline {
             }
         }
         outline
+    }
+
+    /// The name of something defined at one position, with the modules that end before another.
+    pub fn qualified(&self, name: &str, defined: usize, used: usize) -> String {
+        let is_left = |it: &&Block| it.range.contains(&defined) && !it.range.contains(&used);
+        let left = self.modules.iter().filter(is_left);
+        left.fold(name.to_owned(), |name, module| format!("{}.{name}", module.name))
     }
 }
 
@@ -175,6 +213,15 @@ mod tests {
         let expected =
             [("first", "Admitted (* soon *)."), ("second", "intros. - admit. Admitted.")];
         assert_eq!(scripts(source), expected.map(|(name, script)| (name.to_owned(), script)));
+    }
+
+    #[test]
+    fn a_name_is_qualified_by_the_modules_that_have_ended() {
+        let source = "Module A. Module Import B. Fact f : T. Proof t. End B. Check f. End A. ";
+        let outline = Outline::of(source);
+        let name_at = |used| outline.qualified("f", outline.proved[0].range.start, used);
+        assert_eq!(name_at(source.find("Check").unwrap()), "B.f");
+        assert_eq!(name_at(source.len()), "A.B.f");
     }
 
     #[test]

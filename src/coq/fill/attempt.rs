@@ -2,12 +2,13 @@
 
 use std::time::{Duration, Instant};
 
+use super::earlier::Standing;
 use super::judge::{Judge, PATIENCE, Proof};
 use super::one_line;
 use super::result::{FillVerdict, NamedTerm};
 use crate::coq::dictionary::{KnownFact, Translation};
 use crate::coq::gallina::library::{Failure, Library};
-use crate::coq::gallina::syntax::{Name, Sequent};
+use crate::coq::gallina::syntax::Sequent;
 use crate::coq::phrase::{advice, counterexample};
 use crate::coq::script::Script;
 use crate::coq::session::{Reply, SessionError};
@@ -26,15 +27,6 @@ const IS_CLAIM: &str = "intros; match goal with \
     | |- ?G => let s := type of G in constr_eq s Prop \
     | |- ?R ?P _ => let s := type of P in constr_eq s Prop end.";
 const REQUIRE_CLASSICAL: &str = "From Coq Require Import Classical.";
-
-/// The file's statements above the hole that were admitted in the input, the oldest first.
-#[derive(Default)]
-pub(super) struct Earlier {
-    /// Those now proved from nothing, and their helpers.
-    pub proved: Vec<Name>,
-    /// Those still admitted or resting on one that is, unless they were refuted.
-    pub assumed: Vec<Name>,
-}
 
 /// What is known of a statement.
 #[derive(Clone)]
@@ -69,11 +61,11 @@ struct Attempt<'a> {
 }
 
 /// The session is left past the theorem if there is a proof, and before it otherwise.
-pub(super) fn settle(judge: Judge, earlier: &Earlier) -> Result<Finding, SessionError> {
+pub(super) fn settle(judge: Judge) -> Result<Finding, SessionError> {
     let deadline = Instant::now() + judge.options.search.timeout.min(PATIENCE);
     let finding = Finding::unknown(Reason::Timeout);
     let mut attempt = Attempt { judge, library: Library::default(), deadline, finding };
-    match attempt.try_everything(earlier) {
+    match attempt.try_everything() {
         Ok(()) => {}
         Err(Failure::Unsupported(what)) => {
             attempt.finding.verdict = FillVerdict::Unsupported(what.0)
@@ -82,6 +74,7 @@ pub(super) fn settle(judge: Judge, earlier: &Earlier) -> Result<Finding, Session
     }
     let Attempt { mut judge, mut finding, .. } = attempt;
     if !finding.is_settled() {
+        judge.may_postpone = false;
         if let Some(fallback) = judge.fallback.take() {
             judge.run(fallback.script, PATIENCE)?.into_iter().for_each(|it| finding.keep(it));
         } else if judge.is_interrupted() {
@@ -92,7 +85,7 @@ pub(super) fn settle(judge: Judge, earlier: &Earlier) -> Result<Finding, Session
 }
 
 impl Attempt<'_> {
-    fn try_everything(&mut self, earlier: &Earlier) -> Result<(), Failure> {
+    fn try_everything(&mut self) -> Result<(), Failure> {
         self.require_claim()?;
         if self.try_lines(one_line::PLAIN.map(String::from))? {
             return Ok(());
@@ -103,9 +96,12 @@ impl Attempt<'_> {
             return Ok(());
         }
         let lines = one_line::by_one_lemma(self.judge.session, &sequent)?;
+        // A lemma that was found by its shape may be an admitted one of another file.
+        let may_postpone = std::mem::take(&mut self.judge.may_postpone);
         if self.try_lines(lines)? {
             return Ok(());
         }
+        self.judge.may_postpone = may_postpone;
         if self.judge.options.classical && self.judge.fallback.is_none() {
             let definitions = vec![REQUIRE_CLASSICAL.into()];
             let script = Script { definitions, proof: "tauto.".into(), ..Script::default() };
@@ -113,19 +109,19 @@ impl Attempt<'_> {
                 return Ok(());
             }
         }
-        self.try_searches(&sequent, earlier)
+        self.try_searches(&sequent)
     }
 
     /// With the facts that are proved, then with the admitted ones too, then with none.
-    fn try_searches(&mut self, sequent: &Sequent, earlier: &Earlier) -> Result<(), Failure> {
-        let proved = self.facts(sequent, &earlier.proved);
-        let may_assume = !earlier.assumed.is_empty() && self.judge.fallback.is_none();
+    fn try_searches(&mut self, sequent: &Sequent) -> Result<(), Failure> {
+        let proved = self.facts(sequent, &[Standing::Proved]);
+        let may_assume = self.judge.earlier.has(Standing::Assumed) && self.judge.fallback.is_none();
         self.search(sequent, &proved, !may_assume && proved.is_empty())?;
         if !proved.is_empty() && !self.is_done() {
             self.search(sequent, &[], !may_assume)?;
         }
         if may_assume && self.judge.fallback.is_none() && !self.is_done() {
-            let all = self.facts(sequent, &[&earlier.proved[..], &earlier.assumed].concat());
+            let all = self.facts(sequent, &[Standing::Proved, Standing::Assumed]);
             if all.iter().any(|fact| proved.iter().all(|other| other.name != fact.name)) {
                 self.search(sequent, &all, true)?;
             } else if self.ran_out_of_time() {
@@ -187,7 +183,9 @@ impl Attempt<'_> {
         sequent
     }
 
-    fn facts(&mut self, sequent: &Sequent, earlier: &[Name]) -> Vec<KnownFact> {
+    fn facts(&mut self, sequent: &Sequent, standings: &[Standing]) -> Vec<KnownFact> {
+        let Judge { earlier, document, hole, .. } = self.judge;
+        let earlier = &earlier.names(standings, &document.outline, hole.header.start);
         facts::relevant(self.judge.session, &mut self.library, sequent, earlier)
     }
 
@@ -284,7 +282,10 @@ impl Attempt<'_> {
     }
 
     /// These were accepted once already, so they are judged even when the time is over.
-    fn try_scripts(&mut self, scripts: impl IntoIterator<Item = Script>) -> Result<(), SessionError> {
+    fn try_scripts(
+        &mut self,
+        scripts: impl IntoIterator<Item = Script>,
+    ) -> Result<(), SessionError> {
         for script in scripts {
             if self.try_script(script, self.judge.options.search.timeout.min(PATIENCE))? {
                 break;

@@ -4,6 +4,7 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::FillOptions;
+use super::earlier::{Earlier, Standing};
 use super::reliance::Reliance;
 use super::result::{FillVerdict, NamedTerm};
 use crate::coq::document::Document;
@@ -19,6 +20,8 @@ pub(super) const PATIENCE: Duration = Duration::from_secs(3600);
 pub(super) struct Proof {
     pub script: Script,
     pub reliance: Reliance,
+    /// Whether Coq has said what it rests on. Until then it is taken to rest on nothing.
+    pub is_checked: bool,
 }
 
 /// A live Coq that stands just before a theorem, until a proof is kept.
@@ -29,6 +32,9 @@ pub(super) struct Judge<'a> {
     pub options: &'a FillOptions,
     /// The names of the statements that are known to be false.
     pub refuted: &'a [String],
+    pub earlier: &'a Earlier,
+    /// Whether asking what a proof rests on may wait, if its text gives no cause for doubt.
+    pub may_postpone: bool,
     /// A proof that rests on something, in case no better one is found.
     pub fallback: Option<Proof>,
 }
@@ -70,14 +76,18 @@ impl Judge<'_> {
     pub fn run(&mut self, script: Script, limit: Duration) -> Result<Option<Proof>, SessionError> {
         let mark = self.session.mark();
         self.session.set_limit(limit);
-        let reply = self.session.run(&self.document.sentences_for(self.hole, &script))?;
+        let sentences = self.document.sentences_for(self.hole, &script);
+        let reply = self.session.run(&sentences)?;
         self.session.set_limit(PATIENCE);
         if let Reply::Refused(_) = reply {
             return Ok(None);
         }
+        if self.may_postpone && self.earlier.standing_of(&sentences) == Standing::Proved {
+            return Ok(Some(Proof { script, reliance: Reliance::default(), is_checked: false }));
+        }
         let reliance = Reliance::of(self.session, &self.hole.name)?;
         if let Some(reliance) = reliance.filter(|reliance| self.allows(reliance)) {
-            return Ok(Some(Proof { script, reliance }));
+            return Ok(Some(Proof { script, reliance, is_checked: true }));
         }
         self.session.back_to(mark)?;
         Ok(None)
@@ -126,7 +136,7 @@ fn renamed(text: &str, old: &str, new: &str) -> String {
 }
 
 impl From<&Proof> for FillVerdict {
-    fn from(Proof { script, reliance }: &Proof) -> FillVerdict {
+    fn from(Proof { script, reliance, .. }: &Proof) -> FillVerdict {
         let lemmas = script.lemmas.iter().map(|lemma| NamedTerm {
             name: lemma.name.clone(),
             term: lemma.statement.split_whitespace().collect::<Vec<_>>().join(" "),

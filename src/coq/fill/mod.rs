@@ -1,6 +1,7 @@
 //! Filling files: the entry points.
 
 mod attempt;
+mod earlier;
 mod judge;
 mod one_line;
 mod reliance;

@@ -4,8 +4,8 @@ use super::result::NamedTerm;
 use crate::coq::session::{Reply, Session, SessionError};
 
 const STANDARD_ROOTS: [&str; 3] = ["Coq.", "Stdlib.", "Corelib."];
-/// The name under which a theorem's statement is looked into. It is taken back at once.
-const PROBE: &str = "equicert_statement";
+/// The name of a definition that is made to be asked about. It is taken back at once.
+const PROBE: &str = "equicert_probe";
 
 /// What a theorem takes without proof, beyond the parameters that its statement is about.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +23,17 @@ impl Reliance {
         let reliance = Reliance::find(session, theorem)?;
         session.back_to(mark)?;
         Ok(reliance)
+    }
+
+    /// Whether these theorems rest on nothing at all. Asking for one takes about as long as asking
+    /// for many, since Coq goes through every proof of the library that they reach.
+    pub fn are_closed(session: &mut Session, theorems: &[&str]) -> Result<bool, SessionError> {
+        let mark = session.mark();
+        let uses: String = theorems.iter().map(|name| format!("let _ := @{name} in ")).collect();
+        session.run(&format!("Definition {PROBE} := {uses}Prop."))?;
+        let axioms = axioms_of(session, PROBE)?;
+        session.back_to(mark)?;
+        Ok(axioms.is_some_and(|axioms| axioms.is_empty()))
     }
 
     fn find(session: &mut Session, theorem: &str) -> Result<Option<Reliance>, SessionError> {
@@ -50,10 +61,7 @@ impl Reliance {
 }
 
 /// The full name of a constant, if it is the standard library's.
-pub(super) fn standard_name(
-    session: &mut Session,
-    name: &str,
-) -> Result<Option<String>, SessionError> {
+fn standard_name(session: &mut Session, name: &str) -> Result<Option<String>, SessionError> {
     let Reply::Accepted(answer) = session.ask(&format!("Locate Term {name}."))? else {
         return Ok(None);
     };

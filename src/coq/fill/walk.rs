@@ -5,8 +5,10 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::FillOptions;
-use super::attempt::{self, Earlier, Finding};
-use super::judge::{Judge, PATIENCE};
+use super::attempt::{self, Finding};
+use super::earlier::{Earlier, Standing};
+use super::judge::{Judge, PATIENCE, Proof};
+use super::reliance::Reliance;
 use super::result::{FillAnswer, FillError, FillVerdict, FilledFile};
 use crate::Reason;
 use crate::coq::document::{Document, REQUIRE_LIA};
@@ -14,6 +16,9 @@ use crate::coq::holes::{self, Hole};
 use crate::coq::project::Workspace;
 use crate::coq::script::Script;
 use crate::coq::session::{Launch, Reply, Session, SessionError};
+
+/// The commands after which a name may mean something else.
+const RENAMING_COMMANDS: [&str; 6] = ["End", "Module", "Import", "Export", "Include", "Reset"];
 
 /// A file, and the place where Coq runs on it.
 pub(super) struct File<'a> {
@@ -48,11 +53,13 @@ pub(super) struct Walk<'a> {
     times: Vec<Duration>,
     /// Whether the session loads Lia, which the file does not.
     adds_lia: bool,
+    /// Whether several proofs may be asked at once what they rest on.
+    may_postpone: bool,
 }
 
 /// Why a pass over the file ended early.
 enum Halt {
-    /// Coq was lost at a hole, which now has its finding.
+    /// Coq was lost at a hole, which now has its finding, or a postponed check failed.
     Restart,
     /// Coq did not get through the user's own text.
     Refused(String),
@@ -67,10 +74,11 @@ impl<'a> Walk<'a> {
     ) -> Walk<'a> {
         let holes = file.document.outline.holes.len();
         let (findings, times) = (vec![None; holes], vec![Duration::ZERO; holes]);
-        Walk { file, options, announce, refuted, findings, times, adds_lia: true }
+        let may_postpone = !options.classical;
+        Walk { file, options, announce, refuted, findings, times, adds_lia: true, may_postpone }
     }
 
-    /// Each round but the last gives up a hole or Lia. A later one replays the earlier proofs.
+    /// Each round but the last gives up a hole, Lia or postponing. A later one replays the earlier proofs.
     pub fn fill(mut self) -> Result<FilledFile, FillError> {
         let launch = self.file.workspace.launch(self.file.path)?;
         loop {
@@ -79,6 +87,16 @@ impl<'a> Walk<'a> {
                 Err(Halt::Restart) => continue,
                 Err(Halt::Refused(message)) => Some(message),
             };
+            let mut proofs = self.findings.iter().flatten().flat_map(|finding| &finding.proof);
+            if self.may_postpone && proofs.any(|proof| !proof.is_checked) {
+                self.may_postpone = false;
+                continue;
+            }
+            for finding in self.findings.iter_mut().flatten() {
+                if finding.proof.as_ref().is_some_and(|proof| !proof.is_checked) {
+                    *finding = Finding::unknown("Coq did not say what the proof rests on");
+                }
+            }
             match (self.compile()?, refusal) {
                 (Err(message), _) => self.give_up_culprit(message)?,
                 (Ok(_), Some(_)) if self.adds_lia => self.adds_lia = false,
@@ -104,31 +122,66 @@ impl<'a> Walk<'a> {
                 && run_own_text(session, REQUIRE_LIA).is_ok();
         }
         let mut earlier = Earlier::default();
+        let mut proved = outline.proved.iter().peekable();
         for (position, hole) in outline.holes[..=last].iter().enumerate() {
             let is_interrupted = self.options.search.interrupt.load(Ordering::Relaxed);
             if is_interrupted && self.findings[position..].iter().all(Option::is_none) {
                 break;
             }
-            run_own_text(session, &text[done..hole.header.start])?;
+            let between = &text[done..hole.header.start];
+            let commands = holes::without_comments(between);
+            if holes::words(&commands).any(|word| RENAMING_COMMANDS.contains(&word)) {
+                self.check_postponed(session, position)?;
+            }
+            run_own_text(session, between)?;
+            while let Some(theorem) = proved.next_if(|it| it.range.start < hole.header.start) {
+                let standing = earlier.standing_of(&text[theorem.range.clone()]);
+                earlier.add(&theorem.name, theorem.range.start, standing);
+            }
             if self.is_wanted(hole)
                 && let Err(error) = self.visit(session, position, &earlier)
             {
                 self.findings[position] = Some(Finding::unknown(error));
                 return Err(Halt::Restart);
             }
-            let finding = self.findings[position].as_ref();
-            let proof = finding.and_then(|finding| finding.proof.as_ref());
-            done = if proof.is_some() { hole.script.end } else { hole.header.start };
-            if let Some(proof) = proof.filter(|proof| proof.reliance.is_empty()) {
-                earlier.proved.extend(proof.script.lemmas.iter().map(|it| it.name.as_str().into()));
-                earlier.proved.push(hole.name.as_str().into());
-            } else if finding.is_some_and(|it| matches!(it.verdict, FillVerdict::Refuted(_))) {
-                self.refuted.push(hole.name.clone());
-            } else {
-                earlier.assumed.push(hole.name.as_str().into());
-            }
+            let is_filled = self.note_standing(position, &mut earlier);
+            done = if is_filled { hole.script.end } else { hole.header.start };
         }
-        Ok(())
+        self.check_postponed(session, last + 1)
+    }
+
+    /// Tells later holes what became of this one, and says whether it was filled.
+    fn note_standing(&mut self, position: usize, earlier: &mut Earlier) -> bool {
+        let hole = &self.file.document.outline.holes[position];
+        let finding = self.findings[position].as_ref();
+        let proof = finding.and_then(|finding| finding.proof.as_ref());
+        let standing = if proof.is_some_and(|proof| proof.reliance.is_empty()) {
+            Standing::Proved
+        } else if finding.is_some_and(|it| matches!(it.verdict, FillVerdict::Refuted(_))) {
+            self.refuted.push(hole.name.clone());
+            Standing::Refuted
+        } else {
+            Standing::Assumed
+        };
+        let helpers = proof.iter().flat_map(|proof| &proof.script.lemmas).map(|it| &it.name);
+        helpers.chain([&hole.name]).for_each(|name| earlier.add(name, hole.header.start, standing));
+        proof.is_some()
+    }
+
+    /// Asks about the unchecked proofs of the first holes, all at once. If they rest on anything,
+    /// the next pass asks about each.
+    fn check_postponed(&mut self, session: &mut Session, holes: usize) -> Result<(), Halt> {
+        let findings = self.file.document.outline.holes.iter().zip(&mut self.findings).take(holes);
+        let proofs =
+            findings.filter_map(|(hole, it)| Some((&*hole.name, it.as_mut()?.proof.as_mut()?)));
+        let (names, proofs): (Vec<&str>, Vec<_>) = proofs.filter(|(_, it)| !it.is_checked).unzip();
+        session.set_limit(PATIENCE);
+        if names.is_empty() || Reliance::are_closed(session, &names).unwrap_or(false) {
+            proofs.into_iter().for_each(|proof| proof.is_checked = true);
+            return Ok(());
+        }
+        self.may_postpone = false;
+        Err(Halt::Restart)
     }
 
     /// Leaves the session past the theorem if it has a proof, and before it otherwise.
@@ -141,18 +194,35 @@ impl<'a> Walk<'a> {
         let (document, options) = (self.file.document, self.options);
         let hole = &document.outline.holes[position];
         let refuted = &self.refuted[..];
-        let mut judge = Judge { session, document, hole, options, refuted, fallback: None };
+        let may_postpone = self.may_postpone;
+        let mut judge = Judge {
+            session,
+            document,
+            hole,
+            options,
+            refuted,
+            earlier,
+            may_postpone,
+            fallback: None,
+        };
         if let Some(finding) = &mut self.findings[position] {
-            let Some(proof) = finding.proof.take() else { return Ok(()) };
+            let Some(Proof { script, reliance, .. }) = finding.proof.take() else { return Ok(()) };
             // What it rests on may have changed since the last pass.
-            if let Some(proof) = judge.run(proof.script, PATIENCE)? {
+            let proof = match reliance.is_empty() {
+                true => judge.offer(script, PATIENCE)?,
+                false => {
+                    judge.may_postpone = false;
+                    judge.run(script, PATIENCE)?
+                }
+            };
+            if let Some(proof) = proof {
                 finding.keep(proof);
                 return Ok(());
             }
         }
         (self.announce)(&hole.name, document.line(hole));
         let start = Instant::now();
-        let finding = attempt::settle(judge, earlier);
+        let finding = attempt::settle(judge);
         self.times[position] += start.elapsed();
         self.findings[position] = Some(finding?);
         Ok(())
