@@ -5,7 +5,8 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use super::goal::Goal;
-use super::terms::{head_name, spine, telescope};
+use super::terms::{head_name, spine, subterms, telescope};
+use crate::coq::cite::{self, Citation};
 use crate::coq::gallina::library::{Failure, Library};
 use crate::coq::gallina::syntax::{Declaration, Global, Inductive, Name, Term, Universe};
 
@@ -80,14 +81,35 @@ impl<'s> Coq<'s> {
     pub fn goal(&mut self) -> Outcome<Option<Goal>> {
         let Some(sequent) = readable(self.library.sequent(self.session))? else { return Ok(None) };
         let mut goal = Goal { variables: vec![], hypotheses: vec![], claim: sequent.claim };
-        for binder in sequent.context {
+        for mut binder in sequent.context {
+            binder.ty = self.without_aliases(binder.ty, &goal)?;
             if self.is_proposition(&binder.ty, &goal)? {
                 goal.hypotheses.push(binder);
             } else {
                 goal.variables.push(binder);
             }
         }
+        goal.claim = self.without_aliases(goal.claim.clone(), &goal)?;
         Ok(Some(goal))
+    }
+
+    /// Expands the other names of types, which Coq sees through and matching would not.
+    fn without_aliases(&mut self, mut term: Term, goal: &Goal) -> Outcome<Term> {
+        let mut aliases: Vec<(Name, Term)> = vec![];
+        for part in subterms(&term) {
+            if let Term::Global(name) = part
+                && let Some(global) = self.head(part, goal)?
+                && let Declaration::Definition(meaning) = &global.declaration
+                && global.ty == Term::Universe(Universe::Type)
+            {
+                aliases.push((name.clone(), meaning.clone()));
+            }
+        }
+        if !aliases.is_empty() {
+            let names: Vec<Name> = aliases.iter().map(|(name, _)| name.clone()).collect();
+            term = term.with_locals(&names).substitute_all(&aliases);
+        }
+        Ok(term)
     }
 
     fn is_proposition(&mut self, ty: &Term, goal: &Goal) -> Outcome<bool> {
@@ -133,9 +155,21 @@ impl<'s> Coq<'s> {
         }))
     }
 
+    /// A lemma that Coq has for a statement. Looking for one may take longer than a tactic.
+    pub fn citation(&mut self, statement: &str) -> Option<Citation> {
+        let limit = self.session.limit();
+        self.session
+            .set_limit(limit.max(self.deadline.saturating_duration_since(Instant::now()) / 3));
+        let citation = cite::find(self.session, statement);
+        self.session.set_limit(limit);
+        citation
+    }
+
     /// The type of a lemma.
     pub fn statement_of(&mut self, name: &Name) -> Outcome<Option<Term>> {
-        Ok(self.global(name)?.map(|global| global.ty.clone()))
+        let Some(global) = self.global(name)? else { return Ok(None) };
+        let empty = Goal { variables: vec![], hypotheses: vec![], claim: global.ty.clone() };
+        self.without_aliases(global.ty.clone(), &empty).map(Some)
     }
 
     /// The text of a term in the user's notations, if Coq reads that back, fit to be an argument.
@@ -169,7 +203,13 @@ impl<'s> Coq<'s> {
 /// A term on one line, in parentheses unless it is a single word.
 fn as_argument(text: &str) -> String {
     let line = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    if line.chars().all(|c| c.is_alphanumeric() || "_'.".contains(c)) {
+    let mut depth = 0;
+    let first_group_end = line.find(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0
+    });
+    let is_grouped = line.starts_with('(') && first_group_end == Some(line.len() - 1);
+    if is_grouped || line.chars().all(|c| c.is_alphanumeric() || "_'.".contains(c)) {
         line
     } else {
         format!("({line})")

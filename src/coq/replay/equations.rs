@@ -111,8 +111,12 @@ impl Search<'_, '_> {
         }
         for known in self.known(goal) {
             let Some(rule) = known.as_rewrite_rule() else { continue };
-            let hypotheses =
-                goal.ground().map(|binder| (format!(" in {}", binder.name), &binder.ty));
+            // An equation would rewrite its own instances to nothing.
+            let hypotheses: Vec<_> = goal
+                .ground()
+                .filter(|binder| branch.is_below(("instance of", &known.name, &*binder.name), 1))
+                .map(|binder| (format!(" in {}", binder.name), &binder.ty))
+                .collect();
             for (place, target) in [(String::new(), &goal.claim)].into_iter().chain(hypotheses) {
                 if !rule.applies_in(target) || !branch.is_below(&known.name, MAX_REWRITES) {
                     continue;

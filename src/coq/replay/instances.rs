@@ -1,11 +1,14 @@
 //! The instances of lemmas and hypotheses that a goal's terms suggest.
 
+use std::collections::BTreeSet;
+
 use super::coq::Outcome;
 use super::goal::{Branch, Goal, Strategy, quantified};
 use super::hints::Known;
 use super::search::Search;
 use super::terms::{
-    Binding, free_locals, is_connective, is_numeric, matches, spine, subterms, telescope, view,
+    Binding, free_locals, is_connective, is_numeric, matches, sides, spine, subterms, telescope,
+    view,
 };
 use crate::coq::gallina::syntax::{Name, Term, Universe};
 
@@ -112,6 +115,7 @@ impl Search<'_, '_> {
             if let Some(tactic) = self.pose(known, &values, goal)? {
                 branch.allows((reach, &known.name), reach.per_statement);
                 branch.allows(reach, reach.in_all);
+                branch.is_first(("instance of", &known.name, &*goal.fresh_names().take("H")));
                 return Ok(Some(tactic));
             }
         }
@@ -149,16 +153,28 @@ impl Search<'_, '_> {
         // Arithmetic and constructors match too much, so they only bind what the calls do not.
         let patterns = [&calls[..], &others[..]].concat();
         let measured = if calls.is_empty() { &others } else { &calls };
+        let conclusion = telescope(&known.statement).1;
+        let wholes = sides(conclusion).map_or(vec![conclusion], |(left, right)| vec![left, right]);
         let mut found = vec![];
         bindings(&patterns, &variables, terms, Binding::new(), &mut found);
         let instances = found.into_iter().map(|binding| {
             let is_present = |pattern: &Term| {
                 terms.iter().any(|term| matches(pattern, term, &variables, &mut binding.clone()))
             };
-            let present = measured.iter().filter(|pattern| is_present(pattern)).count();
+            let size = |pattern: &&Term| subterms(pattern).len();
+            let present: usize =
+                measured.iter().filter(|pattern| is_present(pattern)).map(size).sum();
+            // A whole side or conclusion in the goal is as good a sign as half of the calls.
+            let has_side = wholes.iter().any(|&whole| {
+                calls.contains(&whole)
+                    && free_locals(whole).into_iter().collect::<BTreeSet<_>>().len()
+                        == variables.len()
+                    && is_present(whole)
+            });
             let values = variables.iter().filter_map(|name| binding.get(name).copied()).collect();
-            let familiarity = match measured.len() {
+            let familiarity = match measured.iter().map(size).sum::<usize>() {
                 0 => 0,
+                all if has_side => CLOSE.familiarity.max(100 * present / all),
                 all => 100 * present / all,
             };
             // Among equals, the instance with more of the goal's other terms comes first.

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
-use equicert_kernel::logic::LemmaId;
+use equicert_kernel::logic::{CtorId, Equation, Head, LemmaId, Statement, TermId};
 use equicert_kernel::proof::{Fact, Rule, Step};
 use equicert_kernel::{Certificate, Lemma};
 
@@ -178,18 +178,38 @@ impl<'a> Plan<'a> {
         script
     }
 
+    /// Turns `~ P -> ~ Q` into `Q -> P`. They are the same to the certificate, but Coq cannot get
+    /// the second from the first.
+    fn positive(&self, statement: &Statement) -> Statement {
+        let (certificate, names) = (self.certificate, self.phrases.naming(statement));
+        let is = |term: TermId, truth| certificate[term].head == Head::Ctor(truth);
+        let is_denial = |equation: &Equation| {
+            is(equation.right, CtorId::FALSE) && self.phrases.is_logical(equation.left, &names)
+        };
+        let lemmas = certificate.lemmas().map(|id| &certificate[id]).chain([certificate.goal()]);
+        let steps = lemmas.flat_map(|lemma| &lemma.proof.steps);
+        let truth = steps.map(|step| step.goal.right).find(|&term| is(term, CtorId::TRUE));
+        let mut turned = statement.clone();
+        if let Some(truth) = truth.filter(|_| is_denial(&statement.conclusion))
+            && let Some(premise) = turned.premises.iter_mut().rfind(|premise| is_denial(premise))
+        {
+            turned.conclusion = Equation { left: premise.left, right: truth };
+            *premise = Equation { left: statement.conclusion.left, right: truth };
+        }
+        turned
+    }
+
     /// Decides what a lemma becomes, and admits it for now if it is a helper.
     fn standing(&mut self, id: LemmaId, coq: &mut Coq) -> Outcome<Standing> {
         if let Some(standing) = self.standings.get(&id) {
             return Ok(standing.clone());
         }
-        let standing = match self.phrases.statement(&self.certificate[id].statement) {
+        let standing = match self.phrases.statement(&self.positive(&self.certificate[id].statement))
+        {
             Ok(text) if coq.would_accept(&format!("Goal {text}."))? => {
-                if coq.would_accept(&format!("Goal {text}. intros; lia."))? {
+                if coq.would_accept(&format!("Goal {text}. intros; solve [reflexivity | lia]."))? {
                     Standing::Arithmetic
-                } else if let Some(cite::Citation { name, is_reversed }) =
-                    cite::find(coq.session, &text)
-                {
+                } else if let Some(cite::Citation { name, is_reversed }) = coq.citation(&text) {
                     Standing::Cited { name, is_reversed }
                 } else {
                     let name = format!("{}_step{}_", self.theorem, id.index());
@@ -265,7 +285,7 @@ impl<'a> Plan<'a> {
             if let Some(mut tree) = self.find_proof(lemma, &facts, coq)? {
                 coq.session.back_to(start)?;
                 let (deadline, now) = (coq.deadline, Instant::now());
-                coq.deadline = now + TRIMMING_TIME.min(deadline.saturating_duration_since(now) / 3);
+                coq.deadline = now + TRIMMING_TIME.min(deadline.saturating_duration_since(now) / 5);
                 tree.trim(coq)?;
                 coq.deadline = deadline;
                 proof = Some(tree.text());

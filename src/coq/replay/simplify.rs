@@ -31,6 +31,11 @@ pub(super) fn is_projection(body: &Term) -> bool {
     matches!(&cases.arms[..], [arm] if matches!(arm.body, Term::Local(_)))
 }
 
+/// Whether a function of this type decides propositions.
+pub(super) fn decides(ty: &Term) -> bool {
+    matches!(view(telescope(ty).1).0, "sumbool" | "sumor" | "reflect")
+}
+
 impl Search<'_, '_> {
     pub fn introduce(&mut self, goal: &Goal, branch: &mut Branch) -> Outcome<Option<String>> {
         let names = match view(&goal.claim) {
@@ -136,10 +141,10 @@ impl Search<'_, '_> {
             let Some(global) = self.coq.head(term, goal)? else { continue };
             let Declaration::Definition(definition) = &global.declaration else { continue };
             let body = parameters(definition).1;
-            let result = telescope(&global.ty).1;
+
             // A decision is split on as it is: its definition is a proof.
-            let is_decision = matches!(view(result).0, "sumbool" | "sumor" | "reflect");
-            if matches!(body, Term::Fix(..)) || is_projection(body) || is_decision {
+
+            if matches!(body, Term::Fix(..)) || is_projection(body) || decides(&global.ty) {
                 continue;
             }
             let tactic = format!("unfold {name} in *");

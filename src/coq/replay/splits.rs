@@ -3,7 +3,7 @@
 use super::coq::Outcome;
 use super::goal::{Branch, Goal};
 use super::search::Search;
-use super::simplify::{is_projection, parameters};
+use super::simplify::{decides, is_projection, parameters};
 use super::terms::{head_name, is_numeric, spine, subterms, suffix, view};
 use crate::coq::gallina::syntax::{Binder, Declaration, Name, Term};
 
@@ -51,7 +51,12 @@ impl Search<'_, '_> {
             }
             let mut tactics = self.specifications(subject, goal)?.unwrap_or_default();
             let text = self.coq.show(subject)?;
-            tactics.push(self.destruct(&text, &cases, goal));
+            let is_decision = self.coq.head(subject, goal)?.is_some_and(|head| decides(&head.ty));
+            // The cases of a decision come with their own proofs.
+            tactics.push(match is_decision {
+                true => format!("destruct {text}"),
+                false => self.destruct(&text, &cases, goal),
+            });
             for tactic in tactics {
                 if self.coq.accepts(&format!("{tactic}."))? {
                     return Ok(Some(tactic));
@@ -144,7 +149,7 @@ impl Search<'_, '_> {
                 continue;
             }
             let occurs = format!(
-                "match goal with |- context [{0}] => idtac | _ : context [{0}] |- _ => idtac end.",
+                "lazymatch goal with _ : {0} = _ |- _ => fail | |- context [{0}] => idtac | _ : context [{0}] |- _ => idtac end.",
                 split.subject
             );
             if !is_variable && !self.coq.would_accept(&occurs)? {
