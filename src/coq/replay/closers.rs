@@ -5,7 +5,7 @@ use super::goal::{Branch, Goal};
 use super::hints::{Witness, hole};
 use super::search::Search;
 use super::terms::{head_name, occurs, same, sides, spine, subterms, suffix, telescope, view};
-use crate::coq::gallina::syntax::{Term, Universe};
+use crate::coq::gallina::syntax::{Name, Term, Universe};
 
 const QUICK_CLOSERS: [&str; 6] =
     ["reflexivity", "assumption", "congruence", "auto", "lia", "tauto"];
@@ -18,13 +18,13 @@ impl Search<'_, '_> {
         if self.coq.predicate(&goal.claim, goal)?.is_some() {
             closers.push("constructor; auto; lia".to_owned());
         }
-        closers.extend(self.hints.lemmas.iter().map(|lemma| format!("apply {}; auto", lemma.name)));
+        closers.extend(self.hints.lemma_names().map(|name| format!("apply {name}; auto")));
         self.coq.first_to_close(&closers)
     }
 
     pub fn close_slowly(&mut self, goal: &Goal, _: &mut Branch) -> Outcome<Option<String>> {
         let terms = goal.terms();
-        let mut hints: Vec<String> = self.hints.lemmas.iter().map(|l| l.name.to_string()).collect();
+        let mut hints: Vec<String> = self.hints.lemma_names().map(Name::to_string).collect();
         for term in subterms(&goal.claim) {
             if let (Term::Global(name), Some(_)) = (term, self.coq.predicate(term, goal)?)
                 && self.coq.global(name)?.is_some_and(|global| {

@@ -168,8 +168,8 @@ impl<'s> Coq<'s> {
     /// The type of a lemma.
     pub fn statement_of(&mut self, name: &Name) -> Outcome<Option<Term>> {
         let Some(global) = self.global(name)? else { return Ok(None) };
-        let empty = Goal { variables: vec![], hypotheses: vec![], claim: global.ty.clone() };
-        self.without_aliases(global.ty.clone(), &empty).map(Some)
+
+        self.without_aliases(global.ty.clone(), &Goal::bare(&global.ty)).map(Some)
     }
 
     /// The text of a term in the user's notations, if Coq reads that back, fit to be an argument.

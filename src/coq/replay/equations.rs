@@ -31,7 +31,8 @@ impl Known {
         let variables: Vec<Name> = names.filter(|name| &**name != "_").collect();
         let rule = RewriteRule { has_premises: variables.len() < binders.len(), variables, from };
         let determined = free_locals(from);
-        let is_usable = !matches!(from, Term::Local(_))
+        let is_usable = !self.is_unfolded
+            && !matches!(from, Term::Local(_))
             && rule.variables.iter().all(|variable| determined.contains(&variable))
             && !subterms(to).into_iter().any(|term| has_shape(from, term));
         is_usable.then_some(rule)
@@ -66,6 +67,7 @@ impl Search<'_, '_> {
             name: binder.name.clone(),
             statement: binder.ty.clone(),
             backward: false,
+            is_unfolded: false,
         });
         hypotheses.chain(self.hints.lemmas.iter().cloned()).collect()
     }

@@ -14,6 +14,11 @@ pub(super) struct Goal {
 }
 
 impl Goal {
+    /// A claim without a context.
+    pub fn bare(claim: &Term) -> Goal {
+        Goal { variables: vec![], hypotheses: vec![], claim: claim.clone() }
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.variables.iter().chain(&self.hypotheses).any(|binder| &*binder.name == name)
     }

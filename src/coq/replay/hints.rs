@@ -15,6 +15,8 @@ pub(super) struct Known {
     pub statement: Term,
     /// Whether the certificate rewrites with it from right to left.
     pub backward: bool,
+    /// Whether `statement` has definitions unfolded, so that `rewrite` would not find its side.
+    pub is_unfolded: bool,
 }
 
 /// A case split of the certificate.
@@ -56,6 +58,10 @@ pub(super) fn steps_from(proof: &Proof, root: usize) -> Vec<&Step> {
 }
 
 impl Hints {
+    pub fn lemma_names(&self) -> impl Iterator<Item = &Name> {
+        self.lemmas.iter().filter(|lemma| !lemma.is_unfolded).map(|lemma| &lemma.name)
+    }
+
     /// The splits and the witnesses of some steps.
     pub fn new(
         certificate: &Certificate,

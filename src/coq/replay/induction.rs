@@ -1,6 +1,6 @@
 //! The tactics with which a proof opens: the certificate's induction, and others to fall back on.
 
-use equicert_kernel::logic::{Head, VarId};
+use equicert_kernel::logic::{Head, SortId, VarId};
 use equicert_kernel::proof::{Part, Rule};
 use equicert_kernel::{Certificate, Lemma};
 
@@ -8,7 +8,7 @@ use super::coq::{Coq, Outcome};
 use super::goal::Goal;
 use super::terms::{occurs, spine};
 use crate::coq::gallina::syntax::{Binder, Name, Term};
-use crate::coq::phrase::{Naming, Phrases, in_user_notation};
+use crate::coq::phrase::{Naming, Phrases};
 
 /// A way to start on a goal whose variables and premises have been introduced.
 #[derive(Clone, Default)]
@@ -132,53 +132,69 @@ impl Inductions<'_> {
         Some(Opening { tactics: around(&induction, &reverted), has_certified_cases: true, names })
     }
 
-    /// An induction on a type that occurs in itself inside a list or the like. Coq's own principle
-    /// has no hypothesis there, so this is a `fix` with an inner induction for the second part.
-    fn nested(&self, parts: &[Part], coq: &mut Coq) -> Outcome<Option<Vec<String>>> {
-        let [outer, inner] = parts else { return Ok(None) };
-        let Some(subject) = self.name_in_goal(outer.variable) else { return Ok(None) };
-        let reverted = self.dependents(&subject, |name| *name != subject);
-        let mut fresh = self.goal.fresh_names();
-        let [recursion, hypothesis, container, element] =
-            ["recur", "IH", "inner", "first"].map(|name| fresh.take(name));
-        let mut names = self.phrases.naming(&inner.statement);
-        names.set(inner.variable, &container);
-        let mut statement = inner.statement.clone();
-        statement.vars.retain(|&variable| variable != inner.variable);
-        let Ok(claim) = self.phrases.statement_under(&statement, &names) else { return Ok(None) };
-        let Ok(ty) = self.phrases.sort(self.certificate[inner.variable].sort) else {
+    /// A part's statement under a name for its variable, which stays free.
+    fn claim_of(&self, part: &Part, name: &str, coq: &mut Coq) -> Outcome<Option<String>> {
+        let mut names = self.phrases.naming(&part.statement);
+        names.set(part.variable, name);
+        let mut statement = part.statement.clone();
+        statement.vars.retain(|&variable| variable != part.variable);
+        let claim = self.phrases.statement_under(&statement, &names);
+        let (Ok(claim), Ok(ty)) = (claim, self.phrases.sort(self.sort_of(part.variable))) else {
             return Ok(None);
         };
-        let claim = in_user_notation(coq.session, &format!("forall {container} : {ty}, {claim}"))?;
-        let Some((_, claim)) = claim.split_once(',') else { return Ok(None) };
-        let claim = claim.split_whitespace().collect::<Vec<_>>().join(" ");
-        let sort_of = |variable: VarId| self.certificate[variable].sort;
-        // The names of a part's fields, and what each of its cases goes on with.
-        let cases = |part: &Part, wanted: VarId, name: &str, found: &str| {
-            let has = |fields: &Vec<VarId>| fields.iter().any(|&f| sort_of(f) == sort_of(wanted));
-            let pattern = part.cases.iter().map(|fields| {
-                let named =
-                    |&field: &VarId| if sort_of(field) == sort_of(wanted) { name } else { "?" };
-                fields.iter().map(named).collect::<Vec<_>>().join(" ")
-            });
-            let next = part.cases.iter().map(|fields| if has(fields) { found } else { "idtac" });
-            format!(
-                "as [{}]; [{}]",
-                pattern.collect::<Vec<_>>().join(" | "),
-                next.collect::<Vec<_>>().join(" | ")
-            )
-        };
-        let call = format!("pose proof ({recursion} {element})");
+        let shown = coq.reworded(&format!("fun {name} : {ty} => {claim}"))?;
+        let body = shown.split_once("=> ").and_then(|(_, body)| body.strip_suffix(')'));
+        Ok(Some(body.map_or(claim, str::to_owned)))
+    }
+
+    fn sort_of(&self, variable: VarId) -> SortId {
+        self.certificate[variable].sort
+    }
+
+    /// `as [..]; [..]`: the fields of `other`'s sort get a name, and their cases get a tactic.
+    fn cases_with(&self, part: &Part, other: &Part, name: &str, tactic: &str) -> String {
+        let is_other = |field: &VarId| self.sort_of(*field) == self.sort_of(other.variable);
+        let (mut patterns, mut tactics) = (vec![], vec![]);
+        for fields in &part.cases {
+            let names: Vec<_> =
+                fields.iter().map(|it| if is_other(it) { name } else { "?" }).collect();
+            patterns.push(names.join(" "));
+            tactics.push(if fields.iter().any(is_other) { tactic } else { "idtac" });
+        }
+        format!("as [{}]; [{}]", patterns.join(" | "), tactics.join(" | "))
+    }
+
+    /// An induction on a type that occurs in itself inside a list or the like. Coq's own principle
+    /// has no hypothesis there, so this is a `fix` with an inner induction on the container.
+    fn nested(&self, parts: &[Part], coq: &mut Coq) -> Outcome<Option<Vec<String>>> {
+        let [first, second] = parts else { return Ok(None) };
+        let Some(subject) = self.name_in_goal(first.variable) else { return Ok(None) };
+        let reverted = self.dependents(&subject, |name| *name != subject);
+        let type_of =
+            |part: &Part| self.phrases.sort(self.sort_of(part.variable)).unwrap_or_default();
+        let is_on_container = type_of(first).len() > type_of(second).len();
+        let (outer, inner) = if is_on_container { (second, first) } else { (first, second) };
+
+        let mut fresh = self.goal.fresh_names();
+        let [recur, hypothesis, node, container, element] =
+            ["recur", "IH", "node", "children", "child"].map(|name| fresh.take(name));
+        let Some(claim) = self.claim_of(inner, &container, coq)? else { return Ok(None) };
         let within =
-            format!("induction {container} {}", cases(inner, outer.variable, &element, &call));
-        let assertion = format!("assert ({hypothesis} : {claim}); [{within} |]");
-        let split = cases(outer, inner.variable, &container, &assertion);
-        Ok(Some(vec![
-            format!("revert {subject} {}", reverted.join(" ")).trim_end().to_owned(),
-            format!("fix {recursion} 1"),
-            format!("intro {subject}"),
-            format!("destruct {subject} {split}; clear {recursion}"),
-        ]))
+            self.cases_with(inner, outer, &element, &format!("pose proof ({recur} {element})"));
+        let assertion =
+            format!("assert ({hypothesis} : {claim}); [induction {container} {within} |]");
+        let split = self.cases_with(outer, inner, &container, &assertion);
+        let recursion =
+            format!("fix {recur} 1; intro {node}; destruct {node} {split}; clear {recur}");
+        if !is_on_container {
+            let names = [&[subject][..], &reverted].concat().join(" ");
+            return Ok(Some(vec![format!("revert {names}"), recursion]));
+        }
+        let Some(claim) = self.claim_of(outer, &node, coq)? else { return Ok(None) };
+        let induction = around(&format!("induction {subject}"), &reverted).join("; ");
+        let statement = format!("forall {node} : {}, {claim}", type_of(outer));
+        let name = fresh.take("Hnodes");
+        Ok(Some(vec![format!("assert ({name} : {statement}); [{recursion} | {induction}]")]))
     }
 
     /// A strong induction, as an ordinary one on a bound of the size.

@@ -264,7 +264,12 @@ impl<'a> Plan<'a> {
             let is_new =
                 !self.section.contains(&name) && facts.iter().all(|it: &Known| it.name != name);
             if is_new && let Some(statement) = coq.statement_of(&name)? {
-                facts.push(Known { name, statement, backward });
+                let unfolded = coq.unfolded(&statement)?;
+                let folded = Known { name, statement, backward, is_unfolded: false };
+                facts.push(folded.clone());
+                if unfolded != folded.statement {
+                    facts.push(Known { statement: unfolded, is_unfolded: true, ..folded });
+                }
             }
         }
         Ok(facts)

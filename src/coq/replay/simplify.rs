@@ -1,6 +1,6 @@
 //! The tactics that bring a goal into a normal form.
 
-use super::coq::Outcome;
+use super::coq::{Coq, Outcome};
 use super::goal::{Branch, Goal};
 use super::search::Search;
 use super::terms::{head_name, is_connective, is_numeric, occurs, same, subterms, telescope, view};
@@ -34,6 +34,47 @@ pub(super) fn is_projection(body: &Term) -> bool {
 /// Whether a function of this type decides propositions.
 pub(super) fn decides(ty: &Term) -> bool {
     matches!(view(telescope(ty).1).0, "sumbool" | "sumor" | "reflect")
+}
+
+impl Coq<'_> {
+    /// The definition at the head of a term, if it is not recursive and is worth unfolding.
+    fn plain_definition(&mut self, term: &Term, goal: &Goal) -> Outcome<Option<Term>> {
+        let is_boolean = matches!(view(term).0, "andb" | "orb" | "negb" | "lt" | "gt" | "ge");
+        if is_boolean || is_connective(term) || is_numeric(term) {
+            return Ok(None);
+        }
+        let Some(global) = self.head(term, goal)? else { return Ok(None) };
+        let Declaration::Definition(definition) = &global.declaration else { return Ok(None) };
+        let body = parameters(definition).1;
+        // A decision is split on as it is: its definition is a proof.
+        let stays = matches!(body, Term::Fix(..)) || is_projection(body) || decides(&global.ty);
+        Ok((!stays).then(|| definition.clone()))
+    }
+
+    /// A statement as it would be after `unfold`, for matching it with an unfolded goal.
+    pub fn unfolded(&mut self, term: &Term) -> Outcome<Term> {
+        Ok(match term {
+            Term::Forall(binder, body) => {
+                let binder = Binder { name: binder.name.clone(), ty: self.unfolded(&binder.ty)? };
+                Term::Forall(binder.into(), self.unfolded(body)?.into())
+            }
+            Term::Apply(head, args) => {
+                let args =
+                    args.iter().map(|arg| self.unfolded(arg)).collect::<Outcome<Vec<_>>>()?;
+                let definition = self.plain_definition(term, &Goal::bare(term))?;
+                match definition.as_ref().map(parameters) {
+                    Some((params, body)) if params.len() <= args.len() => {
+                        let rest = args[params.len()..].to_vec();
+                        let values: Vec<_> =
+                            params.iter().map(|it| it.name.clone()).zip(args).collect();
+                        self.unfolded(body)?.substitute_all(&values).applied_to(rest)
+                    }
+                    _ => Term::Apply(head.clone(), args),
+                }
+            }
+            _ => term.clone(),
+        })
+    }
 }
 
 impl Search<'_, '_> {
@@ -134,17 +175,7 @@ impl Search<'_, '_> {
         let statements = goal.hypotheses.iter().map(|hypothesis| &hypothesis.ty);
         for term in [&goal.claim].into_iter().chain(statements).flat_map(subterms) {
             let Term::Global(name) = term else { continue };
-            let is_basic = matches!(view(term).0, "andb" | "orb" | "negb" | "lt" | "gt" | "ge");
-            if is_basic || is_connective(term) || is_numeric(term) {
-                continue;
-            }
-            let Some(global) = self.coq.head(term, goal)? else { continue };
-            let Declaration::Definition(definition) = &global.declaration else { continue };
-            let body = parameters(definition).1;
-
-            // A decision is split on as it is: its definition is a proof.
-
-            if matches!(body, Term::Fix(..)) || is_projection(body) || decides(&global.ty) {
+            if self.coq.plain_definition(term, goal)?.is_none() {
                 continue;
             }
             let tactic = format!("unfold {name} in *");

@@ -94,6 +94,17 @@ impl Tree {
         } else {
             vec![Tree { tactics: later.to_vec(), branches: self.branches.clone() }]
         };
+        if later.is_empty()
+            && !first.contains("induction")
+            && self.branches.iter().all(|branch| branch.branches.is_empty())
+            && let Some(longest) = self.branches.iter().max_by_key(|it| it.text().len())
+        {
+            // The cases often go the same way.
+            let chain = format!("{first}; {}", longest.tactics.join("; "));
+            if chain.len() < LINE_WIDTH {
+                variants.push(Tree { tactics: vec![chain], branches: vec![] });
+            }
+        }
         let mut plainer: Vec<&str> = vec![];
         let fewer_hints: Vec<String> = match first.split_once(" using ") {
             Some((tactic, hints)) if !hints.contains(';') => {
