@@ -109,10 +109,11 @@ impl Library {
                 Declaration::Constructor(head(conclusion(&ty).0).ok_or(Failure::unreadable(name))?)
             }
             "Variable" => self.variable(session, name)?,
-            _ if about.contains(" is transparent")
-                || about.contains(" is basically transparent") =>
-            {
-                Declaration::Definition(self.definition(session, name)?)
+            _ if reports::has_body(about) => {
+                Declaration::Definition(match reports::projected_record(about) {
+                    Some(record) => self.projection(session, name, &ty, record)?,
+                    None => self.definition(session, name, &ty)?,
+                })
             }
             _ => Declaration::Abstract,
         };
@@ -131,29 +132,38 @@ impl Library {
     }
 
     /// Coq prints `name = body : type`, whose end reads as a cast.
-    fn definition(&mut self, session: &mut Session, name: &str) -> Result<Term, Failure> {
+    fn definition(
+        &mut self,
+        session: &mut Session,
+        name: &str,
+        ty: &Term,
+    ) -> Result<Term, Failure> {
         let printed = look_up(session, "Print ", name)?;
         let parts = first_paragraph(&printed).split_once(" =");
         let (printed_name, body) = parts.ok_or_else(|| Failure::unreadable(name))?;
         let body = self.parse(session, body)?;
-        Ok(self.projection(session, printed_name, &body)?.unwrap_or(body))
+        match record_of_self_call(printed_name, &body) {
+            Some(record) => self.projection(session, name, ty, &record),
+            None => Ok(body),
+        }
     }
 
-    /// A primitive projection is printed as if it called itself. This gives it as a match.
+    /// A primitive projection of type `ty`, as a function that matches on the record.
     fn projection(
         &mut self,
         session: &mut Session,
         name: &str,
-        term: &Term,
-    ) -> Result<Option<Term>, Failure> {
-        let Term::Fun(binder, body) = term else { return Ok(None) };
-        let body = match head(&binder.ty) {
-            Some(record) if head(body).as_deref() == Some(name) => {
-                Some(self.selection(session, &record, &binder.name, base_name(name))?)
-            }
-            _ => self.projection(session, name, body)?,
-        };
-        Ok(body.map(|body| Term::Fun(binder.clone(), Rc::new(body))))
+        ty: &Term,
+        record: &str,
+    ) -> Result<Term, Failure> {
+        let Term::Forall(binder, rest) = ty else { return Err(Failure::unreadable(name)) };
+        if head(&binder.ty).as_deref() != Some(record) {
+            let body = self.projection(session, name, rest, record)?;
+            return Ok(Term::Fun(binder.clone(), Rc::new(body)));
+        }
+        let subject = Binder { name: "record".into(), ty: binder.ty.clone() };
+        let body = self.selection(session, record, &subject.name, base_name(name))?;
+        Ok(Term::Fun(Rc::new(subject), Rc::new(body)))
     }
 
     /// The match that takes a field from the variable `subject`.
@@ -241,6 +251,15 @@ fn look_up(session: &mut Session, command: &str, name: &str) -> Result<String, F
 fn outline(session: &mut Session, name: &str) -> Result<Outline, Failure> {
     let printed = look_up(session, "Print ", name)?;
     reports::outline(&printed, base_name(name)).ok_or_else(|| Failure::unreadable(name))
+}
+
+/// Coq 8.16 shows a primitive projection only by printing it as if it called itself on a record.
+fn record_of_self_call(name: &str, term: &Term) -> Option<Name> {
+    match term {
+        Term::Fun(binder, body) if head(body).as_deref() == Some(name) => head(&binder.ty),
+        Term::Fun(_, body) => record_of_self_call(name, body),
+        _ => None,
+    }
 }
 
 /// What is left of a type after its quantifiers, and their number.

@@ -18,6 +18,17 @@ pub(super) fn expansion(about: &str) -> Option<(&str, &str)> {
     Some((words.next()?, words.next()?))
 }
 
+/// Whether a constant is equal to a body, which holds after `Opaque` too, but not after `Qed`.
+pub(super) fn has_body(about: &str) -> bool {
+    let phrases = [" is transparent", " is basically transparent", " may be made transparent"];
+    phrases.iter().any(|phrase| about.contains(phrase))
+}
+
+/// The record of which a constant is a primitive projection.
+pub(super) fn projected_record(about: &str) -> Option<&str> {
+    about.split_once(" is a primitive projection of")?.1.split_whitespace().next()
+}
+
 pub(super) fn full_name(path: &str) -> Name {
     match LIBRARY_ROOTS.iter().find_map(|root| path.strip_prefix(root)) {
         Some(rest) => format!("Coq.{rest}").into(),

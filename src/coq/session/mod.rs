@@ -236,6 +236,10 @@ impl Session {
             self.history.push(Step { before, sentence: sentence.to_owned() });
             return Ok(Reply::Accepted(text));
         }
+        // In Rocq 9, showing the goals makes no new state.
+        if sentence.starts_with("Show") && !text.contains("Error:") {
+            return Ok(Reply::Accepted(text));
+        }
         let error = text.split_once("Error:").map_or(text.as_str(), |(_, error)| error);
         Ok(Reply::Refused(error.trim().to_owned()))
     }
