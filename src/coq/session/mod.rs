@@ -217,6 +217,12 @@ impl Session {
                 "Syntax error: a bullet or a brace outside a proof.".to_owned(),
             ));
         }
+        // Right after `BackTo`, Rocq 9 shows the goals of the state that it left. Any other
+        // command brings it up to date.
+        let is_show = sentence.starts_with("Show");
+        if is_show {
+            self.step("Locate goals.", PATIENCE)?;
+        }
         let before = self.state;
         let text = match self.exchange(sentence, limit) {
             Ok(Some(text)) => text,
@@ -237,7 +243,7 @@ impl Session {
             return Ok(Reply::Accepted(text));
         }
         // In Rocq 9, showing the goals makes no new state.
-        if sentence.starts_with("Show") && !text.contains("Error:") {
+        if is_show && !text.contains("Error:") {
             return Ok(Reply::Accepted(text));
         }
         let error = text.split_once("Error:").map_or(text.as_str(), |(_, error)| error);
