@@ -138,7 +138,8 @@ impl Library {
         name: &str,
         ty: &Term,
     ) -> Result<Term, Failure> {
-        let printed = look_up(session, "Print ", name)?;
+        // Without `Term`, a constant called `All` or `Scopes` would be another command.
+        let printed = look_up(session, "Print Term ", name)?;
         let parts = first_paragraph(&printed).split_once(" =");
         let (printed_name, body) = parts.ok_or_else(|| Failure::unreadable(name))?;
         let body = self.parse(session, body)?;

@@ -225,6 +225,13 @@ impl Translator<'_> {
         if is_alias && let Some(unfolded) = self.unfold(claim)? {
             return self.formula_at(&unfolded, scope, place);
         }
+        // No function can quantify over types, but a statement that is given by name may.
+        if place == Place::Conclusion
+            && let Some(Term::Forall(binder, body)) = self.unfold(claim)?
+            && self.role(&binder.ty, scope)? == Role::Type
+        {
+            return self.universal(&binder, &body, scope, place);
+        }
         let text = self.program(claim, scope)?;
         if place == Place::Elsewhere || self.state.logic.relations.is_empty() {
             return Ok(text);

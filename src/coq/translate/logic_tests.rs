@@ -18,6 +18,7 @@ const SOURCE: &str = "
     | grows_push x l : grows l (x :: l)
     | grows_twice a b c : grows a b -> grows b c -> grows a c.
     Fixpoint double n := match n with 0 => 0 | S k => S (S (double k)) end.
+    Definition All := forall (A : Type) (x : A), In x [x].
     Lemma double_S : forall n, double (S n) = S (S (double n)). Proof. reflexivity. Qed.
     Lemma aside : forall l : list nat, rev l = rev l. Proof. reflexivity. Qed.";
 
@@ -50,6 +51,12 @@ fn connectives_and_orders_keep_their_meaning() {
     proved("forall (P : Prop) n, (P /\\ n > 0 <-> P /\\ exists m, n = S m) /\\ ~ n < 0");
     let wrong = translated("forall n m, n >= m -> m < n", None);
     assert!(matches!(verdict(&wrong), Verdict::Refuted(..)));
+}
+
+#[test]
+#[cfg_attr(not(has_coqc), ignore)]
+fn a_statement_given_by_name_may_quantify_over_types() {
+    assert_eq!(proved("All").dictionary.type_variables, ["A"]);
 }
 
 #[test]
