@@ -16,11 +16,9 @@ use crate::coq::gallina::syntax::{Binder, Declaration, Name, Recursive, Term, Un
 #[derive(Clone, Debug)]
 pub(super) struct Instance {
     pub name: String,
-    /// A closed term that takes the same arguments.
-    pub term: Term,
     /// It binds the parameters.
     pub scope: Scope,
-    /// The term at its parameters.
+    /// The call with the parameters as its arguments.
     pub applied: Term,
     pub params: Vec<Parameter>,
     pub result: Term,
@@ -246,7 +244,7 @@ impl Translator<'_> {
 
         let (applied, result) = (split.applied.clone(), split.result.clone());
         self.state.logic.calls.push(applied.clone());
-        let instance = Instance { name: name.clone(), term, scope, applied, params, result };
+        let instance = Instance { name: name.clone(), scope, applied, params, result };
         let outside = self.state.open_definitions.len();
         self.state.open_definitions.push(wanted);
         let body = match kind {

@@ -28,12 +28,6 @@ impl Scope {
     pub(super) fn type_of(&self, name: &str) -> Option<&Term> {
         self.binders.iter().rev().find(|binder| &*binder.name == name).map(|binder| &binder.ty)
     }
-
-    /// A name like `wanted` that is not bound.
-    pub(super) fn fresh(&self, wanted: &str) -> Name {
-        let wanted = if wanted == UNUSED { "x" } else { wanted };
-        unused_name(wanted, |name| self.type_of(name).is_some())
-    }
 }
 
 /// What a variable stands for.
