@@ -1,6 +1,6 @@
 //! The tactics with which a proof opens: the certificate's induction, and others to fall back on.
 
-use equicert_kernel::logic::{Head, SortId, VarId};
+use equicert_kernel::logic::{Head, VarId};
 use equicert_kernel::proof::{Part, Rule};
 use equicert_kernel::{Certificate, Lemma};
 
@@ -44,6 +44,9 @@ impl Inductions<'_> {
                 _ => openings.extend(self.nested(parts, coq)?.map(plain)),
             },
             Some(Rule::Measure { measures, .. }) => {
+                for &variable in &lemma.statement.vars {
+                    openings.extend(self.on_forest(&lemma.statement, variable, coq)?.map(plain));
+                }
                 for &measure in measures {
                     // A natural number is measured by its image in the integers.
                     let inner = match (
@@ -87,7 +90,7 @@ impl Inductions<'_> {
 
     /// What to revert for an induction on `subject`: the data variables that are chosen, and the
     /// hypotheses about them or about the subject.
-    fn dependents(&self, subject: &Name, is_chosen: impl Fn(&Name) -> bool) -> Vec<Name> {
+    pub fn dependents(&self, subject: &Name, is_chosen: impl Fn(&Name) -> bool) -> Vec<Name> {
         let variables = self.own(&self.goal.variables);
         let variables = variables.filter(|binder| !matches!(binder.ty, Term::Universe(_)));
         let mut reverted: Vec<Name> = variables.map(|b| b.name.clone()).filter(is_chosen).collect();
@@ -100,7 +103,7 @@ impl Inductions<'_> {
         reverted
     }
 
-    fn name_in_goal(&self, variable: VarId) -> Option<Name> {
+    pub fn name_in_goal(&self, variable: VarId) -> Option<Name> {
         self.names.get(variable).filter(|name| self.goal.has(name)).map(Name::from)
     }
 
@@ -130,71 +133,6 @@ impl Inductions<'_> {
         }
         let induction = format!("induction {subject} as [{}]", cases.join(" | ").trim());
         Some(Opening { tactics: around(&induction, &reverted), has_certified_cases: true, names })
-    }
-
-    /// A part's statement under a name for its variable, which stays free.
-    fn claim_of(&self, part: &Part, name: &str, coq: &mut Coq) -> Outcome<Option<String>> {
-        let mut names = self.phrases.naming(&part.statement);
-        names.set(part.variable, name);
-        let mut statement = part.statement.clone();
-        statement.vars.retain(|&variable| variable != part.variable);
-        let claim = self.phrases.statement_under(&statement, &names);
-        let (Ok(claim), Ok(ty)) = (claim, self.phrases.sort(self.sort_of(part.variable))) else {
-            return Ok(None);
-        };
-        let shown = coq.reworded(&format!("fun {name} : {ty} => {claim}"))?;
-        let body = shown.split_once("=> ").and_then(|(_, body)| body.strip_suffix(')'));
-        Ok(Some(body.map_or(claim, str::to_owned)))
-    }
-
-    fn sort_of(&self, variable: VarId) -> SortId {
-        self.certificate[variable].sort
-    }
-
-    /// `as [..]; [..]`: the fields of `other`'s sort get a name, and their cases get a tactic.
-    fn cases_with(&self, part: &Part, other: &Part, name: &str, tactic: &str) -> String {
-        let is_other = |field: &VarId| self.sort_of(*field) == self.sort_of(other.variable);
-        let (mut patterns, mut tactics) = (vec![], vec![]);
-        for fields in &part.cases {
-            let names: Vec<_> =
-                fields.iter().map(|it| if is_other(it) { name } else { "?" }).collect();
-            patterns.push(names.join(" "));
-            tactics.push(if fields.iter().any(is_other) { tactic } else { "idtac" });
-        }
-        format!("as [{}]; [{}]", patterns.join(" | "), tactics.join(" | "))
-    }
-
-    /// An induction on a type that occurs in itself inside a list or the like. Coq's own principle
-    /// has no hypothesis there, so this is a `fix` with an inner induction on the container.
-    fn nested(&self, parts: &[Part], coq: &mut Coq) -> Outcome<Option<Vec<String>>> {
-        let [first, second] = parts else { return Ok(None) };
-        let Some(subject) = self.name_in_goal(first.variable) else { return Ok(None) };
-        let reverted = self.dependents(&subject, |name| *name != subject);
-        let type_of =
-            |part: &Part| self.phrases.sort(self.sort_of(part.variable)).unwrap_or_default();
-        let is_on_container = type_of(first).len() > type_of(second).len();
-        let (outer, inner) = if is_on_container { (second, first) } else { (first, second) };
-
-        let mut fresh = self.goal.fresh_names();
-        let [recur, hypothesis, node, container, element] =
-            ["recur", "IH", "node", "children", "child"].map(|name| fresh.take(name));
-        let Some(claim) = self.claim_of(inner, &container, coq)? else { return Ok(None) };
-        let within =
-            self.cases_with(inner, outer, &element, &format!("pose proof ({recur} {element})"));
-        let assertion =
-            format!("assert ({hypothesis} : {claim}); [induction {container} {within} |]");
-        let split = self.cases_with(outer, inner, &container, &assertion);
-        let recursion =
-            format!("fix {recur} 1; intro {node}; destruct {node} {split}; clear {recur}");
-        if !is_on_container {
-            let names = [&[subject][..], &reverted].concat().join(" ");
-            return Ok(Some(vec![format!("revert {names}"), recursion]));
-        }
-        let Some(claim) = self.claim_of(outer, &node, coq)? else { return Ok(None) };
-        let induction = around(&format!("induction {subject}"), &reverted).join("; ");
-        let statement = format!("forall {node} : {}, {claim}", type_of(outer));
-        let name = fresh.take("Hnodes");
-        Ok(Some(vec![format!("assert ({name} : {statement}); [{recursion} | {induction}]")]))
     }
 
     /// A strong induction, as an ordinary one on a bound of the size.
@@ -250,7 +188,7 @@ impl Inductions<'_> {
 }
 
 /// An induction whose hypotheses are general in the reverted names.
-fn around(induction: &str, reverted: &[Name]) -> Vec<String> {
+pub(super) fn around(induction: &str, reverted: &[Name]) -> Vec<String> {
     if reverted.is_empty() {
         return vec![induction.to_owned()];
     }

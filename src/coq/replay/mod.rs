@@ -12,6 +12,7 @@ mod hints;
 mod induction;
 mod instances;
 mod lemmas;
+mod nested;
 mod search;
 mod simplify;
 mod splits;

@@ -81,3 +81,13 @@ fn an_induction_on_a_derivation_is_on_the_hypothesis() {
     let script = replayed(source, "forall a b, reaches a b -> a < b");
     assert!(script.proof.contains("induction"), "{script:?}");
 }
+
+#[test]
+#[cfg_attr(not(has_coqc), ignore)]
+fn a_type_alias_does_not_hide_a_lemma() {
+    let source = "Definition key := nat.
+        Fixpoint gather (new l : list key) :=
+          match new with [] => l | k :: r => gather r (l ++ [k]) end.";
+    let script = replayed(source, "forall k new l, In k l -> In k (gather new l)");
+    assert!(!script.proof.contains("unfold key"), "{script:?}");
+}
