@@ -42,6 +42,15 @@ impl<'s> Coq<'s> {
         Instant::now() >= self.deadline
     }
 
+    /// Does some work in a share of the time that is left.
+    pub fn within<T>(&mut self, share: f64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (deadline, now) = (self.deadline, Instant::now());
+        self.deadline = now + deadline.saturating_duration_since(now).mul_f64(share);
+        let result = work(self);
+        self.deadline = deadline;
+        result
+    }
+
     /// Runs sentences, and keeps their effect if Coq accepts them all.
     pub fn accepts(&mut self, sentences: &str) -> Outcome<bool> {
         Ok(self.session.run(sentences)?.is_accepted())

@@ -1,7 +1,7 @@
 //! The tactics with which a proof opens: the certificate's induction, and others to fall back on.
 
 use equicert_kernel::logic::{Head, VarId};
-use equicert_kernel::proof::{Part, Rule};
+use equicert_kernel::proof::{Part, Rule, Step};
 use equicert_kernel::{Certificate, Lemma};
 
 use super::coq::{Coq, Outcome};
@@ -16,6 +16,7 @@ pub(super) struct Opening {
     pub tactics: Vec<String>,
     /// Whether it leaves the same goals as the certificate's first step.
     pub has_certified_cases: bool,
+    pub is_on_derivation: bool,
     pub names: Naming,
 }
 
@@ -35,9 +36,13 @@ fn mentions(term: &Term, name: &Name) -> bool {
 impl Inductions<'_> {
     /// The openings to try, in order.
     pub fn openings(&self, lemma: &Lemma, coq: &mut Coq) -> Outcome<Vec<Opening>> {
-        let plain =
-            |tactics| Opening { tactics, has_certified_cases: false, names: self.names.clone() };
-        let mut openings = vec![];
+        let plain = |tactics| Opening {
+            tactics,
+            has_certified_cases: false,
+            is_on_derivation: false,
+            names: self.names.clone(),
+        };
+        let mut openings: Vec<Opening> = vec![];
         match lemma.proof.steps.first().map(|step| &step.rule) {
             Some(Rule::Induct(parts)) => match &parts[..] {
                 [part] => openings.extend(self.structural(part)),
@@ -72,7 +77,15 @@ impl Inductions<'_> {
         }
         for hypothesis in self.own(&self.goal.hypotheses) {
             if let Some(predicate) = coq.predicate(&hypothesis.ty, self.goal)? {
-                openings.push(plain(self.on_derivation(hypothesis, predicate.params, coq)?));
+                let tactics = self.on_derivation(hypothesis, predicate.params, coq)?;
+                // The certificate's strong induction often stands for this plainer one.
+                let is_strong = matches!(
+                    lemma.proof.steps.first(),
+                    Some(Step { rule: Rule::Measure { .. }, .. })
+                );
+                let earlier =
+                    openings.iter().filter(|it| it.is_on_derivation || !is_strong).count();
+                openings.insert(earlier, Opening { is_on_derivation: true, ..plain(tactics) });
             }
         }
         for variable in self.own(&self.goal.variables) {
@@ -132,7 +145,12 @@ impl Inductions<'_> {
             cases.push(pattern.join(" "));
         }
         let induction = format!("induction {subject} as [{}]", cases.join(" | ").trim());
-        Some(Opening { tactics: around(&induction, &reverted), has_certified_cases: true, names })
+        Some(Opening {
+            tactics: around(&induction, &reverted),
+            has_certified_cases: true,
+            is_on_derivation: false,
+            names,
+        })
     }
 
     /// A strong induction, as an ordinary one on a bound of the size.

@@ -25,6 +25,12 @@ use crate::coq::script::{HelperLemma, Script};
 /// The most time that goes into shortening one proof.
 const TRIMMING_TIME: Duration = Duration::from_secs(2);
 
+/// The shares of the time left for a proof without helper lemmas, for one way to open a proof,
+/// and for a helper lemma. The rest is for the other ways.
+const DIRECT_SHARE: f64 = 0.25;
+const OPENING_SHARE: f64 = 0.7;
+const HELPER_SHARE: f64 = 0.85;
+
 /// What a lemma of the certificate becomes.
 #[derive(Clone)]
 enum Standing {
@@ -111,12 +117,19 @@ impl<'a> Plan<'a> {
     }
 
     pub fn carry_out(&mut self, coq: &mut Coq) -> Outcome<Option<Script>> {
+        // The certificate may need lemmas where Coq's induction on a derivation needs none.
+        if self.certificate.lemmas().next().is_some() {
+            let direct = coq.within(DIRECT_SHARE, |coq| self.prove(None, None, coq))?;
+            self.proofs.extend(direct.map(|proof| (None, proof)));
+        }
         loop {
             let needed = self.needed();
             let Some(&next) = needed.iter().find(|id| !self.proofs.contains_key(id)) else {
                 return Ok(Some(self.script(&needed)));
             };
-            match (self.prove(next, coq)?, next) {
+            let facts = self.facts(self.lemma(next).proof.steps.iter().collect(), coq)?;
+            let share = if next.is_some() { HELPER_SHARE } else { 1.0 };
+            match (coq.within(share, |coq| self.prove(next, Some(&facts), coq))?, next) {
                 (Some(proof), _) => drop(self.proofs.insert(next, proof)),
                 (None, Some(lemma)) if !coq.is_late() => {
                     let old = self.standings.insert(lemma, Standing::Unavailable);
@@ -275,10 +288,19 @@ impl<'a> Plan<'a> {
         Ok(facts)
     }
 
-    fn prove(&mut self, id: Option<LemmaId>, coq: &mut Coq) -> Outcome<Option<String>> {
+    fn lemma(&self, id: Option<LemmaId>) -> &'a Lemma {
         let certificate = self.certificate;
-        let lemma = id.map_or(certificate.goal(), |id| &certificate[id]);
-        let facts = self.facts(lemma.proof.steps.iter().collect(), coq)?;
+        id.map_or(certificate.goal(), |id| &certificate[id])
+    }
+
+    /// Without facts, only the inductions on derivations are tried.
+    fn prove(
+        &self,
+        id: Option<LemmaId>,
+        facts: Option<&[Known]>,
+        coq: &mut Coq,
+    ) -> Outcome<Option<String>> {
+        let lemma = self.lemma(id);
         let header = match self.helper(id) {
             Some(helper) => format!("Goal {}.", helper.statement),
             None => self.header.to_owned(),
@@ -287,10 +309,10 @@ impl<'a> Plan<'a> {
         let mut proof = None;
         if coq.accepts(&format!("{header}\n{FOCUS}"))? {
             let start = coq.session.mark();
-            if let Some(mut tree) = self.find_proof(lemma, &facts, coq)? {
+            if let Some(mut tree) = self.find_proof(lemma, facts, coq)? {
                 coq.session.back_to(start)?;
                 let (deadline, now) = (coq.deadline, Instant::now());
-                coq.deadline = now + TRIMMING_TIME.min(deadline.saturating_duration_since(now) / 5);
+                coq.deadline = now + TRIMMING_TIME.min(deadline.saturating_duration_since(now) / 4);
                 tree.trim(coq)?;
                 coq.deadline = deadline;
                 proof = Some(tree.text());
@@ -300,7 +322,12 @@ impl<'a> Plan<'a> {
         Ok(proof)
     }
 
-    fn find_proof(&self, lemma: &Lemma, facts: &[Known], coq: &mut Coq) -> Outcome<Option<Tree>> {
+    fn find_proof(
+        &self,
+        lemma: &Lemma,
+        facts: Option<&[Known]>,
+        coq: &mut Coq,
+    ) -> Outcome<Option<Tree>> {
         let Some(goal) = coq.goal()? else { return Ok(None) };
         let names = names_to_introduce(&goal);
         let intros = (!names.is_empty()).then(|| format!("intros {}", names.join(" ")));
@@ -317,7 +344,13 @@ impl<'a> Plan<'a> {
         };
         let mark = coq.session.mark();
         for opening in inductions.openings(lemma, coq)? {
-            if let Some(cases) = self.prove_cases(lemma, &opening, facts, coq)? {
+            if facts.is_none() && !opening.is_on_derivation {
+                continue;
+            }
+            let facts = facts.unwrap_or_default();
+            if let Some(cases) =
+                coq.within(OPENING_SHARE, |coq| self.prove_cases(lemma, &opening, facts, coq))?
+            {
                 return Ok(Some(Tree::new(
                     intros.into_iter().chain(opening.tactics).collect(),
                     cases,

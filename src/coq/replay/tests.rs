@@ -91,3 +91,12 @@ fn a_type_alias_does_not_hide_a_lemma() {
     let script = replayed(source, "forall k new l, In k l -> In k (gather new l)");
     assert!(!script.proof.contains("unfold key"), "{script:?}");
 }
+
+#[test]
+#[cfg_attr(not(has_coqc), ignore)]
+fn a_derivation_makes_the_lemmas_of_parity_needless() {
+    let source = "Inductive paired : nat -> Prop :=
+        | nobody : paired 0 | couple n : paired n -> paired (S (S n)).";
+    let script = replayed(source, "forall a b, paired a -> paired b -> paired (a + b)");
+    assert!(script.lemmas.is_empty(), "{script:?}");
+}
