@@ -132,7 +132,10 @@ fn coq_accepts_the_lemmas_and_definitions_of_a_proof() {
 #[test]
 #[cfg_attr(not(has_coqc), ignore)]
 fn coq_confirms_counterexamples() {
-    let mut session = start("Definition fee n := 3 + n. Opaque fee.");
+    let mut session = start(
+        "Require Import Coq.Bool.Bool. Definition fee n := 3 + n. Opaque fee.
+         Definition commutes (f : nat -> nat -> nat) := forall a b, f a b = f b a.",
+    );
     for (claim, values) in [
         ("forall n, fee n = n", "n := 0"),
         ("forall A (l : list A), l <> [] -> length l = 0", "A := nat, l := [0]"),
@@ -145,6 +148,8 @@ fn coq_confirms_counterexamples() {
     }
     for claim in [
         "forall (f : nat -> nat) a b, f a = f b",
+        "forall a b, reflect (a < b) (a <=? b)",
+        "commutes Nat.sub",
         "forall A (P : A -> Prop) l, Exists P l -> Forall P l",
     ] {
         assert!(confirmed(&mut session, claim, claim).is_some(), "{claim}");

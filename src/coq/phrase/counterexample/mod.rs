@@ -197,25 +197,35 @@ fn derive_false(
         let next = demand(session, &format!("equicert_next {HYPOTHESIS}."))?;
         let (name, texts) = match next.split_once(' ') {
             Some((kind, name)) if kind.starts_with("type") => (name, vec!["Datatypes.nat".into()]),
-            Some((_, name)) => (name, take_texts(&mut offers, name, sequent)),
+            Some((_, name)) => match take_texts(&mut offers, name, sequent) {
+                Some(texts) => (name, texts),
+                // The quantifier is inside a definition, and Coq must find its value.
+                None => break,
+            },
             None if next == "premise" => {
                 demand(session, &format!("equicert_discharge {HYPOTHESIS}."))?;
                 continue;
             }
             None => break,
         };
-        bindings.push(Binding { name: name.to_owned(), value: give(session, &texts)? });
+        let value = give(session, &texts)?;
+        // A function that Coq made up, such as a decision of equality, says nothing to a reader.
+        if !texts.is_empty() || !value.starts_with("fun ") {
+            bindings.push(Binding { name: name.to_owned(), value });
+        }
     }
     demand(session, "unshelve equicert_settle; equicert_any. Qed.")?;
     Ok(bindings)
 }
 
-/// The texts for a variable: those under its name, or else the goal's next.
-fn take_texts(offers: &mut Vec<Offer>, name: &str, sequent: &Sequent) -> Vec<String> {
+/// The texts for a variable: those under its name, or else the goal's next. A section's variable
+/// that the refutation does not mention has an empty list, since any value will do.
+fn take_texts(offers: &mut Vec<Offer>, name: &str, sequent: &Sequent) -> Option<Vec<String>> {
     let is_of_section = sequent.context.iter().any(|binder| *binder.name == *name);
     let named = offers.iter().position(|offer| offer.name == name);
     let next = || offers.iter().position(|offer| offer.is_bound && !is_of_section);
-    named.or_else(next).map(|at| offers.remove(at).texts).unwrap_or_default()
+    let texts = named.or_else(next).map(|at| offers.remove(at).texts);
+    texts.or(is_of_section.then(Vec::new))
 }
 
 /// Gives the statement the first text that has the right type, or else any value, and shows it.

@@ -94,7 +94,13 @@ with equicert_search fuel :=
   | H : ?T |- _ =>
     lazymatch type of T with
     | Prop => first [ progress hnf in H | inversion H; clear H ]
-    | _ => destruct H
+    | _ =>
+      (* The index of a `reflect` is lost on `destruct`. *)
+      lazymatch T with
+      | _ Datatypes.true => inversion H; clear H
+      | _ Datatypes.false => inversion H; clear H
+      | _ => destruct H
+      end
     end; equicert_decide fuel
   end.
 
