@@ -4,7 +4,7 @@ use std::process::Command;
 
 use crate::support::{Run, Scratch};
 
-const FILL: &str = "fill --json --timeout 120";
+const FILL: &str = "fill --json --timeout 60";
 
 fn fill(source: &str, flags: &str) -> (Run, String) {
     let scratch = Scratch::with(&[("A.v", source)]);
@@ -123,4 +123,16 @@ fn a_file_sees_the_proofs_of_those_that_it_requires() {
     assert_eq!(run.column("goal"), ["base", "again"]);
     assert!(!scratch.read("out/sub/B.v").contains("Admitted"));
     assert_eq!(scratch.list("p"), ["A.v", "_CoqProject", "sub"]);
+}
+
+#[test]
+#[cfg_attr(not(has_coqc), ignore)]
+fn a_proof_that_breaks_the_rest_of_the_file_is_dropped() {
+    // The partial script keeps the section's variable out of the type of `second`.
+    let source = "Lemma first : True.\nAdmitted.\nSection S. Variable a : nat.\n\
+        Lemma second : True.\nProof. clear a. exact I. Admitted.\nEnd S.\nCheck second : True.\n\
+        Lemma third : True.\nAdmitted.\n";
+    let (run, filled) = fill(source, "");
+    assert_eq!(run.exits(3).column("status"), ["proved", "unknown", "proved"]);
+    assert_eq!(filled, source.replace("\nAdmitted.", "\nProof. reflexivity. Qed."));
 }

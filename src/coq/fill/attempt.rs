@@ -53,6 +53,13 @@ impl Finding {
     }
 }
 
+/// A way from a certificate to a script.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Method {
+    Exact,
+    Replay,
+}
+
 struct Attempt<'a> {
     judge: Judge<'a>,
     library: Library,
@@ -259,25 +266,34 @@ impl Attempt<'_> {
         translation: &Translation,
         sequent: &Sequent,
     ) -> Result<(), SessionError> {
-        self.finding.verdict = FillVerdict::unknown("the search's proof could not be put to Coq");
+        self.finding.verdict = FillVerdict::unknown("the search's proof did not go through in Coq");
         let header = self.judge.header().to_owned();
-        let halfway = Instant::now() + self.time_left() / 2;
-        let session = &mut *self.judge.session;
-        let exact = exact::prove(session, certificate, translation, sequent, &header, halfway)?;
-        let (short, long) = match exact {
-            Some(script) if length(&script) <= PLAIN_LENGTH => (Some(script), None),
-            other => (None, other),
+        let methods = match exact::is_plain(certificate) {
+            true => [Method::Exact, Method::Replay],
+            false => [Method::Replay, Method::Exact],
         };
-        self.try_scripts(short)?;
-        let mut scripts = Vec::from_iter(long);
-        if !self.is_done() {
-            // With a proof in hand, a shorter one is not worth all the time left.
-            let divisor = if scripts.is_empty() { 1 } else { 3 };
-            let deadline = Instant::now() + self.time_left() / divisor;
+        let mut scripts: Vec<Script> = Vec::new();
+        for method in methods {
+            // The first leaves time for the second, and a shorter proof is not worth all the rest.
+            let has_all = method == methods[1] && scripts.is_empty();
+            let deadline = Instant::now() + self.time_left() / if has_all { 1 } else { 2 };
             let session = &mut *self.judge.session;
-            scripts.extend(replay::replay(session, certificate, translation, &header, deadline)?);
+            scripts.extend(match method {
+                Method::Exact => {
+                    exact::prove(session, certificate, translation, sequent, &header, deadline)?
+                }
+                Method::Replay => {
+                    replay::replay(session, certificate, translation, &header, deadline)?
+                }
+            });
+            if method == Method::Replay || scripts.iter().all(|it| length(it) <= PLAIN_LENGTH) {
+                scripts.sort_by_key(length);
+                self.try_scripts(std::mem::take(&mut scripts))?;
+            }
+            if self.is_done() {
+                break;
+            }
         }
-        scripts.sort_by_key(length);
         self.try_scripts(scripts)
     }
 
