@@ -192,13 +192,4 @@ impl Phrases<'_> {
         let sentences = groups.iter().filter_map(|group| self.fixpoint(group).ok());
         Ok(sentences.filter(|sentence| !sentence.is_empty()).collect())
     }
-
-    /// The names that the definitions introduce.
-    pub(crate) fn defined_names(&self) -> Vec<String> {
-        let names = self.invented.values().filter_map(|invented| match &invented.form {
-            Form::Defined { name, .. } => Some(name.clone()),
-            Form::Identity | Form::Length => None,
-        });
-        names.collect()
-    }
 }

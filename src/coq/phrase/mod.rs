@@ -81,11 +81,6 @@ impl<'a> Phrases<'a> {
         self.tree(term, naming).is_ok_and(|tree| self.only_logical(&tree))
     }
 
-    /// The proposition that a `Bool` has this value.
-    pub(crate) fn holds(&self, term: TermId, truth: bool, naming: &Naming) -> Written {
-        self.claim(&self.tree(term, naming)?, truth)
-    }
-
     pub(crate) fn proposition(&self, equation: Equation, naming: &Naming) -> Written {
         self.equation(&self.tree(equation.left, naming)?, &self.tree(equation.right, naming)?)
     }
@@ -109,29 +104,6 @@ impl<'a> Phrases<'a> {
         }
         let bound: Vec<_> = statement.vars.iter().map(|&var| self.variable(var, &naming)).collect();
         self.universal(&bound, body)
-    }
-
-    /// The type variables that `statement` quantifies this one over, in order.
-    pub(crate) fn type_variables(&self, statement: &Statement) -> Vec<String> {
-        let text = self.statement_under(statement, &Naming::default());
-        self.type_variables_in(&text.unwrap_or_default())
-    }
-
-    /// A function as it is applied, with its type arguments.
-    pub(crate) fn function(&self, fun: FunId) -> Written {
-        let function = &self.certificate[fun];
-        if let Ok(symbol) = self.symbol(&function.name) {
-            return Ok(symbol.text.clone());
-        }
-        if let Some(invented) = self.invented.get(&fun) {
-            return Ok(self.invented_head(invented));
-        }
-        let naming = Naming::default();
-        let tree = Builder::new(self, &naming).applied(fun, Vec::new(), function.result)?;
-        match &*tree.node {
-            tree::Node::Fun(params, body) => self.lambda(params, &self.write(body)?),
-            _ => self.write(&tree),
-        }
     }
 
     fn tree(&self, term: TermId, naming: &Naming) -> Written<Tree> {
