@@ -23,7 +23,7 @@ impl Printer {
         }
         let rest = self.unabridged(|this| {
             let parameters = this.motives_and_cases(group).join("\n    ");
-            format!("\n    {parameters} :=\n  {}.", this.recursion(group, main, &mut Vec::new()))
+            format!("\n    {parameters} :=\n  {}.", this.whole_recursion(group, main))
         })?;
         let spellings = self.spellings.as_mut()?;
         let type_variables = spellings.type_variables_in(&rest);
@@ -57,6 +57,20 @@ impl Printer {
             }
         }
         parameters
+    }
+
+    /// Coq wants the `fix` on `tree` outside that on `list tree`, so it comes first.
+    fn whole_recursion(&mut self, group: &[&Datatype], main: usize) -> String {
+        let length = |&at: &usize| self.atom(&named(&group[at].name)).len();
+        let outer = (0..group.len()).min_by_key(length).unwrap_or(main);
+        let first = self.recursion(group, outer, &mut Vec::new());
+        if outer == main {
+            return first;
+        }
+        format!(
+            "let all'{outer} := {first} in\n  {}",
+            self.recursion(group, main, &mut vec![outer])
+        )
     }
 
     /// A proof of the motive at `at` for all values, inside the `fix`es of the `enclosing` ones.
