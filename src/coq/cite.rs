@@ -15,20 +15,13 @@ pub(crate) struct Citation {
     pub is_reversed: bool,
 }
 
-/// A lemma for which `intros; apply NAME; assumption` proves the closed statement.
-pub(crate) fn existing(session: &mut Session, statement: &str) -> Option<String> {
-    search(session, statement, &[false]).map(|citation| citation.name)
-}
-
-/// The same, or else one that does so after `symmetry`.
-pub(crate) fn find(session: &mut Session, statement: &str) -> Option<Citation> {
-    search(session, statement, &[false, true])
-}
-
+/// A lemma for which `intros; apply NAME; assumption` proves the closed statement, or else one
+/// that does so after `symmetry`.
+///
 /// A session that has failed finds nothing, and says so to whoever uses it next.
-fn search(session: &mut Session, statement: &str, directions: &[bool]) -> Option<Citation> {
+pub(crate) fn find(session: &mut Session, statement: &str) -> Option<Citation> {
     let start = session.mark();
-    let found = search_in_goal(session, statement, directions);
+    let found = search_in_goal(session, statement);
     session.back_to(start).ok()?;
     found.ok()?
 }
@@ -36,7 +29,6 @@ fn search(session: &mut Session, statement: &str, directions: &[bool]) -> Option
 fn search_in_goal(
     session: &mut Session,
     statement: &str,
-    directions: &[bool],
 ) -> Result<Option<Citation>, SessionError> {
     let opening = format!(
         "Set Nested Proofs Allowed. Set Search Output Name Only. Set Printing Width 100000. \
@@ -45,7 +37,7 @@ fn search_in_goal(
     if !session.run(&opening)?.is_accepted() {
         return Ok(None);
     }
-    for &is_reversed in directions {
+    for is_reversed in [false, true] {
         if is_reversed && !session.run("symmetry.")?.is_accepted() {
             break;
         }
@@ -113,8 +105,8 @@ mod tests {
     fn a_proved_lemma_is_found_and_an_admitted_one_is_not() {
         let source = "Require Import List. Lemma wrong : forall n, S n = n. Admitted.";
         let session = &mut Session::for_test(source);
-        let found = existing(session, "forall l : list nat, l ++ nil = l");
-        assert_eq!(found.as_deref(), Some("app_nil_r"));
+        let found = find(session, "forall l : list nat, l ++ nil = l");
+        assert_eq!(found, Some(Citation { name: "app_nil_r".into(), is_reversed: false }));
         let reversed = find(session, "forall l : list nat, l = rev (rev l)");
         assert_eq!(reversed, Some(Citation { name: "rev_involutive".into(), is_reversed: true }));
         assert_eq!(find(session, "forall n, S n = n"), None);

@@ -191,10 +191,10 @@ impl Translator<'_> {
     /// The names that a function's own text gives to its parameters.
     fn parameter_names(&mut self, head: &Term) -> Outcome<Vec<Name>> {
         let mut function = head.clone();
-        if let Term::Global(name) = head {
-            if let Declaration::Definition(body) = &self.global(name)?.declaration {
-                function = body.clone();
-            }
+        if let Term::Global(name) = head
+            && let Declaration::Definition(body) = &self.global(name)?.declaration
+        {
+            function = body.clone();
         }
         let mut names = Vec::new();
         let mut rest = &function;

@@ -117,10 +117,12 @@ pub(super) fn walk(term: &Term, bound: &mut Vec<Name>, visit: &mut impl FnMut(&T
 pub(super) fn free_variables(term: &Term) -> Vec<Name> {
     let mut free = Vec::new();
     walk(term, &mut Vec::new(), &mut |part, bound| {
-        if let Term::Local(name) = part {
-            if !bound.contains(name) && !free.contains(name) && &**name != UNUSED {
-                free.push(name.clone());
-            }
+        if let Term::Local(name) = part
+            && !bound.contains(name)
+            && !free.contains(name)
+            && &**name != UNUSED
+        {
+            free.push(name.clone());
         }
     });
     free
